@@ -1,0 +1,37 @@
+import { fault, invalid } from '../core/errors.ts';
+import { asNode } from '../core/scope.ts';
+import type { Scope } from '../core/types.ts';
+import { carrier } from './carrier.ts';
+
+/** The ambient scope: that of the `withScope`, `runInScope` or bound callback that is running. */
+export function currentScope(): Scope {
+  const scope = carrier.getStore();
+  if (scope) return scope;
+  throw fault(
+    'no-scope',
+    'There is no ambient scope',
+    ' Run this inside withScope() or runInScope(). An await ends the ambient scope: read it before, or use bindScope(); on Node, call installAsyncScopes() from scopewell/node.',
+  );
+}
+
+export function checkWork(work: unknown, caller: string): void {
+  if (typeof work !== 'function') throw invalid(`${caller}() needs a function to run`);
+}
+
+/** Calls `work` with an existing scope as the ambient one, and returns its result. */
+export function runInScope<T>(scope: Scope, work: () => T): T {
+  checkWork(work, 'runInScope');
+  return carrier.run(asNode(scope, 'The first argument of runInScope()'), work);
+}
+
+/** Ties a callback to a scope, which is then ambient whenever the callback runs. */
+export function bindScope<This, Args extends unknown[], T>(
+  scope: Scope,
+  callback: (this: This, ...args: Args) => T,
+): (this: This, ...args: Args) => T {
+  const node = asNode(scope, 'The first argument of bindScope()');
+  checkWork(callback, 'bindScope');
+  return function (...args) {
+    return carrier.run(node, () => callback.apply(this, args));
+  };
+}

@@ -1,0 +1,95 @@
+import type { Bind, EagerOption, InOption } from './binding-types.ts';
+import { advise, invalid, limit } from './errors.ts';
+import { isKey, type AnyKey, type Key } from './keys.ts';
+import type { Lifetime, Need, Recipe, Relation } from './model.ts';
+import { observer } from './observer.ts';
+import type { Binding, Bindings } from './types.ts';
+
+/** How many buckets a scope spreads its scoped instances over. */
+export const BUCKETS = 16;
+const MAX_LIST_DEPTH = 100;
+
+type Options = Partial<Omit<Recipe, 'in'>> & InOption;
+
+let created = 0;
+
+export const isRelation = (need: unknown): need is Relation =>
+  !!(need as Relation | undefined)?.relate;
+
+export const notKey = (what: string, found: unknown): Error =>
+  invalid(`${what} is not a key`, advise('notKey', found));
+
+/** Checks the options and puts them in the one shape that every binding has. */
+export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): Recipe {
+  if (!isKey(key)) throw notKey('The first argument', key);
+  const { deps = [], factory, dispose, eager, in: names } = options;
+  const isValue = 'value' in options;
+  const type = options.class ?? (factory || isValue ? undefined : key);
+  if (!isValue && (typeof (factory ?? type) !== 'function' || (factory && type))) {
+    throw invalid(`${key.name} needs either a class or a factory`, advise('source'));
+  }
+  if (
+    !Array.isArray(deps) ||
+    (dispose && typeof dispose !== 'function') ||
+    (names && (lifetime !== 'scoped' || !names.length)) ||
+    (eager && lifetime === 'transient')
+  ) {
+    throw invalid(`${key.name} has an invalid option`, advise('options'));
+  }
+  const needs: Need[] = [...deps];
+  for (let i = 0; i < needs.length; i++) {
+    const need = needs[i];
+    if (!isKey(need) && !isRelation(need)) throw notKey(`deps[${i}] of ${key.name}`, need);
+  }
+  const binding: Recipe = {
+    key,
+    lifetime,
+    bucket: (created = (created + 1) % BUCKETS),
+    deps: needs,
+    class: type as Recipe['class'],
+    factory,
+    value: options.value,
+    in: names === undefined ? names : [names].flat(),
+    dispose,
+    eager,
+    silence: options.silence,
+  };
+  observer?.('bind', binding);
+  return binding;
+}
+
+const binder =
+  (lifetime: Lifetime): unknown =>
+  (key: AnyKey, options?: Options) =>
+    recipe(lifetime, key, options);
+
+/** One instance, owned by the scope that lists this binding. */
+export const singleton = /* @__PURE__ */ binder('singleton') as Bind<EagerOption>;
+
+/** One instance per scope that asks, or with `in`, per nearest scope of that name. */
+export const scoped = /* @__PURE__ */ binder('scoped') as Bind<EagerOption & InOption>;
+
+/** A new instance each time, owned by the scope it was built for. */
+export const transient = /* @__PURE__ */ binder('transient') as Bind<object>;
+
+export const asBinding = (binding: Recipe): Binding => binding as unknown as Binding;
+
+/** Binds a key to something that exists already. It is never awaited and never disposed. */
+export const value = <T>(key: Key<T>, value: NoInfer<T>): Binding =>
+  recipe('singleton', key, { value, dispose: false }) as unknown as Binding;
+
+export const isValue = (binding: Recipe): boolean => !binding.class && !binding.factory;
+
+/** The bindings of a module, in order. */
+export function flatten(entry: Bindings[number], into: Recipe[] = [], depth = 0): Recipe[] {
+  if (Array.isArray(entry)) {
+    if (depth >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
+    for (const inner of entry as Bindings) flatten(inner, into, depth + 1);
+  } else if (entry != null && entry !== false) {
+    if (!((entry as unknown as Recipe).bucket >= 0)) {
+      throw invalid(`Entry ${into.length} is not a binding`, advise('notBinding', entry));
+    }
+    into.push(entry as unknown as Recipe);
+  }
+  return into;
+}

@@ -1,0 +1,159 @@
+import { flatten } from './bindings.ts';
+import { dispose, disposeAndReport, ignore } from './disposal.ts';
+import { advise, disposed, fault, invalid, limit } from './errors.ts';
+import type { AnyKey, Resolved } from './keys.ts';
+import type { Host, Instance, Need, Recipe, Registration, Rewire, ScopedCell } from './model.ts';
+import { observer } from './observer.ts';
+import { ASYNC_DISPOSE, DISPOSE } from './ownership.ts';
+import { find, ownerOf, register } from './registry.ts';
+import { resolve } from './resolve.ts';
+import { pathTo } from './trail.ts';
+import type { Bindings, Dependency, Scope, ScopeOptions } from './types.ts';
+
+const MAX_DEPTH = 2000;
+
+/** A scope from the inside. Most of what it keeps is allocated on first use. */
+export class ScopeNode implements Scope {
+  readonly name: string | undefined;
+  readonly parent: ScopeNode | undefined;
+  readonly root: ScopeNode;
+  readonly depth: number;
+  /** Made by `createContainer`, and so no owner of scoped services. */
+  readonly isContainer: boolean | undefined;
+  disposed = false;
+  /** Set once its own instances and children are being disposed. */
+  disposal: Promise<void> | undefined;
+  controller: AbortController | undefined;
+
+  registry: Map<unknown, Registration> | undefined;
+  buckets: (ScopedCell | undefined)[] | undefined;
+  /** The last completed instance that needs disposal. */
+  newest: Instance | undefined;
+
+  lastChild: ScopeNode | undefined;
+  olderSibling: ScopeNode | undefined;
+  newerSibling: ScopeNode | undefined;
+
+  /** The keys of eager scoped bindings, which each scope below may have to start. */
+  eager: readonly AnyKey[] | undefined;
+  /** The eager builds that this scope started. */
+  starts: Map<AnyKey, Promise<unknown> | undefined> | undefined;
+
+  rewire: Rewire | undefined;
+  host: Host | undefined;
+  /** Seam: takes the place of `dispose` for as long as disposal has to wait. */
+  postpone: (() => Promise<void>) | undefined;
+
+  /** Builds nothing: `start` does. */
+  constructor(
+    parent: ScopeNode | undefined,
+    name?: string,
+    recipes?: readonly Recipe[],
+    isContainer?: boolean,
+  ) {
+    this.name = name;
+    this.parent = parent;
+    this.isContainer = isContainer;
+    this.root = parent?.root ?? this;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.eager = parent?.eager;
+    this.rewire = parent?.rewire;
+    if (!parent) this.registry = new Map();
+    else if (parent.disposed) throw disposed(parent);
+    if (this.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
+    if (recipes) {
+      for (const binding of recipes) {
+        if (binding.rewire) this.rewire = binding.rewire;
+        else register(this, binding, find(this, binding.key));
+      }
+      this.rewire?.(this, recipes);
+    }
+    if (parent) {
+      this.olderSibling = parent.lastChild;
+      if (parent.lastChild) parent.lastChild.newerSibling = this;
+      parent.lastChild = this;
+    }
+    observer?.('create', this);
+  }
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.disposed) this.controller.abort();
+    return this.controller.signal;
+  }
+
+  get<D extends Dependency>(key: D): Resolved<D> {
+    const result = resolve(this, key as Need);
+    if (result.pending) throw unsettled(key as Need);
+    return result.value as Resolved<D>;
+  }
+
+  async getAsync<D extends Dependency>(key: D): Promise<Awaited<Resolved<D>>> {
+    const result = resolve(this, key as Need);
+    if (result.pending) await result.pending;
+    return result.value as Awaited<Resolved<D>>;
+  }
+
+  has(key: AnyKey): boolean {
+    return !this.disposed && !!find(this, key);
+  }
+
+  createScope(options?: ScopeOptions): ScopeNode {
+    const recipes = options?.provide && flatten(options.provide);
+    return start(new ScopeNode(this, options?.name, recipes), recipes);
+  }
+
+  dispose(): Promise<void> {
+    return this.postpone?.() ?? dispose(this);
+  }
+
+  [DISPOSE](): void {
+    disposeAndReport(this);
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.dispose();
+  }
+}
+
+/** The key that a need is about. A relationship that is still pending always has one. */
+export const keyOf = (need: Need): AnyKey => ('relate' in need ? need.key! : need);
+
+const unsettled = (need: Need): Error =>
+  fault('async', `${keyOf(need).name} is not ready`, advise('async'), pathTo(keyOf(need)));
+
+/** Starts the eager services that a new scope owns. Their failures wait in `starts`. */
+export function start(scope: ScopeNode, recipes?: readonly Recipe[]): ScopeNode {
+  let keys = scope.eager;
+  if (recipes) {
+    for (const { key, eager, lifetime } of recipes) {
+      if (eager) {
+        keys = [...(keys ?? []), key];
+        if (lifetime === 'scoped') scope.eager = [...(scope.eager ?? []), key];
+      }
+    }
+  }
+  if (keys) {
+    for (const key of keys) {
+      const winner = find(scope, key);
+      if (winner?.binding.eager && ownerOf(winner, scope) === scope && !scope.starts?.has(key)) {
+        const started = scope.getAsync(key);
+        started.catch(ignore);
+        (scope.starts ??= new Map()).set(key, started);
+      }
+    }
+  }
+  return scope;
+}
+
+/** Checks what a caller passed as a scope. */
+export function asNode(scope: unknown, what: string): ScopeNode {
+  if (scope instanceof ScopeNode) return scope;
+  throw invalid(`${what} is not a scope`, advise('notScope'));
+}
+
+/** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
+export function createContainer(bindings: Bindings): Scope {
+  const recipes = flatten(bindings);
+  return start(new ScopeNode(undefined, undefined, recipes, true), recipes);
+}

@@ -1,0 +1,23 @@
+export { scoped, singleton, transient, value } from './core/bindings.ts';
+export { token, type Key, type Resolved, type Token } from './core/keys.ts';
+export { createContainer } from './core/scope.ts';
+export { ScopeError, type ScopeErrorCode } from './core/scope-error.ts';
+export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types.ts';
+
+export { alias } from './graph/alias.ts';
+export { all } from './graph/all.ts';
+export { decorate } from './graph/decorate.ts';
+export { intercept, type Call } from './graph/intercept.ts';
+export { keyed } from './graph/keyed.ts';
+export { lazy } from './graph/lazy.ts';
+export { optional } from './graph/optional.ts';
+export { owned, type Owned } from './graph/owned.ts';
+export { ownerScope, ownerSignal } from './graph/owner.ts';
+export { promised } from './graph/promised.ts';
+export { ready } from './graph/ready.ts';
+export type { Lookup, Relationship } from './graph/relation.ts';
+
+export { bindScope, currentScope, runInScope } from './ambient/ambient.ts';
+export { current } from './ambient/current.ts';
+export { hold, type Hold } from './ambient/hold.ts';
+export { withScope } from './ambient/with-scope.ts';

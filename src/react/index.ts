@@ -1,0 +1,9 @@
+'use client';
+
+export { latest, type Latest } from './latest.ts';
+export { ScopeProvider, type ScopeProviderProps } from './scope-provider.tsx';
+export { useAction } from './use-action.ts';
+export { useOwned } from './use-owned.ts';
+export { useScope } from './use-scope.ts';
+export { useService } from './use-service.ts';
+export { useServiceState, type Store } from './use-service-state.ts';

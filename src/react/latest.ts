@@ -1,0 +1,28 @@
+import { asBinding, recipe } from '../core/bindings.ts';
+import type { Token } from '../core/keys.ts';
+import type { ScopeNode } from '../core/scope.ts';
+import type { Binding } from '../core/types.ts';
+import { ownerScope } from '../graph/owner.ts';
+import { asNeed } from '../graph/relation.ts';
+import { leaseOf } from './lease.ts';
+
+/** A value that changes while its scope stays. Read `current` each time you need it. */
+export interface Latest<T> {
+  readonly current: T;
+}
+
+/**
+ * Hands a changing prop, such as a callback, to services without replacing their scope. They get
+ * an object whose `current` is what the provider's last commit passed.
+ */
+export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
+  const factory = (scope: unknown): Latest<unknown> => ({
+    get current() {
+      const binding = leaseOf(scope as ScopeNode)?.terms.recipes.findLast(
+        (each) => each.key === key && !each.rewire,
+      );
+      return binding ? binding.value : value;
+    },
+  });
+  return asBinding(recipe('singleton', key, { factory, value, deps: [asNeed(ownerScope)] }));
+}

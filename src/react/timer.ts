@@ -1,0 +1,9 @@
+export type Timer = ReturnType<typeof setTimeout>;
+
+/** A timer that keeps no server process alive. */
+export function after(ms: number, run: () => void): Timer {
+  // Longer delays overflow and fire at once.
+  const timer = setTimeout(run, Math.min(ms, 2 ** 31 - 1));
+  timer.unref?.();
+  return timer;
+}

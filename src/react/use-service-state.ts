@@ -1,0 +1,88 @@
+import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { fault } from '../core/errors.ts';
+import type { AnyKey } from '../core/keys.ts';
+import type { Dependency } from '../core/types.ts';
+import { isPlain } from './signature.ts';
+import { useService } from './use-service.ts';
+
+/** A service that components can subscribe to. Zustand and Redux stores are such stores. */
+export type Store<State> = {
+  subscribe(listener: () => void): (() => void) | { unsubscribe(): void };
+} & ({ getSnapshot(): State } | { getState(): State });
+
+type StoreKey<State> = AnyKey & Dependency<Store<State>>;
+
+/** Subscribes to a service that is a store, and returns its state. */
+export function useServiceState<State>(key: StoreKey<State>): State;
+/**
+ * Subscribes to a part of a store's state, and re-renders only when that part changes. Plain
+ * objects and arrays are compared one level deep, so the selector may return a new one.
+ */
+export function useServiceState<State, Selection>(
+  key: StoreKey<State>,
+  selector: (state: State) => Selection,
+): Selection;
+export function useServiceState(key: AnyKey, selector?: (state: unknown) => unknown): unknown {
+  const service: unknown = useService(key);
+  const { subscribe, read } = useMemo(() => connect(key, service), [key, service]);
+  const shown = useRef<unknown>(undefined);
+  const select = useMemo(
+    () => (selector ? memoize(read, selector, shown) : read),
+    [read, selector],
+  );
+  const selection = useSyncExternalStore(subscribe, select, select);
+  useEffect(() => {
+    shown.current = selection;
+  }, [selection]);
+  return selection;
+}
+
+interface Connection {
+  readonly subscribe: (listener: () => void) => () => void;
+  readonly read: () => unknown;
+}
+
+function connect(key: AnyKey, service: unknown): Connection {
+  const store = service as Pick<Store<unknown>, 'subscribe'> &
+    Record<'getSnapshot' | 'getState', () => unknown>;
+  const read = store?.getSnapshot ?? store?.getState;
+  if (typeof read !== 'function' || typeof store.subscribe !== 'function') {
+    const fix = ' useServiceState needs subscribe(), and getSnapshot() or getState().';
+    throw fault('invalid', `${key.name} is not a store`, fix, [key.name]);
+  }
+  return {
+    read: () => read.call(store),
+    subscribe(listener) {
+      const subscription = store.subscribe(listener);
+      return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe();
+    },
+  };
+}
+
+/** Selects once per state, and keeps the previous selection for as long as the new one equals it. */
+function memoize(
+  read: () => unknown,
+  selector: (state: unknown) => unknown,
+  shown: { readonly current: unknown },
+): () => unknown {
+  let last: { state: unknown; selection: unknown } | undefined;
+  return () => {
+    const state = read();
+    if (!last || !Object.is(last.state, state)) {
+      const before = last ? last.selection : shown.current;
+      const next = selector(state);
+      last = { state, selection: shallowEqual(before, next) ? before : next };
+    }
+    return last.selection;
+  };
+}
+
+function shallowEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  const keys = Reflect.ownKeys(a) as never[];
+  return (
+    keys.length === Reflect.ownKeys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && Object.is(a[key], b[key]))
+  );
+}

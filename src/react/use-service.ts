@@ -1,0 +1,29 @@
+import { useDebugValue } from 'react';
+import { advise, fault } from '../core/errors.ts';
+import type { AnyKey, Resolved } from '../core/keys.ts';
+import type { Need, OnTransient, Relation } from '../core/model.ts';
+import { resolve } from '../core/resolve.ts';
+import { pathTo } from '../core/trail.ts';
+import type { Lookup } from '../graph/relation.ts';
+import { suspension, throwIfFailed } from './suspend.ts';
+import { useScopeNode } from './use-scope.ts';
+
+const refuseTransient: OnTransient = ({ key }) => {
+  throw fault('invalid', `${key.name} is transient`, advise('transient', key.name), pathTo(key));
+};
+
+/**
+ * The instance for a key, `optional(key)` or `all(key)` from the nearest scope. Suspends while it
+ * is being built. For a transient, call `useOwned`.
+ */
+export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
+  const scope = useScopeNode();
+  // A relationship is made anew on each render; its key is not.
+  const subject =
+    ((key as Need as Relation | undefined)?.relate && (key as Need as Relation).key) ?? key;
+  useDebugValue((subject as AnyKey | undefined)?.name);
+  throwIfFailed(scope, subject);
+  const { value, pending } = resolve(scope, key as Need, refuseTransient);
+  if (pending) throw suspension(scope, subject, pending);
+  return value as Resolved<D>;
+}

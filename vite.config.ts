@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vitest/config';
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+export default defineConfig({
+  root: path('demo'),
+  plugins: [react()],
+  // Without a target the dev server leaves `using` as it is, which not every browser runs.
+  oxc: { target: 'es2022' },
+  resolve: {
+    alias: [
+      { find: /^scopewell$/, replacement: path('src/index.ts') },
+      { find: /^scopewell\/(\w+)$/, replacement: path('src/$1/index.ts') },
+    ],
+  },
+  test: {
+    root: path('.'),
+    include: ['test/**/*.test.{ts,tsx}'],
+    execArgv: ['--expose-gc'],
+    testTimeout: 30_000,
+    hookTimeout: 120_000,
+    typecheck: {
+      enabled: true,
+      include: ['test/types/*.test-d.{ts,tsx}'],
+      tsconfig: 'test/types/tsconfig.json',
+    },
+  },
+});
