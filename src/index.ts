@@ -21,3 +21,11 @@ export { bindScope, currentScope, runInScope } from './ambient/ambient.ts';
 export { current } from './ambient/current.ts';
 export { hold, type Hold } from './ambient/hold.ts';
 export { withScope } from './ambient/with-scope.ts';
+
+export {
+  VerifyError,
+  type ScopeDeclaration,
+  type VerifyOptions,
+  type VerifyWarning,
+} from './verify/types.ts';
+export { verify } from './verify/verify.ts';

@@ -1,6 +1,7 @@
 // The fix that each error suggests. Only `advise` may import this, so that production drops it.
 import type { AnyKey } from './keys.ts';
 import type { Recipe } from './model.ts';
+import { find } from './registry.ts';
 import type { ScopeNode } from './scope.ts';
 
 function chainOf(scope: ScopeNode): ScopeNode[] {
@@ -9,19 +10,34 @@ function chainOf(scope: ScopeNode): ScopeNode[] {
   return chain;
 }
 
-const bindingsSeenBy = (scope: ScopeNode): Recipe[] =>
-  chainOf(scope).flatMap((at) => [...(at.registry?.values() ?? [])].map((it) => it.binding));
+const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
+
+/** The key that `scope` binds a class under, or the one it has of a name. */
+function keyBy(scope: ScopeNode, classOrName: unknown): AnyKey | undefined {
+  for (const { registry } of chainOf(scope)) {
+    if (!registry) continue;
+    // Indexed once, as `verify` may ask for thousands of keys.
+    let index = lookalikes.get(registry);
+    if (!index) {
+      lookalikes.set(registry, (index = new Map()));
+      for (const { binding } of registry.values()) {
+        index.set(binding.class, binding.key).set(binding.key.name, binding.key);
+      }
+    }
+    if (index.has(classOrName)) return index.get(classOrName);
+  }
+  return undefined;
+}
 
 function missing(key: AnyKey, scope: ScopeNode, askedIn: ScopeNode): string {
-  const visible = bindingsSeenBy(scope);
-  const implemented = visible.find((binding) => binding.class === key)?.key.name;
+  const implemented = keyBy(scope, key)?.name;
   if (implemented !== undefined) {
     return `The class is registered under ${implemented}: ask for ${implemented}, or add alias(${key.name}, ${implemented}).`;
   }
-  if (bindingsSeenBy(askedIn).some((binding) => binding.key === key)) {
+  if (find(askedIn, key)) {
     return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or make the dependent scoped.`;
   }
-  if (visible.some((binding) => binding.key.name === key.name)) {
+  if (keyBy(scope, key.name)) {
     return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
   }
   return `Add a binding for ${key.name} to the container or to a provider above.`;

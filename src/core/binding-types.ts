@@ -3,7 +3,11 @@ import type { Binding, Dependency } from './types.ts';
 
 /** The warnings of `verify`. */
 export type WarningCode =
-  'duplicate-class' | 'disposable-transient' | 'unseen-override' | 'captive-transient';
+  | 'duplicate-class'
+  | 'disposable-transient'
+  | 'unseen-override'
+  | 'captive-transient'
+  | 'long-chain';
 
 /** The arguments that a list of `deps` gives. */
 export type Arguments<D> = { -readonly [I in keyof D]: Resolved<D[I]> };

@@ -74,9 +74,12 @@ export const transient = /* @__PURE__ */ binder('transient') as Bind<object>;
 
 export const asBinding = (binding: Recipe): Binding => binding as unknown as Binding;
 
+export const valueRecipe = (key: AnyKey, value: unknown): Recipe =>
+  recipe('singleton', key, { value, dispose: false });
+
 /** Binds a key to something that exists already. It is never awaited and never disposed. */
 export const value = <T>(key: Key<T>, value: NoInfer<T>): Binding =>
-  recipe('singleton', key, { value, dispose: false }) as unknown as Binding;
+  asBinding(valueRecipe(key, value));
 
 export const isValue = (binding: Recipe): boolean => !binding.class && !binding.factory;
 

@@ -110,6 +110,8 @@ function layer(scope: ScopeNode, inner: Registration, decorator: Recipe): Recipe
     // A child's layer is the child's, also around an instance that a scope above it owns.
     ceiling: names && ownerOf(source!, scope) ? scope : undefined,
     eager: inner.binding.eager,
+    // Only for messages: the factory takes precedence.
+    class: inner.binding.class,
     deps: [wrapped, asNeed(ownerScope), ...decorator.deps],
     factory(value, owner, ...args) {
       const outer = wrap(value, ...args);

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Arguments } from '../core/binding-types.ts';
-import { recipe } from '../core/bindings.ts';
+import { valueRecipe } from '../core/bindings.ts';
 import { disposeAndReport } from '../core/disposal.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../core/ownership.ts';
@@ -32,9 +32,7 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
     params,
     relate: (owner) => ({
       value(...args: unknown[]): Owned<unknown> {
-        const values = params.map((param, i) =>
-          recipe('singleton', param, { value: args[i], dispose: false }),
-        );
+        const values = params.map((param, i) => valueRecipe(param, args[i]));
         // Not started: an eager service that called this would otherwise start itself for ever.
         const scope = new ScopeNode(owner, undefined, values);
         const dispose = (): Promise<void> => scope.dispose();

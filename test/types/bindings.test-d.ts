@@ -158,7 +158,7 @@ test('relationships give their types', () => {
 });
 
 test('an alias and a decorator keep the type of their key', () => {
-  alias(Api, HttpApi);
+  expectTypeOf(alias(Api, HttpApi)).toEqualTypeOf(singleton(Config));
   // @ts-expect-error not an Api
   alias(Api, Config);
   decorate(Api, (api) => api);

@@ -1,0 +1,133 @@
+import { captive, cycle, fault, missing, noScope } from '../core/errors.ts';
+import type { AnyKey } from '../core/keys.ts';
+import type { Registration } from '../core/model.ts';
+import { find, ownerOf } from '../core/registry.ts';
+import type { ScopeError } from '../core/scope-error.ts';
+import type { Order } from './cycles.ts';
+import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
+import type { Scopes } from './scopes.ts';
+
+const isUnbound = (edge: Edge): boolean => !edge.registration && !edge.optional;
+const isUnowned = (edge: Edge): boolean => !!edge.registration && !edge.to;
+const keyOf = (node: Node): AnyKey => node.registration!.binding.key;
+
+/** Names for a path. A decorator and what it wraps are one step. */
+const namesOf = (keys: AnyKey[]): string[] =>
+  keys.filter((key, i) => key !== keys[i - 1]).map((key) => key.name);
+
+/** The faults of everything that works in no scope, or not in a scope where it has to. */
+export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): ScopeError[] {
+  const isBroken = (edge: Edge): boolean => isUnbound(edge) || isUnowned(edge) || cycles.has(edge);
+  const failing = spread(graph, isBroken, () => true);
+  // The way from a transient to a service that its scope cannot own.
+  const homeless = spread(
+    graph,
+    isUnowned,
+    (edge) => isTransient(edge.to!) && edge.scope === edge.from.owner,
+  );
+
+  const faults: ScopeError[] = [];
+  const said = new Map<unknown, Set<unknown>>();
+  /** Says each thing about a pair of keys once, in however many scopes it holds. */
+  const say = (about: unknown, target: unknown, make: () => ScopeError): void => {
+    const targets = said.get(about) ?? new Set();
+    if (!targets.has(target)) faults.push(make());
+    said.set(about, targets.add(target));
+  };
+
+  const sayUnowned = (first: Edge): void => {
+    const { from } = first;
+    const trail = [first];
+    while (!isUnowned(trail.at(-1)!)) trail.push(homeless.get(trail.at(-1)!.to!)!);
+    const { registration, scope, key } = trail.at(-1)!;
+    const held = registration!;
+    const path = namesOf([
+      ...(from.registration ? [keyOf(from)] : []),
+      ...trail.map((edge) => edge.key),
+    ]);
+    const keeper = !isTransient(from) && from.owner === scope && from.registration?.binding;
+    if (keeper && (scope.isContainer || scopes.within(scope).some((at) => ownerOf(held, at)))) {
+      say(keyOf(from), key, () => captive(keeper, held.binding, path));
+    } else if (graph.nodesOf(held).length) {
+      say(from.registration ? keyOf(from) : from, key, () => noScope(held.binding, scope, path));
+    } else {
+      say(key, held.binding.in, () => undeclared(held, scopes));
+    }
+  };
+
+  /** Reports what is wrong below `start`. A node's faults are reported once. */
+  const seen = new Set<Node>();
+  const explain = (start: Node): void => {
+    const queue = [start];
+    for (const node of queue) {
+      if (seen.has(node) && node !== start) continue;
+      seen.add(node);
+      for (const edge of node.edges) {
+        const { key, to, scope } = edge;
+        if (isUnbound(edge)) {
+          const path = node.registration ? [keyOf(node).name, key.name] : [key.name];
+          const below = scopes.within(scope).find((at) => find(at, key));
+          say(node.registration ? keyOf(node) : node, key, () => missing(key, scope, path, below));
+        } else if (cycles.has(edge)) {
+          const path = (): string[] => [...namesOf(cycles.get(edge)!().map(keyOf)), key.name];
+          say(keyOf(node), key, () => cycle(key, path()));
+        } else if (isUnowned(edge) || (to && isTransient(to) && homeless.has(to))) {
+          // On the way through transients, the one who keeps them is named instead.
+          if (node === start || !isTransient(node) || scope !== node.owner) sayUnowned(edge);
+        }
+        if (to && failing.has(to) && to !== start) queue.push(to);
+      }
+    }
+  };
+
+  const brokenEdges = (node: Node): number =>
+    node.edges.filter((edge) => isBroken(edge) || failing.has(edge.to!)).length;
+  for (const registration of graph.visible) {
+    const nodes = graph.nodesOf(registration);
+    const { key, eager, in: names } = registration.binding;
+    if (!nodes.length) {
+      say(key, names, () => undeclared(registration, scopes));
+    } else if (eager) {
+      const started = nodes.filter((node) => scopes.starts(node.owner));
+      for (const node of started) if (failing.has(node) && !seen.has(node)) explain(node);
+    }
+    if (nodes.length && nodes.every((node) => failing.has(node))) {
+      // The scope it comes closest to working in is the one it was meant for; of equals, the last.
+      const best = nodes.reduce((a, b) => (brokenEdges(a) < brokenEdges(b) ? a : b));
+      if (!seen.has(best) || isTransient(best)) explain(best);
+    }
+  }
+  for (const entry of graph.entries) explain(entry);
+  return faults;
+}
+
+/** Each node with an edge that matches, or that reaches one; and the edge that leads there. */
+function spread(
+  graph: Graph,
+  matches: (edge: Edge) => boolean,
+  passes: (edge: Edge) => boolean,
+): Map<Node, Edge> {
+  const found = new Map<Node, Edge>();
+  for (const node of graph.nodes) {
+    const edge = node.edges.find(matches);
+    if (edge) found.set(node, edge);
+  }
+  // A Map's iteration takes in what is added meanwhile.
+  for (const node of found.keys()) {
+    for (const edge of node.askers) {
+      if (!found.has(edge.from) && passes(edge)) found.set(edge.from, edge);
+    }
+  }
+  return found;
+}
+
+function undeclared({ binding }: Registration, scopes: Scopes): ScopeError {
+  const quote = (name: string): string => `"${name}"`;
+  const names = new Set(scopes.declared.flatMap((scope) => scope.name ?? []));
+  return fault(
+    'no-scope',
+    `${binding.key.name} lives in a scope named ${binding.in!.map(quote).join(' or ')}, and none is declared where it is bound`,
+    ` Declared names: ${[...names].map(quote).join(', ') || 'none'}. Correct the name, or add the scope to \`scopes\`.`,
+    [binding.key.name],
+  );
+}

@@ -1,0 +1,83 @@
+// Stand-ins for the scopes that the app declares. They are never started, so they build nothing.
+import { flatten, valueRecipe } from '../core/bindings.ts';
+import { invalid } from '../core/errors.ts';
+import type { AnyKey } from '../core/keys.ts';
+import type { Need } from '../core/model.ts';
+import { ScopeNode } from '../core/scope.ts';
+import { asKey, asNeed } from '../graph/relation.ts';
+import type { ScopeDeclaration } from './types.ts';
+
+export class Scopes {
+  /** The container, a plain child of it, and each declared scope, parents first. */
+  readonly declared: ScopeNode[];
+  readonly uses = new Map<ScopeNode, Need[]>();
+  readonly #made: ScopeNode[] = [];
+  readonly #private = new Map<ScopeNode, { base: ScopeNode; params: Set<AnyKey> }>();
+  readonly #privateByShape = new Map<ScopeNode, Map<string, ScopeNode>>();
+  readonly #keyIds = new Map<AnyKey, number>();
+
+  constructor(container: ScopeNode) {
+    this.declared = [container, this.#make(container, {})];
+  }
+
+  declare(parent: ScopeNode, declarations: readonly ScopeDeclaration[] = []): void {
+    if (!Array.isArray(declarations as unknown)) throw invalid('`scopes` is not an array');
+    for (const declaration of declarations) {
+      if (typeof declaration !== 'object' || !declaration) {
+        throw invalid('An entry of `scopes` is not an object', " Write it as { name: 'page' }.");
+      }
+      const scope = this.#make(parent, declaration);
+      this.declared.push(scope);
+      this.uses.set(scope, declaration.uses?.map((need) => asNeed(need, 'verify')) ?? []);
+      this.declare(scope, declaration.scopes);
+    }
+  }
+
+  /** The scope that `owned` would make. Nested ones are merged, so that recursion ends. */
+  privateScope(owner: ScopeNode, paramKeys: readonly AnyKey[]): ScopeNode {
+    const outer = this.#private.get(owner);
+    const base = outer?.base ?? owner;
+    const params = new Set([...(outer?.params ?? []), ...paramKeys]);
+    const shape = Array.from(params, (key) => this.#idOf(key))
+      .sort((a, b) => a - b)
+      .join();
+    const byShape = this.#privateByShape.get(base) ?? new Map<string, ScopeNode>();
+    this.#privateByShape.set(base, byShape);
+    let scope = byShape.get(shape);
+    if (!scope) {
+      byShape.set(shape, (scope = this.#make(base, { values: [...params] })));
+      this.#private.set(scope, { base, params });
+    }
+    return scope;
+  }
+
+  /** Whether a scope starts its eager services, which the undeclared stand-ins do not. */
+  starts(scope: ScopeNode): boolean {
+    return this.uses.has(scope) || scope === this.declared[0];
+  }
+
+  /** The declared scopes that are `outer` or inside it. */
+  within(outer: ScopeNode): ScopeNode[] {
+    return this.declared.filter((scope) => {
+      let at: ScopeNode | undefined = scope;
+      while (at && at !== outer) at = at.parent;
+      return at;
+    });
+  }
+
+  dispose(): void {
+    for (const scope of this.#made) void scope.dispose();
+  }
+
+  #idOf(key: AnyKey): number {
+    if (!this.#keyIds.has(key)) this.#keyIds.set(key, this.#keyIds.size);
+    return this.#keyIds.get(key)!;
+  }
+
+  #make(parent: ScopeNode, { name, provide, values = [] }: ScopeDeclaration): ScopeNode {
+    const supplied = values.map((key) => valueRecipe(asKey(key, 'verify'), undefined));
+    const scope = new ScopeNode(parent, name, [...flatten(provide), ...supplied]);
+    this.#made.push(scope);
+    return scope;
+  }
+}

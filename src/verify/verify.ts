@@ -1,0 +1,27 @@
+import { asNode } from '../core/scope.ts';
+import type { Scope } from '../core/types.ts';
+import { walk } from './cycles.ts';
+import { findFaults } from './faults.ts';
+import { Graph } from './graph.ts';
+import { Scopes } from './scopes.ts';
+import { VerifyError, type VerifyOptions, type VerifyWarning } from './types.ts';
+import { findWarnings } from './warnings.ts';
+
+/**
+ * Checks a container and the scopes that the app declares, without building anything. Throws one
+ * `VerifyError` that lists every fault; otherwise returns the warnings.
+ */
+export function verify(container: Scope, options: VerifyOptions = {}): VerifyWarning[] {
+  const root = asNode(container, 'The first argument of verify()');
+  const scopes = new Scopes(root);
+  try {
+    scopes.declare(root, options.scopes);
+    const graph = new Graph(scopes);
+    const order = walk(graph);
+    const [first, ...rest] = findFaults(graph, scopes, order);
+    if (first) throw new VerifyError([first, ...rest]);
+    return findWarnings(graph, scopes, order, options);
+  } finally {
+    scopes.dispose();
+  }
+}
