@@ -1,0 +1,136 @@
+import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { isScope, type Row } from './rows.ts';
+
+const ROW_HEIGHT = 26;
+const MAX_ROWS_IN_VIEW = 14;
+/** Rows rendered on either side of those in view. */
+const OVERSCAN = 50;
+const INDENT = 14;
+const MAX_INDENTS = 10;
+
+interface ScopeTreeProps {
+  readonly rows: readonly Row[];
+  readonly selected: Row | undefined;
+  readonly onSelect: (id: string) => void;
+  readonly onToggle: (id: string) => void;
+}
+
+/** The scopes and their services, as one tab stop that the arrow keys move through. */
+export function ScopeTree({ rows, selected, onSelect, onToggle }: ScopeTreeProps): ReactNode {
+  const prefix = useId();
+  const [scrolled, setScrolled] = useState(0);
+  const current = selected ? rows.indexOf(selected) : -1;
+  const first = Math.min(scrolled, rows.length - MAX_ROWS_IN_VIEW);
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const move = moveFor(event.key, rows, current);
+    if (move === undefined) return;
+    event.preventDefault();
+    if (move === 'toggle') return onToggle(selected!.item.id);
+    const index = Math.max(0, Math.min(rows.length - 1, move));
+    onSelect(rows[index]!.item.id);
+    reveal(event.currentTarget, index);
+  }
+
+  // The selected row stays rendered when it is out of view, as assistive technology points to it.
+  const isRendered = (index: number): boolean =>
+    index === current || (index >= first - OVERSCAN && index < first + MAX_ROWS_IN_VIEW + OVERSCAN);
+
+  return (
+    <div
+      role="tree"
+      aria-label="Scopes"
+      aria-activedescendant={selected && prefix + selected.item.id}
+      tabIndex={0}
+      className="swi-tree"
+      style={{ maxHeight: MAX_ROWS_IN_VIEW * ROW_HEIGHT }}
+      onKeyDown={onKeyDown}
+      onScroll={(event) => setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
+    >
+      <div style={{ height: rows.length * ROW_HEIGHT }}>
+        {rows.map(
+          (row, index) =>
+            isRendered(index) && (
+              <div
+                key={row.item.id}
+                id={prefix + row.item.id}
+                role="treeitem"
+                aria-level={row.level}
+                aria-posinset={row.position}
+                aria-setsize={row.siblings}
+                aria-expanded={row.expanded}
+                aria-selected={index === current}
+                className="swi-row"
+                style={{
+                  top: index * ROW_HEIGHT,
+                  height: ROW_HEIGHT,
+                  paddingLeft: Math.min(row.level - 1, MAX_INDENTS) * INDENT,
+                }}
+                onClick={() => onSelect(row.item.id)}
+              >
+                <span
+                  aria-hidden
+                  className="swi-twist"
+                  onClick={() => row.expanded !== undefined && onToggle(row.item.id)}
+                />
+                <Label item={row.item} />
+              </div>
+            ),
+        )}
+      </div>
+    </div>
+  );
+}
+
+function Label({ item }: Pick<Row, 'item'>): ReactNode {
+  const tags = isScope(item) ? [item.state] : item.notes;
+  return (
+    <>
+      <span className={isScope(item) ? 'swi-name swi-scope' : 'swi-name'} title={item.name}>
+        {item.name}
+      </span>
+      {!isScope(item) && <span className="swi-detail">{` ${item.lifetime}`}</span>}
+      {tags.map((tag) => (
+        <span key={tag} className="swi-tag" data-tag={tag}>{` ${tag}`}</span>
+      ))}
+    </>
+  );
+}
+
+/** The row that a key leads to, after the tree view pattern of WAI-ARIA. */
+function moveFor(
+  key: string,
+  rows: readonly Row[],
+  current: number,
+): number | 'toggle' | undefined {
+  const row = rows[current];
+  switch (key) {
+    case 'ArrowDown':
+      return current + 1;
+    case 'ArrowUp':
+      return current - 1;
+    case 'PageDown':
+      return current + MAX_ROWS_IN_VIEW;
+    case 'PageUp':
+      return current - MAX_ROWS_IN_VIEW;
+    case 'Home':
+      return 0;
+    case 'End':
+      return rows.length - 1;
+    case 'ArrowRight':
+      return row?.expanded === false ? 'toggle' : current + (row?.expanded ? 1 : 0);
+    case 'ArrowLeft':
+      return row?.expanded ? 'toggle' : rows.indexOf(row?.parent ?? rows[0]!);
+    case 'Enter':
+    case ' ':
+      return row?.expanded === undefined ? current : 'toggle';
+    default:
+      return undefined;
+  }
+}
+
+function reveal(tree: HTMLElement, index: number): void {
+  const top = index * ROW_HEIGHT;
+  tree.scrollTop = Math.min(top, Math.max(tree.scrollTop, top + ROW_HEIGHT - tree.clientHeight));
+}

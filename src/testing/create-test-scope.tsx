@@ -1,0 +1,68 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { ReactNode } from 'react';
+import { asBinding, flatten } from '../core/bindings.ts';
+import { invalid } from '../core/errors.ts';
+import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import { createContainer } from '../core/scope.ts';
+import type { Bindings, Scope } from '../core/types.ts';
+import { ScopeProvider } from '../react/scope-provider.tsx';
+import { fixtures } from './fixtures.ts';
+
+/** What `createTestScope` takes. */
+export interface TestScopeOptions {
+  /** Bindings that take the place of the app's own for the same keys. Decorators still apply. */
+  readonly overrides?: Bindings | undefined;
+  /** The scope's name, for `scoped(key, { in })`. Several make nested scopes, outermost first. */
+  readonly name?: string | readonly string[] | undefined;
+}
+
+/** A scope in a container of its own, for one test. Works with `await using`. */
+export interface TestScope extends AsyncDisposable {
+  /** What the rendered components resolve from. */
+  readonly scope: Scope;
+  /** The `wrapper` option of Testing Library's `render` and `renderHook`. */
+  readonly wrapper: (props: { readonly children?: ReactNode }) => ReactNode;
+  /** Disposes the container. The check of `watchForLeaks` does that too. */
+  readonly dispose: () => Promise<void>;
+}
+
+/**
+ * Makes a container from the app's bindings with some of them replaced, and a scope in it. The
+ * replaced bindings are left out, so singletons, `eager` and `all` see only the overrides.
+ */
+export function createTestScope(bindings: Bindings, options: TestScopeOptions = {}): TestScope {
+  if (!Array.isArray(bindings)) {
+    throw invalid(
+      'createTestScope() takes an array of bindings',
+      ' Pass what the app gives to createContainer(): a container may have built its singletons already.',
+    );
+  }
+  const unknown = Object.keys(options).find((key) => key !== 'overrides' && key !== 'name');
+  if (unknown !== undefined) {
+    // Ignoring it would run the test against the real services.
+    throw invalid(
+      `createTestScope() has no option "${unknown}"`,
+      ' Its second argument is { overrides, name }.',
+    );
+  }
+  const names = [options.name].flat();
+  if (!names.length || names.some((name) => name !== undefined && typeof name !== 'string')) {
+    throw invalid('The `name` of a test scope is a string, or a list of at least one');
+  }
+
+  const overrides = flatten(options.overrides);
+  const replaced = new Set(overrides.filter(({ rewire }) => !rewire).map(({ key }) => key));
+  const kept = flatten(bindings).filter(({ key, rewire }) => rewire || !replaced.has(key));
+  const container = createContainer([...kept, ...overrides].map(asBinding));
+  let scope = container;
+  fixtures.add(container);
+  for (const name of names) fixtures.add((scope = scope.createScope({ name })));
+
+  const dispose = (): Promise<void> => container.dispose();
+  return {
+    scope,
+    wrapper: ({ children }) => <ScopeProvider scope={scope}>{children}</ScopeProvider>,
+    dispose,
+    [ASYNC_DISPOSE]: dispose,
+  };
+}

@@ -1,0 +1,4 @@
+import type { Scope } from '../core/types.ts';
+
+/** The scopes that `createTestScope` made. They are no leaks: the leak check disposes them. */
+export const fixtures = /* @__PURE__ */ new WeakSet<Scope>();
