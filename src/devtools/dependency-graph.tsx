@@ -4,9 +4,9 @@ import type { GraphNode } from './model.ts';
 
 const MAX_NODES = 100;
 const LINE_HEIGHT = 46;
-const BOX_HEIGHT = 38;
+const BOX_HEIGHT = 39;
 const LANE_WIDTH = 24;
-const RAIL_INSET = 9;
+const RAIL_INSET = 9.5;
 const BEND = 7;
 
 /** Draws a service, which is the first node, and all that it needs. */

@@ -277,7 +277,7 @@ function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
   for (const start of starts) visit(start);
   for (const [from, node] of queue) {
     const inner = wrappedBy(from.binding)?.inner;
-    if (inner) node.edges.push({ to: visit(visitOf(inner, from)), via: 'wraps' });
+    if (inner) node.edges.push({ to: visit(visitOf(inner, from)), via: 'decorated' });
     for (const need of from.binding.deps) follow(node, need, from, []);
   }
   return nodes;

@@ -52,7 +52,7 @@ const CSS = `
 .swi-row:hover { background: var(--swi-bar); }
 .swi-row[aria-selected='true'] { background: var(--swi-picked); outline: 1px solid transparent; }
 .swi-tree:focus-visible [aria-selected='true'] { outline: 1px solid var(--swi-accent); outline-offset: -1px; }
-.swi-row .swi-detail { flex-shrink: 4; overflow: hidden; text-overflow: ellipsis; }
+.swi-row .swi-detail { flex: none; max-width: 45%; overflow: hidden; text-overflow: ellipsis; }
 .swi-twist { flex: none; display: grid; place-items: center; width: 24px; height: 100%; margin-right: -6px; }
 [aria-expanded] > .swi-twist { cursor: pointer; }
 [aria-expanded] > .swi-twist::before {
@@ -61,10 +61,10 @@ const CSS = `
 }
 [aria-expanded='true'] > .swi-twist::before { rotate: 45deg; }
 
-.swi-graph { position: relative; max-height: 340px; padding: 10px; overflow: auto; }
+.swi-graph { position: relative; max-height: 400px; padding: 10px; overflow: auto; }
 .swi-graph + p { padding-top: 0; }
 .swi-graph svg { position: absolute; max-width: none; fill: none; stroke: var(--swi-muted); }
-.swi-graph [data-via] { stroke: var(--swi-accent); stroke-dasharray: 5 3; }
+.swi-graph [data-via] { stroke-dasharray: 4 3; }
 .swi-graph li {
   position: relative; display: grid; align-content: center; width: max-content; padding: 0 9px;
   border: 1px solid var(--swi-line); border-radius: 6px; background: var(--swi-bar);
@@ -85,10 +85,10 @@ const CSS = `
  * A ref that styles the document or shadow root of its element. The sheet is a constructed one,
  * because a strict Content-Security-Policy blocks a `<style>` element.
  */
-export function adoptStyles(element: HTMLElement): (() => void) | undefined {
-  const root = element.getRootNode() as Partial<DocumentOrShadowRoot>;
-  const view = element.ownerDocument.defaultView;
-  if (!root.adoptedStyleSheets || !view) return undefined;
+export function adoptStyles(element: HTMLElement | null): (() => void) | undefined {
+  const root = element?.getRootNode() as Partial<DocumentOrShadowRoot> | undefined;
+  const view = element?.ownerDocument.defaultView;
+  if (!root?.adoptedStyleSheets || !view) return undefined;
   const sheet = new view.CSSStyleSheet();
   sheet.replaceSync(CSS);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];

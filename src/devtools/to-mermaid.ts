@@ -24,10 +24,13 @@ export function toMermaid(scope: Scope): string {
   return ['flowchart LR', ...boxes, ...arrows].join('\n  ') + '\n';
 }
 
-// Even inside quotes Mermaid reads HTML, Markdown, maths, icons and the words "direction TB". So
-// all but letters, digits and harmless single spaces becomes an entity.
+// Even inside quotes Mermaid reads HTML, Markdown and the words "direction TB".
+const NEEDS_ENTITY = /[^\p{L}\p{N} ]|(?<=^| |direction) /gu;
+// It looks for maths, icons, "\n" and its own placeholders after it has decoded the entities.
+const NEEDS_JOINER = /\$(?=\$)|:(?=fa-)|\\(?=n)|ﬂ(?=°)|¶(?=ß)/g;
+const INVISIBLE_JOINER = '\u2060';
+
 const escape = (text: string): string =>
-  text.replace(
-    /[^\p{L}\p{N} ]|(?<=^| |direction) /gu,
-    (character) => `#${character.codePointAt(0)};`,
-  );
+  text
+    .replace(NEEDS_JOINER, `$&${INVISIBLE_JOINER}`)
+    .replace(NEEDS_ENTITY, (character) => `#${character.codePointAt(0)};`);
