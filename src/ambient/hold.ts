@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { reportIfDetached } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
 import { observer } from '../core/observer.ts';
 import { DISPOSE } from '../core/ownership.ts';
@@ -50,7 +51,11 @@ function enter(scope: ScopeNode, own: boolean): void {
   held.set(scope, state);
   state.total++;
   if (own) state.own++;
-  scope.postpone ??= () => (state.outcome ??= new Promise((proceed) => (state.proceed = proceed)));
+  scope.postpone ??= () =>
+    (state.outcome ??= reportIfDetached(
+      scope,
+      new Promise((proceed) => (state.proceed = proceed)),
+    ));
   observer?.('change', scope);
 }
 

@@ -84,7 +84,7 @@ export const advice = {
   limit: () => 'Look for something that creates or contains itself without end.',
   source: () => 'A token takes one of the two; a class is constructed unless it has a factory.',
   options: () =>
-    '`deps` is an array; `class` and `factory` are functions; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.',
+    'Options are an object in which `deps` is an array; `class` and `factory` are functions; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.',
   noProvider: () => 'Render a <ScopeProvider container={container}> above this component.',
   lent: () => 'Pass `scope` alone to lend a scope, or `container` to make a child of one.',
   notScope: () => 'Pass what createContainer() or createScope() returned.',

@@ -24,11 +24,14 @@ export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): 
   if (!isKey(key)) throw notKey('The first argument', key);
   const { deps = [], factory, dispose, eager, in: names } = options;
   const isValue = 'value' in options;
-  const type = options.class ?? (factory || isValue ? undefined : key);
+  // `class: undefined` is what a circular import looks like, and must not mean the key itself.
+  const type = factory || isValue || 'class' in options ? options.class : key;
   if (!isValue && (typeof (factory ?? type) !== 'function' || (factory && type))) {
     throw invalid(`${key.name} needs either a class or a factory`, advise('source'));
   }
   if (
+    // An array or a class in the place of the options.
+    'length' in options ||
     !Array.isArray(deps) ||
     (dispose && typeof dispose !== 'function') ||
     (names && (lifetime !== 'scoped' || !names.length)) ||

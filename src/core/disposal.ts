@@ -26,7 +26,7 @@ export function disposeAndReport(scope: ScopeNode): void {
 }
 
 export function dispose(scope: ScopeNode): Promise<void> {
-  const outcome = scope.disposal ?? begin(scope);
+  const outcome = scope.postpone?.() ?? scope.disposal ?? begin(scope);
   // A disposer that waited for its own scope or an ancestor would wait for itself.
   for (let at = running; at; at = at.parent) {
     if (at === scope) return done;
@@ -47,7 +47,11 @@ function conclude(scope: ScopeNode, rest: Promise<void> | void, errors: unknown[
     if (errors.length) throw new AggregateError(errors, 'Disposal failed.');
   });
   if (rest) scope.disposal = outcome;
-  // Begun by a disposer, which may not be given this promise.
+  return reportIfDetached(scope, outcome);
+}
+
+/** A disposer that begins a disposal may not be given its promise, so the errors are reported. */
+export function reportIfDetached(scope: ScopeNode, outcome: Promise<void>): Promise<void> {
   if (running) outcome.catch((error) => report(scope, error));
   return outcome;
 }

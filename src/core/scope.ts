@@ -104,7 +104,7 @@ export class ScopeNode implements Scope {
   }
 
   dispose(): Promise<void> {
-    return this.postpone?.() ?? dispose(this);
+    return dispose(this);
   }
 
   [DISPOSE](): void {

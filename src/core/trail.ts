@@ -6,7 +6,8 @@ import { ownerOf } from './registry.ts';
 import type { ScopeError } from './scope-error.ts';
 import type { ScopeNode } from './scope.ts';
 
-export const MAX_CHAIN = 1000;
+/** Low enough for the default stack also when every step re-enters through user code. */
+export const MAX_CHAIN = 600;
 
 /** The innermost running build. Whoever sets it restores it in a `finally`. */
 export const trail: { top: Instance | undefined } = { top: undefined };

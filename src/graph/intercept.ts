@@ -22,7 +22,7 @@ export type Call<T, Name extends MethodName<T> = MethodName<T>> = {
         readonly args: Args;
         /** Aborts when the instance's owner is disposed. */
         readonly signal: AbortSignal;
-        /** Runs the method with `args`. It may be called again, or not at all. */
+        /** Runs the method with `args`. It may be called again until `signal` aborts; then it throws. */
         readonly proceed: () => Result;
       }
     : never;
@@ -63,11 +63,27 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
     return facade(target, (method, run) =>
       (chosen ? chosen.includes(method as string) : isOrdinary(method))
         ? (...args) =>
-            interceptor({ target, method, args, signal, proceed: () => run(...args) } as never)
+            interceptor({
+              target,
+              method,
+              args,
+              signal,
+              proceed: guarded(signal, () => run(...args)),
+            } as never)
         : run,
     );
   };
   return decorate(key as Key<object>, wrap, { deps: [ownerSignal], dispose: false });
+}
+
+/** Stops attempts once the owner is disposed. A call that a disposer makes still gets its one. */
+function guarded(signal: AbortSignal, attempt: () => unknown): () => unknown {
+  let excused = signal.aborted;
+  return () => {
+    if (!excused) signal.throwIfAborted();
+    excused = false;
+    return attempt();
+  };
 }
 
 const isOrdinary = (method: string | symbol): boolean =>

@@ -5,7 +5,8 @@ import type { AnyKey } from '../core/keys.ts';
 import type { Recipe } from '../core/model.ts';
 import { observe } from '../core/observer.ts';
 import { isObject } from '../core/ownership.ts';
-import type { Tenant, Terms } from './lease.ts';
+import type { ScopeNode } from '../core/scope.ts';
+import { leaseOf, type Lease, type Tenant, type Terms } from './lease.ts';
 import { identify, identifyShallow } from './signature.ts';
 
 // An id may well change on a few renders in a row. An object or a function that does is inline.
@@ -36,6 +37,59 @@ export function watchChurn(tenant: Tenant, terms: Terms): void {
 
 const valuesOf = ({ recipes }: Terms): Map<AnyKey, unknown> =>
   new Map(recipes.filter(isValue).map(({ key, value }) => [key, value]));
+
+/** The uncommitted scopes of providers that differ in nothing but their values. */
+interface Attempts {
+  /** How many finished loading since a render last came back for one. */
+  unused: number;
+  values: string[];
+  warned?: boolean;
+}
+
+const UNUSED_LOADS = 4;
+const attemptsUnder = /* @__PURE__ */ new WeakMap<object, Map<string, Attempts>>();
+const claimed = /* @__PURE__ */ new WeakMap<
+  Lease,
+  { attempts: Attempts; by: Tenant; loaded?: boolean }
+>();
+
+/** Warns of a value that makes a suspended provider start over on every retry. */
+export function watchAttempts(lease: Lease, tenant: Tenant): void {
+  const earlier = claimed.get(lease);
+  if (earlier) {
+    if (earlier.by !== tenant) earlier.attempts.unused = 0;
+    return;
+  }
+  const { parent = globalThis, name } = lease.terms;
+  const entries = [...valuesOf(lease.terms)];
+  const values = entries.map(([, value]) => identifyShallow(value));
+  const shape = identify(name) + entries.map(([key]) => identify(key)).join();
+  const byShape = attemptsUnder.get(parent) ?? new Map<string, Attempts>();
+  const attempts = byShape.get(shape) ?? { unused: 0, values };
+  attemptsUnder.set(parent, byShape.set(shape, attempts));
+  claimed.set(lease, { attempts, by: tenant });
+
+  const [changing] = entries.find((_, i) => values[i] !== attempts.values[i]) ?? [];
+  attempts.values = values;
+  if (changing && attempts.unused >= UNUSED_LOADS && !attempts.warned) {
+    attempts.warned = true;
+    console.warn(
+      `Scopewell: value(${changing.name}) is new on each attempt to render a suspended provider, so its services load again and again. State and memos do not last until the first commit: make the value above the Suspense boundary, pass it with latest(), or give the provider a fallback.`,
+    );
+  }
+}
+
+/** Notes that a load that was asked of `scope` has ended. */
+export function noteLoaded(scope: ScopeNode): void {
+  for (let at: ScopeNode | undefined = scope; at; at = at.parent) {
+    const lease = leaseOf(at);
+    const claim = lease && !lease.committed && claimed.get(lease);
+    if (claim && !claim.loaded) {
+      claim.loaded = true;
+      claim.attempts.unused++;
+    }
+  }
+}
 
 let reloaded: WeakSet<Recipe> | undefined;
 

@@ -16,13 +16,21 @@ export interface Latest<T> {
  * an object whose `current` is what the provider's last commit passed.
  */
 export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
-  const factory = (scope: unknown): Latest<unknown> => ({
-    get current() {
-      const binding = leaseOf(scope as ScopeNode)?.terms.recipes.findLast(
-        (each) => each.key === key && !each.rewire,
-      );
-      return binding ? binding.value : value;
-    },
-  });
+  const factory = (owner: unknown): Latest<unknown> => {
+    const scope = owner as ScopeNode;
+    let last: unknown = value;
+    const read = (): unknown => {
+      const recipes = leaseOf(scope)?.terms.recipes;
+      const binding = recipes?.findLast((each) => each.key === key && !each.rewire);
+      return binding ? (last = binding.value) : last;
+    };
+    // An ended scope forgets its bindings, and work in flight may still read this.
+    scope.signal.addEventListener('abort', read);
+    return {
+      get current() {
+        return read();
+      },
+    };
+  };
   return asBinding(recipe('singleton', key, { factory, value, deps: [asNeed(ownerScope)] }));
 }

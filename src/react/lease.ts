@@ -46,7 +46,7 @@ export class Lease implements Host {
   readonly patience: number;
   readonly #since: number;
   /** Its key in `waiting`. A server has none: nothing commits there, so nothing is shared. */
-  readonly #slot: string | undefined;
+  readonly slot: string | undefined;
   #timer: Timer | undefined;
 
   constructor(terms: Terms, slot?: string) {
@@ -56,7 +56,7 @@ export class Lease implements Host {
     // as it has waited already, so any load ends on screen.
     this.#since = firstAsked.get(slot) ?? (slot && outer && !outer.committed ? outer.#since : now);
     this.patience = terms.timeout + now - this.#since;
-    this.#slot = slot;
+    this.slot = slot;
     this.terms = terms;
     this.scope = new ScopeNode(terms.parent, terms.name, terms.recipes);
     this.scope.host = this;
@@ -68,7 +68,7 @@ export class Lease implements Host {
   renew(): void {
     clearTimeout(this.#timer);
     this.#timer = after(this.patience, () => {
-      if (this.#slot) remember(this.#slot, this.#since);
+      if (this.slot) remember(this.slot, this.#since);
       this.#leavePool();
       disposeAndReport(this.scope);
     });
@@ -80,7 +80,7 @@ export class Lease implements Host {
     if (!this.committed) {
       this.committed = true;
       this.#leavePool();
-      firstAsked.delete(this.#slot);
+      firstAsked.delete(this.slot);
       observer?.('change', this.scope);
     }
   }
@@ -106,8 +106,8 @@ export class Lease implements Host {
 
   #leavePool(): void {
     clearTimeout(this.#timer);
-    const pool = waiting.get(this.#slot!);
-    if (pool?.delete(this) && !pool.size) waiting.delete(this.#slot!);
+    const pool = waiting.get(this.slot!);
+    if (pool?.delete(this) && !pool.size) waiting.delete(this.slot!);
   }
 }
 

@@ -1,6 +1,7 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
 import type { ScopeNode } from '../core/scope.ts';
 import { releaseClaims } from './claim.ts';
+import { noteLoaded } from './development.ts';
 import { leaseOf } from './lease.ts';
 import { after, type Timer } from './timer.ts';
 
@@ -64,6 +65,9 @@ export const suspension = (scope: ScopeNode, key: unknown, pending: Promise<void
       .catch((error) => keepFailure(scope, key, error))
       .then(() => {
         clearTimeout(reminder);
+        try {
+          if (process.env.NODE_ENV !== 'production') noteLoaded(scope);
+        } catch {}
         wake();
       });
   });

@@ -5,7 +5,7 @@ import type { AnyKey } from '../core/keys.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import type { ScopeOptions } from '../core/types.ts';
 import { claim, isHeld, releaseClaims } from './claim.ts';
-import { hotSignature, watchChurn } from './development.ts';
+import { hotSignature, watchAttempts, watchChurn } from './development.ts';
 import { leaseOf, type Lease, type Tenant, type Terms } from './lease.ts';
 import { signatureOf } from './signature.ts';
 
@@ -55,7 +55,14 @@ export function useLease(
     lease = tenant.committed;
     if (!lease || !isHeld(lease, tenant) || lease.terms.signature !== signature) {
       // React does not ask again while it hydrates, but there the position is stable.
-      lease = claim(tenant, terms, onServer ? undefined : signature + (hydrating ? position : ''));
+      const slot = signature + (hydrating ? position : '');
+      // A server retries only the component that suspended, never a provider. Its scope may wait
+      // only under a parent that belongs to one request.
+      const unshared = onServer && (!ownedKey || parent!.isContainer);
+      lease = claim(tenant, terms, unshared ? undefined : slot);
+      try {
+        if (process.env.NODE_ENV !== 'production' && !onServer) watchAttempts(lease, tenant);
+      } catch {}
     }
     return lease;
   };

@@ -1,5 +1,6 @@
 import { useDebugValue, useEffect } from 'react';
 import { notKey } from '../core/bindings.ts';
+import { fault } from '../core/errors.ts';
 import { isKey, type AnyKey, type Resolved } from '../core/keys.ts';
 import type { Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
@@ -40,6 +41,11 @@ function instanceOf(lease: Lease, key: AnyKey): unknown {
     results.set(lease, (result = resolve(scope, key)));
     result.pending?.catch(() => results.delete(lease));
     scope.signal.addEventListener('abort', () => results.delete(lease));
+  }
+  if (result.pending && !lease.slot) {
+    // Each retry would start another build, for ever.
+    const fix = ' Render under a scope per request, not under the container itself.';
+    throw fault('no-scope', `useOwned(${key.name}) cannot wait on a server here`, fix, [key.name]);
   }
   if (result.pending) throw suspension(scope, key, result.pending);
   lease.rendered = true;

@@ -55,7 +55,7 @@ test('all() gives the overrides alone', () => {
 });
 
 test("the app's decorators wrap an override, and a decorator among overrides replaces nothing", () => {
-  const logged = decorate(Api, (api) => `logged ${api}`);
+  const logged = decorate(Api, (api) => 'logged ' + api);
   expect(createTestScope([app, logged], { overrides }).scope.get(Api)).toBe('logged fake');
   expect(createTestScope(app, { overrides: [logged] }).scope.get(Api)).toBe('logged real');
 });

@@ -21,6 +21,7 @@ import {
   type Scope,
   type Token,
 } from 'scopewell';
+import type { Binding } from 'scopewell';
 import { expectTypeOf, test } from 'vitest';
 
 interface Api {
@@ -176,10 +177,11 @@ test('an alias and a decorator keep the type of their key', () => {
 });
 
 test('an interceptor knows the methods it wraps', () => {
-  intercept(Api, (call) => {
+  const binding = intercept(Api, (call) => {
     if (call.method === 'load') expectTypeOf(call.args).toEqualTypeOf<[id: string]>();
     return call.proceed();
   });
+  expectTypeOf(binding).toEqualTypeOf<Binding>();
   intercept(Api, async ({ proceed }) => (await proceed()).trim(), { methods: ['load'] });
   // @ts-expect-error count is not async
   intercept(Api, async ({ proceed }) => proceed(), { methods: ['count'] });
