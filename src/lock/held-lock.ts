@@ -1,0 +1,79 @@
+import { checkWork } from '../ambient/ambient.ts';
+import { ignore } from '../core/disposal.ts';
+import { fault } from '../core/errors.ts';
+import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import type { Lock } from './locks.ts';
+import type { Manager } from './manager.ts';
+
+/** What a granted request gives its lock. */
+export interface Grant {
+  /** Aborts when the lock is given up or lost. */
+  readonly ending: AbortController;
+  /** Lets the manager release the lock, and waits until it has. */
+  readonly release: () => Promise<void>;
+  /** Takes an error that has no caller. */
+  readonly report: (error: unknown) => void;
+}
+
+export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
+  const { signal } = grant.ending;
+  let storage: Promise<unknown> = Promise.resolve();
+  let sections = 0;
+  let failed = false;
+
+  /** Reads and writes of the mark run in order, and the release waits for them. */
+  function inOrder<T>(operation: () => Promise<T>): Promise<T> {
+    const result = storage.then(operation);
+    storage = result.catch(ignore);
+    return result;
+  }
+
+  function checkHeld(when: string): void {
+    if (!signal.aborted) return;
+    const fix = ' Keep its scope open with hold() or useAction until the work is done.';
+    throw fault('disposed', `Lock "${name}" was released ${when}`, fix);
+  }
+
+  async function critical<T>(work: () => T): Promise<Awaited<T>> {
+    checkWork(work, 'critical');
+    checkHeld('before its critical section');
+    // Sections that overlap share one mark, which stays if any of them fails.
+    if (!sections++) failed = false;
+    try {
+      await inOrder(() => manager.setMarked(name, true));
+      checkHeld('inside its critical section');
+      const result = await work();
+      checkHeld('inside its critical section');
+      return result;
+    } catch (error) {
+      failed = true;
+      throw error;
+    } finally {
+      if (!--sections && !failed) {
+        // The work has taken effect, so a mark that will not go must not make it look failed.
+        await inOrder(() => manager.setMarked(name, false)).catch(grant.report);
+      }
+    }
+  }
+
+  async function wasInterrupted(): Promise<boolean> {
+    checkHeld('before wasInterrupted()');
+    return inOrder(() => manager.isMarked(name));
+  }
+
+  function dispose(): Promise<void> {
+    grant.ending.abort();
+    return storage.then(grant.release);
+  }
+
+  return {
+    name,
+    get held() {
+      return !signal.aborted;
+    },
+    critical,
+    wasInterrupted,
+    dispose,
+    [ASYNC_DISPOSE]: dispose,
+  };
+}

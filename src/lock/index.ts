@@ -1,0 +1,4 @@
+export { inProcessLocks } from './in-process.ts';
+export { LockError } from './lock-error.ts';
+export { Locks, type Lock } from './locks.ts';
+export { webLocks } from './web.ts';

@@ -1,0 +1,110 @@
+import { report } from '../core/disposal.ts';
+import { disposed, invalid } from '../core/errors.ts';
+import { asNode, type ScopeNode } from '../core/scope.ts';
+import type { Scope } from '../core/types.ts';
+import { heldLock } from './held-lock.ts';
+import { LockError } from './lock-error.ts';
+import type { Lock, Locks } from './locks.ts';
+import type { Manager, OpenRequest } from './manager.ts';
+
+/** Longer delays overflow `setTimeout`. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/** The locks of one scope. Being a dependency, it is disposed after the services that use it. */
+export class ScopeLocks implements Locks {
+  readonly #scope: ScopeNode;
+  readonly #manager: Manager;
+  readonly #held = new Set<Lock>();
+  readonly #waits = new Set<AbortController>();
+
+  constructor(scope: Scope, manager: Manager) {
+    this.#scope = asNode(scope, 'The owner of Locks');
+    this.#manager = manager;
+    scope.signal.addEventListener('abort', () => {
+      for (const wait of this.#waits) wait.abort(disposed(this.#scope));
+    });
+  }
+
+  async acquire(name: string, options?: { readonly timeout?: number | undefined }): Promise<Lock> {
+    const timeout = options?.timeout ?? Infinity;
+    if (typeof timeout !== 'number' || !(timeout >= 0)) {
+      throw invalid(`The timeout of lock "${name}" is not a number of milliseconds from 0 up`);
+    }
+    const late = (): Error =>
+      new LockError('timeout', `Lock "${name}" was not free within ${timeout} ms.`);
+    const lock = await (timeout ? this.#wait(name, timeout, late) : this.tryAcquire(name));
+    if (!lock) throw late();
+    return lock;
+  }
+
+  async tryAcquire(name: string): Promise<Lock | undefined> {
+    this.#check(name);
+    // A release takes a moment. Without this, a form that closes and reopens would shut itself out.
+    const leaving = [...this.#manager.requests].filter((it) => it.name === name && it.isLeaving());
+    if (leaving.length) await Promise.all(leaving.map((it) => it.settled));
+    this.#check(name);
+    return this.#request(name, new AbortController(), false);
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.all(Array.from(this.#held, (lock) => lock.dispose()));
+  }
+
+  #check(name: string): void {
+    if (typeof name !== 'string' || !name || name.startsWith('-')) {
+      const fix = ' Use a string that is not empty and does not start with "-".';
+      throw invalid(`"${String(name)}" is not a lock name`, fix);
+    }
+    if (this.#scope.disposed) throw disposed(this.#scope);
+  }
+
+  async #wait(name: string, timeout: number, late: () => Error): Promise<Lock | undefined> {
+    this.#check(name);
+    const ending = new AbortController();
+    const expire = (): void => ending.abort(late());
+    const timer = timeout > MAX_TIMEOUT ? undefined : setTimeout(expire, timeout);
+    try {
+      return await this.#request(name, ending, true);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #request(name: string, ending: AbortController, waits: boolean): Promise<Lock | undefined> {
+    const { signal } = ending;
+    const manager = this.#manager;
+    return new Promise((resolve, reject) => {
+      let lock: Lock | undefined;
+      const whileHeld = (): Promise<void> =>
+        new Promise((letGo) => {
+          // Granted in the very moment at which the wait was given up.
+          if (signal.aborted) return letGo();
+          this.#waits.delete(ending);
+          lock = heldLock(name, manager, {
+            ending,
+            release: () => (letGo(), request.settled),
+            report: (error) => report(this.#scope, error),
+          });
+          this.#held.add(lock);
+          resolve(lock);
+        });
+      this.#waits.add(ending);
+      signal.addEventListener('abort', () => reject(signal.reason));
+      const request: OpenRequest = {
+        name,
+        isLeaving: () => signal.aborted || this.#scope.disposed,
+        settled: manager
+          .request(name, waits ? signal : undefined, whileHeld)
+          .then(() => resolve(undefined), reject)
+          .then(() => {
+            // Other code can take a Web Lock away with `steal`, which also ends up here.
+            ending.abort();
+            manager.requests.delete(request);
+            this.#waits.delete(ending);
+            this.#held.delete(lock!);
+          }),
+      };
+      manager.requests.add(request);
+    });
+  }
+}

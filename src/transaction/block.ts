@@ -1,0 +1,126 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { hold } from '../ambient/hold.ts';
+import { flatten, notKey, singleton, value } from '../core/bindings.ts';
+import { disposed, invalid } from '../core/errors.ts';
+import { isKey, token, type Token } from '../core/keys.ts';
+import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import { asNode, ScopeNode } from '../core/scope.ts';
+import type { Scope } from '../core/types.ts';
+import { Coordinator } from './coordinator.ts';
+import { Transaction } from './transaction.ts';
+
+/** What `beginTransaction` and `withTransaction` take. */
+export interface TransactionOptions {
+  /** The key to bind, by default `Transaction`. Blocks of different kinds never join each other. */
+  readonly kind?: Token<Transaction> | undefined;
+  /** Begins a new transaction even inside another of the same kind. */
+  readonly independent?: boolean | undefined;
+  /** The name of a new transaction's scope, by default `transaction`. */
+  readonly name?: string | undefined;
+}
+
+/** A stretch of work in a transaction. Works with `await using`. */
+export interface TransactionBlock extends AsyncDisposable {
+  /** Resolve services and begin nested blocks here. */
+  readonly scope: Scope;
+  /**
+   * Says that the work is done. The outermost block then commits, or rejects with a
+   * `TransactionError`; a nested block only gives its consent.
+   */
+  readonly complete: () => Promise<void>;
+  /** Ends the block. Unless it has completed, the transaction rolls back. */
+  readonly dispose: () => Promise<void>;
+}
+
+/** What tells an outermost block from a nested one. `end` may be called more than once. */
+export interface Role {
+  readonly scope: Scope;
+  complete(): Promise<void>;
+  end(failure?: ErrorOptions): Promise<void>;
+}
+
+/**
+ * Begins a block of work. It joins the transaction that `parent` is in, or else begins one in a new
+ * child scope. Only `parent` decides this, so the answer is the same before and after an `await`.
+ */
+export function beginTransaction(parent: Scope, options?: TransactionOptions): TransactionBlock {
+  return blockOf(roleIn(asNode(parent, 'The first argument of beginTransaction()'), options));
+}
+
+export function blockOf(role: Role): TransactionBlock {
+  let completed = false;
+  const complete = async (): Promise<void> => {
+    if (completed) throw invalid('complete() was called twice on one block');
+    completed = true;
+    await role.complete();
+  };
+  const dispose = (): Promise<void> => role.end();
+  return { scope: role.scope, complete, dispose, [ASYNC_DISPOSE]: dispose };
+}
+
+export function roleIn(parent: ScopeNode, options: TransactionOptions = {}): Role {
+  const { kind = Transaction, independent, name = 'transaction' } = options;
+  if (!isKey(kind)) throw notKey('`kind`', kind);
+  if (independent || !parent.has(kind)) return outermost(parent, kind, name);
+  const running = parent.get(kind);
+  if (running instanceof Coordinator) return nested(parent, running);
+  const fix = ' Remove that binding: each transaction binds the key in its own scope.';
+  throw invalid(`${kind.name} is bound to something that no block began`, fix);
+}
+
+const Rollback = /* @__PURE__ */ token<Coordinator>('Rollback');
+const UNFINISHED = 'its block or scope ended before complete()';
+
+function outermost(parent: ScopeNode, kind: Token<Transaction>, name: string): Role {
+  const coordinator = new Coordinator(kind.name);
+  const scope = parent.createScope({ name, provide: [value(kind, coordinator)] });
+  // Child scopes are disposed before instances, so from one the rollback finds its resources alive.
+  const guard = singleton(Rollback, { factory: () => coordinator, dispose: rollBack });
+  new ScopeNode(scope, 'rollback', flatten(guard)).get(Rollback);
+  let ended = false;
+  return {
+    scope,
+    async complete() {
+      if (ended || scope.disposed) throw await coordinator.abandon(UNFINISHED);
+      const held = hold(scope);
+      try {
+        await coordinator.commit();
+      } finally {
+        held.dispose();
+      }
+    },
+    end() {
+      ended = true;
+      return scope.dispose();
+    },
+  };
+}
+
+async function rollBack(coordinator: Coordinator): Promise<void> {
+  const report = await coordinator.abandon(UNFINISHED);
+  if (report?.failedRollbacks.length) throw report;
+}
+
+/** Has no scope of its own, as what was built there would be disposed before the commit. */
+function nested(scope: ScopeNode, coordinator: Coordinator): Role {
+  coordinator.checkOpen('no block can join it');
+  coordinator.openBlocks++;
+  let open = true;
+  return {
+    scope,
+    async complete() {
+      if (!open) throw invalid('complete() was called on a block that has ended');
+      if (scope.disposed) throw disposed(scope);
+      coordinator.checkOpen('a nested block cannot complete');
+      open = false;
+      coordinator.openBlocks--;
+    },
+    async end(failure) {
+      if (!open) return;
+      open = false;
+      coordinator.openBlocks--;
+      const reason = `a nested block ${failure ? 'threw' : 'ended without complete()'}`;
+      coordinator.veto({ reason, ...failure });
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import { fault, invalid } from '../core/errors.ts';
+import { checkResource, type Participant } from './participant.ts';
+import { TransactionError } from './transaction-error.ts';
+import type { Resource, Transaction } from './transaction.ts';
+
+/** Why a transaction cannot commit, with the error behind that if there is one. */
+export interface Veto extends ErrorOptions {
+  readonly reason: string;
+}
+
+/** Takes the resources of one transaction to one outcome. It knows nothing of scopes. */
+export class Coordinator implements Transaction {
+  /** Nested blocks that have not completed yet. */
+  openBlocks = 0;
+  readonly #name: string;
+  readonly #participants = new Map<Resource, Participant>();
+  #veto: Veto | undefined;
+  #ended = false;
+  #abandonment: Promise<TransactionError> | undefined;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  enlist<State>(resource: Resource<State>): State {
+    checkResource(resource);
+    this.checkOpen('no resource can enlist');
+    return (this.#participants.get(resource) ?? this.#start(resource)).replay() as State;
+  }
+
+  checkOpen(consequence: string): void {
+    if (!this.#ended) return;
+    const fix = ' Await all the work before complete(), or begin an independent transaction.';
+    throw fault('disposed', `${this.#name} has ended, so ${consequence}`, fix);
+  }
+
+  /** Rules out a commit. The first reason is the one reported. */
+  veto(veto: Veto): void {
+    this.#veto ??= veto;
+  }
+
+  /** Commits every resource, or rejects with the report of what became of each. */
+  async commit(): Promise<void> {
+    this.#ended = true;
+    if (this.openBlocks) this.veto({ reason: 'a nested block was still open' });
+    const participants = [...this.#participants.values()];
+    const starts = await Promise.all(participants.map(async ({ started }) => started));
+    const committed: Participant[] = [];
+    for (const step of ['prepare', 'commit'] as const) {
+      for (const [i, participant] of participants.entries()) {
+        if (this.#veto) break;
+        try {
+          await participant.resource[step]?.(starts[i]!.state);
+          if (step === 'commit') committed.push(participant);
+        } catch (cause) {
+          this.veto({ reason: `${participant.label} failed to ${step}`, cause });
+        }
+      }
+    }
+    if (this.#veto) throw await this.#rollBack(committed);
+  }
+
+  /** Rolls back, unless `commit` came first. Every call gives the same report. */
+  abandon(reason: string): Promise<TransactionError> | undefined {
+    if (!this.#ended) {
+      this.#ended = true;
+      this.veto({ reason });
+      this.#abandonment = this.#rollBack([]);
+    }
+    return this.#abandonment;
+  }
+
+  #start(resource: Resource): Participant {
+    const label = resource.name ?? `resource ${this.#participants.size + 1}`;
+    const participant: Participant = {
+      resource,
+      label,
+      replay() {
+        throw invalid(`The start() of ${label} enlists it again`);
+      },
+    };
+    const fail = (cause: unknown): undefined => {
+      this.veto({ reason: `${label} failed to start`, cause });
+    };
+    this.#participants.set(resource, participant);
+    try {
+      const returned = resource.start();
+      participant.replay = () => returned;
+      participant.started = Promise.resolve(returned).then((state) => ({ state }), fail);
+    } catch (error) {
+      fail(error);
+      participant.replay = () => {
+        throw error;
+      };
+    }
+    return participant;
+  }
+
+  /** Rolls back what has started and not committed, newest first. */
+  async #rollBack(committed: readonly Participant[]): Promise<TransactionError> {
+    const veto = this.#veto!;
+    const rolledBack: Resource[] = [];
+    const failedRollbacks: { resource: Resource; error: unknown }[] = [];
+    let message = `${this.#name} did not commit${committed.length ? ' in full' : ''}: ${veto.reason}.`;
+    if (committed.length) message += ` Committed: ${committed.map((it) => it.label).join(', ')}.`;
+    // A `start` that ends the transaction is still running, and has to return first.
+    await Promise.resolve();
+    for (const participant of [...this.#participants.values()].slice(committed.length).reverse()) {
+      const { resource, label } = participant;
+      const started = await participant.started;
+      if (!started) continue;
+      try {
+        await resource.rollback(started.state);
+        rolledBack.push(resource);
+      } catch (error) {
+        failedRollbacks.push({ resource, error });
+        message += ` The rollback of ${label} failed.`;
+      }
+    }
+    const report = { committed: committed.map((it) => it.resource), rolledBack, failedRollbacks };
+    return new TransactionError(message, report, veto);
+  }
+}
