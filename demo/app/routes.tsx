@@ -1,0 +1,25 @@
+import { Navigate, type RouteObject } from 'react-router';
+import { Loading } from '../shared/loading.tsx';
+import { NotFound, PageNotLoaded } from './route-errors.tsx';
+import { Shell } from './shell.tsx';
+
+export const routes: RouteObject[] = [
+  {
+    Component: Shell,
+    children: [
+      { index: true, element: <Navigate to="/orders" replace /> },
+      // The shell renders these two itself, to keep them alive while another route shows.
+      { path: 'orders/:number?', element: null },
+      { path: 'customers', element: null },
+      {
+        path: 'reports',
+        lazy: async () => ({
+          Component: (await import('../reports/reports-page.tsx')).ReportsPage,
+        }),
+        hydrateFallbackElement: <Loading what="reports" />,
+        ErrorBoundary: PageNotLoaded,
+      },
+      { path: '*', Component: NotFound },
+    ],
+  },
+];

@@ -1,0 +1,68 @@
+import type { Catalogue } from '../catalogue/catalogue.ts';
+import type { OrderReader } from '../orders/order-reader.ts';
+import { STATUSES } from '../orders/order.ts';
+import { delay } from '../shared/delay.ts';
+import { today } from '../shared/format.ts';
+import { ZONES } from '../shipping/zones.ts';
+import type { Order } from '../storage/schema.ts';
+import { toCsv, type Cell } from './csv.ts';
+
+const HEADER = [
+  'Order',
+  'Placed',
+  'Customer',
+  'Ship to',
+  'Status',
+  'Product',
+  'Quantity',
+  'Unit price (EUR)',
+  'Amount (EUR)',
+  'Note',
+];
+
+// A real export would not pause. This one has to last long enough to be watched and cancelled.
+const STEPS = 10;
+const PAUSE_MS = 400;
+
+/** One run of the export: a row for each line of each order. It stops when its scope ends. */
+export class OrderExport {
+  readonly #orders: OrderReader;
+  readonly #catalogue: Catalogue;
+  readonly #signal: AbortSignal;
+
+  constructor(orders: OrderReader, catalogue: Catalogue, signal: AbortSignal) {
+    this.#orders = orders;
+    this.#catalogue = catalogue;
+    this.#signal = signal;
+  }
+
+  async run(onProgress: (done: number, total: number) => void): Promise<File> {
+    const orders = await this.#orders.all();
+    const perStep = Math.ceil(orders.length / STEPS);
+    const rows: Cell[][] = [HEADER];
+    for (const [done, order] of orders.entries()) {
+      if (done % perStep === 0) {
+        onProgress(done, orders.length);
+        await delay(PAUSE_MS, this.#signal);
+      }
+      rows.push(...this.#rowsOf(order));
+    }
+    const csv = toCsv(rows, navigator.language);
+    return new File([csv], `orders-${today()}.csv`, { type: 'text/csv;charset=utf-8' });
+  }
+
+  #rowsOf(order: Order): Cell[][] {
+    return order.lines.map(({ sku, quantity, cents }) => [
+      { number: order.number, decimals: 0 },
+      order.placedOn,
+      order.customer,
+      ZONES[order.zone],
+      STATUSES[order.status],
+      this.#catalogue.nameOf(sku),
+      { number: quantity, decimals: 0 },
+      { number: cents / 100, decimals: 2 },
+      { number: (quantity * cents) / 100, decimals: 2 },
+      order.note,
+    ]);
+  }
+}

@@ -1,0 +1,87 @@
+// An order as text in a form, and the way back to an order.
+import type { OrderContent } from '../orders/order.ts';
+import { tidy } from '../shared/text.ts';
+import type { OrderLine } from '../storage/schema.ts';
+import { parsePrice, parseQuantity } from './parse-number.ts';
+
+const MAX_NAME = 80;
+const MAX_NOTE = 1000;
+
+export interface LineFields {
+  /** Tells the lines of one form apart. */
+  readonly key: number;
+  readonly sku: string;
+  readonly quantity: string;
+  readonly price: string;
+}
+
+export interface Fields extends Omit<OrderContent, 'lines'> {
+  readonly lines: readonly LineFields[];
+}
+
+export const BLANK: Fields = {
+  customer: '',
+  zone: 'domestic',
+  status: 'open',
+  note: '',
+  lines: [{ key: 0, sku: '', quantity: '1', price: '' }],
+};
+
+export const priceText = (cents: number): string => (cents / 100).toFixed(2);
+
+/** Lines take their keys from `before`, so that a field keeps the focus across a save. */
+export function fieldsOf(order: OrderContent, before: readonly LineFields[] = []): Fields {
+  const { customer, zone, status, note } = order;
+  const lines = order.lines.map(({ sku, quantity, cents }, i) => ({
+    key: before[i]?.key ?? i,
+    sku,
+    quantity: String(quantity),
+    price: priceText(cents),
+  }));
+  return { customer, zone, status, note, lines };
+}
+
+type Problems<Name extends string> = { readonly [Each in Name]?: string | undefined };
+
+export function readLine({ sku, ...typed }: LineFields): {
+  readonly line: OrderLine | undefined;
+  readonly problems: Problems<'sku' | 'quantity' | 'price'>;
+} {
+  const quantity = parseQuantity(typed.quantity);
+  const price = parsePrice(typed.price);
+  const valid = sku && quantity.value !== undefined && price.value !== undefined;
+  return {
+    line: valid ? { sku, quantity: quantity.value, cents: price.value } : undefined,
+    problems: {
+      sku: sku ? undefined : 'Choose a product.',
+      quantity: quantity.problem,
+      // Choosing the product will fill it in.
+      price: sku || typed.price ? price.problem : undefined,
+    },
+  };
+}
+
+/** All of the lines, or nothing if one of them is wrong. */
+export function readLines(typed: readonly LineFields[]): OrderLine[] | undefined {
+  const lines = typed.flatMap((each) => readLine(each).line ?? []);
+  return lines.length && lines.length === typed.length ? lines : undefined;
+}
+
+export function readFields(fields: Fields): {
+  readonly content: OrderContent | undefined;
+  readonly problems: Problems<'customer' | 'lines' | 'note'>;
+} {
+  const customer = tidy(fields.customer);
+  const note = fields.note.trim();
+  const lines = readLines(fields.lines);
+  const problems = {
+    customer: customer ? tooLong(customer, MAX_NAME) : 'Enter the customer’s name.',
+    lines: fields.lines.length ? undefined : 'Add at least one line.',
+    note: tooLong(note, MAX_NOTE),
+  };
+  const valid = lines && !Object.values(problems).some(Boolean);
+  return { content: valid ? { ...fields, customer, note, lines } : undefined, problems };
+}
+
+const tooLong = (text: string, max: number): string | undefined =>
+  text.length > max ? `Use ${max} characters at most. This has ${text.length}.` : undefined;

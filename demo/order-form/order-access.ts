@@ -1,0 +1,63 @@
+import type { Lock, Locks } from 'scopewell/lock';
+import type { OrderReader } from '../orders/order-reader.ts';
+import { explain } from '../shared/explain.ts';
+import { Store } from '../shared/store.ts';
+import type { OrderDraft } from './order-draft.ts';
+
+type Access =
+  | { readonly mode: 'opening' | 'read-only' }
+  | { readonly mode: 'editable'; readonly interrupted: boolean }
+  | { readonly mode: 'failed'; readonly problem: string };
+
+/**
+ * Loads a form's order, and lets only one tab edit it. There is nothing to dispose: the lock, and
+ * any wait for it, belong to the form's scope.
+ */
+export class OrderAccess extends Store<Access> {
+  readonly #id: string;
+  readonly #locks: Locks;
+  readonly #orders: OrderReader;
+  readonly #draft: OrderDraft;
+  #lock: Lock | undefined;
+
+  constructor(id: string, locks: Locks, orders: OrderReader, draft: OrderDraft) {
+    super({ mode: 'opening' });
+    this.#id = id;
+    this.#locks = locks;
+    this.#orders = orders;
+    this.#draft = draft;
+    void this.open();
+  }
+
+  async open(): Promise<void> {
+    const name = `order:${this.#id}`;
+    this.set({ mode: 'opening' });
+    try {
+      this.#lock ??= await this.#locks.tryAcquire(name);
+      if (!this.#lock) {
+        await this.#load();
+        this.set({ mode: 'read-only' });
+        this.#lock = await this.#locks.acquire(name);
+      }
+      // Only what is read under the lock is sure to have the last holder's changes.
+      const [interrupted] = await Promise.all([this.#lock.wasInterrupted(), this.#load()]);
+      this.set({ mode: 'editable', interrupted });
+    } catch (error) {
+      this.set({ mode: 'failed', problem: explain(error) });
+    }
+  }
+
+  /** Runs a write under the lock. If it does not finish, the next form to get the lock hears so. */
+  async write<T>(work: () => Promise<T>): Promise<T> {
+    if (this.getSnapshot().mode !== 'editable' || !this.#lock) {
+      throw new Error('This order is read-only.');
+    }
+    const result = await this.#lock.critical(work);
+    this.set({ mode: 'editable', interrupted: false });
+    return result;
+  }
+
+  async #load(): Promise<void> {
+    this.#draft.reset(await this.#orders.find(this.#id));
+  }
+}

@@ -1,0 +1,40 @@
+import { Suspense, useEffect, useRef, type ReactNode } from 'react';
+import { value } from 'scopewell';
+import { ScopeProvider, useService, useServiceState } from 'scopewell/react';
+import { OrderList } from '../orders/order-list.ts';
+import { OrderWindows } from '../orders/order-windows.ts';
+import { ErrorBoundary } from '../shared/error-boundary.tsx';
+import { Loading } from '../shared/loading.tsx';
+import { formBindings } from './bindings.ts';
+import { OrderForm } from './order-form.tsx';
+import { OrderId } from './order-id.ts';
+
+/** One open order. Its scope, with the draft and the lock, lasts for as long as the window does. */
+export function OrderWindow({ id }: { readonly id: string }): ReactNode {
+  const windows = useService(OrderWindows);
+  const number = useServiceState(OrderList, ({ data }) => data.find((it) => it.id === id)?.number);
+  const title = number === undefined ? 'New order' : `Order ${number}`;
+
+  const frame = useRef<HTMLElement>(null);
+  const wanted = useServiceState(
+    OrderWindows,
+    ({ focus }) => focus?.on === 'window' && focus.id === id,
+  );
+  useEffect(() => {
+    if (!wanted) return;
+    frame.current?.focus();
+    windows.focusTaken();
+  }, [wanted, windows]);
+
+  return (
+    <ScopeProvider name="form" provide={[formBindings, value(OrderId, id)]}>
+      <article ref={frame} aria-label={title} tabIndex={-1} className="card window">
+        <ErrorBoundary what="the order">
+          <Suspense fallback={<Loading what="the order" />}>
+            <OrderForm title={title} frame={frame} onClose={() => windows.close(id)} />
+          </Suspense>
+        </ErrorBoundary>
+      </article>
+    </ScopeProvider>
+  );
+}

@@ -1,0 +1,55 @@
+import { tidy } from '../shared/text.ts';
+
+/** What a field's text means, or what is wrong with it. */
+export type Parsed =
+  | { readonly value: number; readonly problem?: undefined }
+  | { readonly value?: undefined; readonly problem: string };
+
+const MAX_QUANTITY = 99_999;
+const MAX_CENTS = 99_999_999;
+
+/** A whole number from 1 up, such as `12`, `1 200`, `12.0` or `12 pcs`. */
+export function parseQuantity(typed: string): Parsed {
+  const text = plain(typed).replace(/ ?(x|×|pcs?\.?|pieces?|units?)$/i, '');
+  const { value, problem } = parseDecimal(text, 'Enter a quantity, such as 12.');
+  if (value === undefined) return { problem };
+  if (!Number.isInteger(value)) return { problem: 'The quantity has to be a whole number.' };
+  if (value < 1) return { problem: 'The quantity has to be at least 1.' };
+  if (value > MAX_QUANTITY) return { problem: `The quantity can be ${MAX_QUANTITY} at most.` };
+  return { value };
+}
+
+/** Cents, from euros such as `12.5`, `12,50 €`, `12,-`, `1 234,50` or `1,234.50`. */
+export function parsePrice(typed: string): Parsed {
+  const text = plain(typed)
+    .replace(/^(€|eur) ?| ?(€|eur|euros?)$/i, '')
+    .replace(/(?<=\d)[.,][-–]$/, '');
+  if (/(?!€)\p{Sc}/u.test(text)) return { problem: 'Enter the price in euros.' };
+  const { value, problem } = parseDecimal(text, 'Enter a price, such as 12.50 or 12,50.');
+  if (value === undefined) return { problem };
+  const cents = Math.round(value * 100);
+  if (value < 0) return { problem: 'The price cannot be negative.' };
+  if (cents > MAX_CENTS) return { problem: `The price can be ${MAX_CENTS / 100} at most.` };
+  if (cents / 100 !== value) return { problem: 'The price can have two decimals at most.' };
+  return { value: Math.abs(cents) };
+}
+
+/** Only full-width characters are narrowed: NFKC on all of it would read `2²` as 22. */
+const plain = (typed: string): string =>
+  tidy(typed).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
+/** Digits, in threes if anything divides them, then decimals after a different mark. */
+const DECIMAL =
+  /^(?<sign>[-−+]?)(?<whole>\d*|[1-9]\d{0,2}(?<divider>[ '’.,])\d{3}(?:\k<divider>\d{3})*)(?:[.,](?<decimals>\d*))?$/;
+
+function parseDecimal(text: string, notANumber: string): Parsed {
+  if (/^\+?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
+    const digits = text.replace(/\D/g, '');
+    return { problem: `“${text}” can be read two ways. Type ${digits}, or use fewer decimals.` };
+  }
+  const { sign, whole, divider, decimals } = DECIMAL.exec(text)?.groups ?? {};
+  const sameMark = decimals !== undefined && text.at(-decimals.length - 1) === divider;
+  if ((!whole && !decimals) || sameMark) return { problem: notANumber };
+  const size = Number(`0${whole?.replace(/\D/g, '')}.${decimals ?? ''}`);
+  return { value: sign === '-' || sign === '−' ? -size : size };
+}

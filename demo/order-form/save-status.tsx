@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { useServiceState } from 'scopewell/react';
+import { readFields } from './fields.ts';
+import { OrderDraft } from './order-draft.ts';
+import { OrderSaver } from './order-saver.ts';
+
+export function SaveStatus(): ReactNode {
+  const { fields, dirty } = useServiceState(OrderDraft);
+  const { phase } = useServiceState(OrderSaver);
+
+  function describe(): [tone: string, text: string] {
+    if (phase === 'saving') return ['muted', 'Saving…'];
+    if (phase === 'invalid' && !readFields(fields).content)
+      return ['problem', 'Check the marked fields'];
+    if (dirty) return ['pending', 'Unsaved changes'];
+    return ['done', phase === 'saved' ? 'Saved' : ''];
+  }
+
+  const [tone, text] = describe();
+  return (
+    <p role="status" className={tone}>
+      {text}
+    </p>
+  );
+}

@@ -1,0 +1,37 @@
+import { Store } from '../shared/store.ts';
+
+interface Windows {
+  /** The ids of the orders that have a form, in the order in which they were opened. */
+  readonly open: readonly string[];
+  /** Where the keyboard has to go next: to an order's window, or back to its row in the list. */
+  readonly focus?: { readonly id: string; readonly on: 'window' | 'row' };
+}
+
+/** Which forms a page has open. */
+export class OrderWindows extends Store<Windows> {
+  constructor() {
+    super({ open: [] });
+  }
+
+  /** An order has one window at most. */
+  open(id: string): void {
+    const { open } = this.getSnapshot();
+    this.set({ open: open.includes(id) ? open : [...open, id], focus: { id, on: 'window' } });
+  }
+
+  openNew(): void {
+    // `randomUUID` would be missing on a phone that reaches the dev server over plain HTTP.
+    this.open(
+      Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join('-'),
+    );
+  }
+
+  close(id: string): void {
+    const open = this.getSnapshot().open.filter((other) => other !== id);
+    this.set({ open, focus: { id, on: 'row' } });
+  }
+
+  focusTaken(): void {
+    this.set({ open: this.getSnapshot().open });
+  }
+}

@@ -1,0 +1,26 @@
+import { today } from '../shared/format.ts';
+import type { Order } from '../storage/schema.ts';
+import type { Staged, StagedWrites } from '../storage/staged-writes.ts';
+import type { OrderContent } from './order.ts';
+
+const FIRST_NUMBER = 1001;
+
+export class OrderWriter {
+  readonly #writes: StagedWrites;
+
+  constructor(writes: StagedWrites) {
+    this.#writes = writes;
+  }
+
+  /** A new order gets its number at commit, so two tabs never give out the same one. */
+  put(id: string, content: OrderContent): Staged<Order> {
+    return this.#writes.stage(async (stores) => {
+      const orders = stores.objectStore('orders');
+      const last = await orders.index('number').openKeyCursor(null, 'prev');
+      const number = last ? last.key + 1 : FIRST_NUMBER;
+      const order = { id, number, placedOn: today(), ...(await orders.get(id)), ...content };
+      await orders.put(order);
+      return order;
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { useServiceState } from 'scopewell/react';
+import { ExportButton } from '../export/export-button.tsx';
+import { formatMoney } from '../shared/format.ts';
+import { Page } from '../shared/page.tsx';
+import { StaleNotice } from '../storage/stale-notice.tsx';
+import { reportBindings } from './bindings.ts';
+import { SalesReport } from './sales-report.ts';
+
+/** Loaded on the first visit, and not kept alive: leaving disposes its scope. */
+export function ReportsPage(): ReactNode {
+  return (
+    <Page title="Reports" provide={reportBindings} tools={<ExportButton />}>
+      <StaleNotice of={SalesReport} />
+      <Report />
+    </Page>
+  );
+}
+
+function Report(): ReactNode {
+  const { cents, openCents, orders, products } = useServiceState(SalesReport).data;
+
+  if (!products.length) return <p className="empty vacant">No sales to report yet.</p>;
+  return (
+    <>
+      <dl className="figures">
+        <Figure label="Sales" value={formatMoney(cents)} />
+        <Figure label="Still to ship" value={formatMoney(openCents)} />
+        <Figure label="Orders" value={String(orders)} />
+      </dl>
+      <section aria-label="Sales by product" className="card">
+        <header>
+          <h2>Sales by product</h2>
+          <span className="muted">Without cancelled orders</span>
+        </header>
+        <div className="card-body">
+          <table>
+            <thead>
+              <tr>
+                <th scope="col">Product</th>
+                <th scope="col" className="share">
+                  Share
+                </th>
+                <th scope="col" className="amount">
+                  Sold
+                </th>
+                <th scope="col" className="amount">
+                  Sales
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {products.map((product) => (
+                <tr key={product.sku}>
+                  <th scope="row">{product.name}</th>
+                  <td className="share">
+                    <meter
+                      aria-label={`Share of ${product.name}`}
+                      value={product.cents}
+                      max={cents || 1}
+                    />
+                  </td>
+                  <td className="amount">{product.quantity}</td>
+                  <td className="amount">{formatMoney(product.cents)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      </section>
+    </>
+  );
+}
+
+function Figure({ label, value }: Readonly<Record<'label' | 'value', string>>): ReactNode {
+  return (
+    <div className="card">
+      <dt className="muted">{label}</dt>
+      <dd>{value}</dd>
+    </div>
+  );
+}

@@ -1,0 +1,20 @@
+const LOCALE = 'en-IE';
+const euros = new Intl.NumberFormat(LOCALE, { style: 'currency', currency: 'EUR' });
+const kilograms = new Intl.NumberFormat(LOCALE, { style: 'unit', unit: 'kilogram' });
+const days = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });
+
+export const formatMoney = (cents: number): string => euros.format(cents / 100);
+
+export const formatWeight = (grams: number): string => kilograms.format(grams / 1000);
+
+/** Takes `YYYY-MM-DD`. */
+export const formatDay = (day: string): string => days.format(new Date(day));
+
+export const formatCount = (count: number, noun: string): string =>
+  `${count.toLocaleString(LOCALE)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The local date, as `YYYY-MM-DD`. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

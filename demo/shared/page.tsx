@@ -1,0 +1,33 @@
+import { Suspense, useEffect, type ReactNode } from 'react';
+import type { Bindings } from 'scopewell';
+import { ScopeProvider } from 'scopewell/react';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { Loading } from './loading.tsx';
+
+interface PageProps {
+  readonly title: string;
+  readonly provide?: Bindings;
+  /** Controls beside the heading. They resolve from the page's scope too. */
+  readonly tools?: ReactNode;
+  readonly children: ReactNode;
+}
+
+/** A scope named `page`, with a heading and the loading and error states of its content. */
+export function Page({ title, provide, tools, children }: PageProps): ReactNode {
+  const what = title.toLowerCase();
+  // Not a <title> element: that of a hidden tab would stay in the document.
+  useEffect(() => {
+    document.title = `${title} · Order desk`;
+  }, [title]);
+  return (
+    <ScopeProvider name="page" provide={provide}>
+      <div className="page-head">
+        <h1>{title}</h1>
+        {tools}
+      </div>
+      <ErrorBoundary what={what}>
+        <Suspense fallback={<Loading what={what} />}>{children}</Suspense>
+      </ErrorBoundary>
+    </ScopeProvider>
+  );
+}

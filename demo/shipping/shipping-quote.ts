@@ -1,0 +1,29 @@
+import { explain } from '../shared/explain.ts';
+import { Store } from '../shared/store.ts';
+import type { Parcel, Quote, ShippingVendor } from './vendor.ts';
+
+export interface Inquiry {
+  readonly parcel: Parcel;
+  readonly quote?: Quote;
+  readonly problem?: string;
+}
+
+/** The latest question to the vendor, and its answer once there is one. */
+export class ShippingQuote extends Store<Inquiry | undefined> {
+  readonly #vendor: ShippingVendor;
+
+  constructor(vendor: ShippingVendor) {
+    super(undefined);
+    this.#vendor = vendor;
+  }
+
+  async ask(parcel: Parcel): Promise<void> {
+    const asked = { parcel };
+    this.set(asked);
+    const answer = await this.#vendor.quote(parcel).then(
+      (quote) => ({ quote }),
+      (error: unknown) => ({ problem: explain(error) }),
+    );
+    if (this.getSnapshot() === asked) this.set({ parcel, ...answer });
+  }
+}
