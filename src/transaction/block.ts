@@ -96,10 +96,11 @@ function outermost(parent: ScopeNode, kind: Token<Transaction>, name: string): R
   };
 }
 
-async function rollBack(coordinator: Coordinator): Promise<void> {
-  const report = await coordinator.abandon(UNFINISHED);
-  if (report?.failedRollbacks.length) throw report;
-}
+/** Returns nothing after a commit, so that the disposal can stay synchronous. */
+const rollBack = (coordinator: Coordinator): Promise<void> | undefined =>
+  coordinator.abandon(UNFINISHED)?.then((report) => {
+    if (report.failedRollbacks.length) throw report;
+  });
 
 /** Has no scope of its own, as what was built there would be disposed before the commit. */
 function nested(scope: ScopeNode, coordinator: Coordinator): Role {

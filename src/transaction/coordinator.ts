@@ -8,6 +8,9 @@ export interface Veto extends ErrorOptions {
   readonly reason: string;
 }
 
+/** A `start` that ends the transaction is still running, and has to return first. */
+const afterRunningStart = (): Promise<void> => Promise.resolve();
+
 /** Takes the resources of one transaction to one outcome. It knows nothing of scopes. */
 export class Coordinator implements Transaction {
   /** Nested blocks that have not completed yet. */
@@ -44,6 +47,7 @@ export class Coordinator implements Transaction {
     this.#ended = true;
     if (this.openBlocks) this.veto({ reason: 'a nested block was still open' });
     const participants = [...this.#participants.values()];
+    await afterRunningStart();
     const starts = await Promise.all(participants.map(async ({ started }) => started));
     const committed: Participant[] = [];
     for (const step of ['prepare', 'commit'] as const) {
@@ -103,8 +107,7 @@ export class Coordinator implements Transaction {
     const failedRollbacks: { resource: Resource; error: unknown }[] = [];
     let message = `${this.#name} did not commit${committed.length ? ' in full' : ''}: ${veto.reason}.`;
     if (committed.length) message += ` Committed: ${committed.map((it) => it.label).join(', ')}.`;
-    // A `start` that ends the transaction is still running, and has to return first.
-    await Promise.resolve();
+    await afterRunningStart();
     for (const participant of [...this.#participants.values()].slice(committed.length).reverse()) {
       const { resource, label } = participant;
       const started = await participant.started;
