@@ -1,4 +1,4 @@
-/** A lock was not acquired: the wait ran out, or the platform has no Web Locks. */
+/** The wait for a lock ran out, or the platform lacks Web Locks or IndexedDB. */
 export class LockError extends Error {
   readonly code: 'timeout' | 'unsupported';
 

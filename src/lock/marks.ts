@@ -1,11 +1,18 @@
 // The marks of critical sections. This is a stored format: tabs of other releases read it too.
 // IndexedDB rather than localStorage, whose writes can reach another tab later than the lock does.
+import { LockError } from './lock-error.ts';
 
 const DATABASE = 'scopewell-locks';
 const VERSION = 1;
 const STORE = 'critical';
 
 function open(): Promise<IDBDatabase> {
+  if (!globalThis.indexedDB) {
+    throw new LockError(
+      'unsupported',
+      'IndexedDB, which keeps the marks of critical sections, is missing here. In tests and on Node, bind inProcessLocks() instead.',
+    );
+  }
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(DATABASE, VERSION);
     request.onupgradeneeded = () => request.result.createObjectStore(STORE);

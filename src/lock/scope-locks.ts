@@ -38,11 +38,13 @@ export class ScopeLocks implements Locks {
   }
 
   async tryAcquire(name: string): Promise<Lock | undefined> {
-    this.#check(name);
-    // A release takes a moment. Without this, a form that closes and reopens would shut itself out.
-    const leaving = [...this.#manager.requests].filter((it) => it.name === name && it.isLeaving());
-    if (leaving.length) await Promise.all(leaving.map((it) => it.settled));
-    this.#check(name);
+    const rivals = [...this.#manager.requests].filter((it) => it.name === name);
+    const lock = await this.#request(name, new AbortController(), false);
+    // A release takes a moment, and React renders a new form before it unmounts the old one.
+    // Without a second try, a form that closes and reopens would shut itself out.
+    const leaving = rivals.filter((it) => it.isLeaving());
+    if (lock || !leaving.length) return lock;
+    await Promise.all(leaving.map((it) => it.settled));
     return this.#request(name, new AbortController(), false);
   }
 
@@ -59,7 +61,6 @@ export class ScopeLocks implements Locks {
   }
 
   async #wait(name: string, timeout: number, late: () => Error): Promise<Lock | undefined> {
-    this.#check(name);
     const ending = new AbortController();
     const expire = (): void => ending.abort(late());
     const timer = timeout > MAX_TIMEOUT ? undefined : setTimeout(expire, timeout);
@@ -71,6 +72,7 @@ export class ScopeLocks implements Locks {
   }
 
   #request(name: string, ending: AbortController, waits: boolean): Promise<Lock | undefined> {
+    this.#check(name);
     const { signal } = ending;
     const manager = this.#manager;
     return new Promise((resolve, reject) => {
