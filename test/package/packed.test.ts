@@ -1,0 +1,138 @@
+import { cp, readdir, readFile, rm, symlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import manifest from '../../package.json' with { type: 'json' };
+import { checkout, copyProject, link, makeApp, makeTemporaryFolder, run, tool } from './project.ts';
+
+const entries = Object.keys(manifest.exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => `scopewell${path.slice(1)}`);
+
+let folder, tarball, plainApp, reactApp, installed;
+
+beforeAll(async () => {
+  folder = await makeTemporaryFolder();
+  const project = await copyProject(join(folder, 'project'));
+  await symlink(join(checkout, 'node_modules'), join(project, 'node_modules'));
+  await run(project, 'npm', 'pack', '--pack-destination', folder);
+  tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+  plainApp = await makeApp(join(folder, 'plain'), tarball);
+  installed = join(plainApp, 'node_modules/scopewell');
+  reactApp = join(folder, 'react');
+  await cp(plainApp, reactApp, { recursive: true });
+  await link(reactApp, 'react', 'react-dom', '@types/react', 'jsdom');
+});
+
+afterAll(() => rm(folder, { recursive: true, force: true }));
+
+const typeCheck = (app, file) =>
+  run(
+    app,
+    tool('tsc'),
+    ...'--noEmit --strict --target es2022 --lib es2022,dom --jsx react-jsx'.split(' '),
+    ...'--module node16 --moduleResolution node16 --skipLibCheck false'.split(' '),
+    file,
+  );
+
+/** The library's files that an entry loads, and the packages that those import. */
+async function importsOf(entry) {
+  const { metafile } = await build({
+    stdin: { contents: `export * from '${entry}'`, resolveDir: plainApp },
+    absWorkingDir: join(installed, 'dist'),
+    external: ['react', 'react-dom', 'node:*'],
+    bundle: true,
+    format: 'esm',
+    metafile: true,
+    write: false,
+  });
+  const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+  const paths = (external) =>
+    imports.filter((it) => !!it.external === external).map((it) => it.path);
+  return { files: paths(false), packages: paths(true) };
+}
+
+describe('the tarball', () => {
+  test('holds the build, and no source, test or demo', async () => {
+    const names = await readdir(installed);
+    expect(names.filter((name) => !name.endsWith('.md')).sort()).toEqual([
+      'LICENSE',
+      'dist',
+      'package.json',
+    ]);
+  });
+
+  test('passes publint', async () => {
+    expect(await run(folder, tool('publint'), 'run', tarball, '--strict')).toContain('All good!');
+  });
+
+  test('passes attw', { timeout: 120_000 }, async () => {
+    await expect(run(folder, tool('attw'), tarball, '--profile', 'esm-only')).resolves.toContain(
+      'scopewell/react',
+    );
+  });
+
+  test.for(['react/index.js', 'devtools/inspector.js'])(
+    'keeps "use client" in %s',
+    async (file) => {
+      const code = await readFile(join(installed, 'dist', file), 'utf8');
+      expect(code).toMatch(/^['"]use client['"]/);
+    },
+  );
+});
+
+describe('an app without React', () => {
+  test('installs nothing but the library', async () => {
+    const names = await readdir(join(plainApp, 'node_modules'));
+    expect(names.filter((name) => !name.startsWith('.'))).toEqual(['scopewell']);
+  });
+
+  test('runs the core, a transaction and a lock', async () => {
+    expect(await run(plainApp, process.execPath, 'core.mjs')).toBe('committed\ndisposed\n');
+  });
+
+  test('type-checks on lib ES2022 with node16 resolution', async () => {
+    expect(await typeCheck(plainApp, 'core-types.mts')).toBe('');
+  });
+
+  test.for(['scopewell', 'scopewell/transaction', 'scopewell/lock'])(
+    'gets neither React nor a Node module from %s',
+    async (entry) => {
+      expect((await importsOf(entry)).packages).toEqual([]);
+    },
+  );
+});
+
+describe('an app with React', () => {
+  test('imports every entry', async () => {
+    const script = `for (const entry of process.argv.slice(1))
+      if (Object.keys(await import(entry)).length) console.log(entry)`;
+    const output = await run(
+      reactApp,
+      process.execPath,
+      '--input-type=module',
+      '-e',
+      script,
+      ...entries,
+    );
+    expect(output.trim().split('\n')).toEqual(entries);
+  });
+
+  test('renders a provider, and disposes its service on unmount', async () => {
+    expect(await run(reactApp, process.execPath, 'render.mjs')).toBe('rendered\ndisposed\n');
+  });
+
+  test('type-checks on lib ES2022 with node16 resolution', async () => {
+    expect(await typeCheck(reactApp, 'react-types.tsx')).toBe('');
+  });
+
+  test('gets no further entry from scopewell/react or the core', async () => {
+    const graphs = await Promise.all(['scopewell', 'scopewell/react'].map(importsOf));
+    const files = graphs.flatMap((graph) => graph.files);
+    expect(files).toContain('react/index.js');
+    expect(graphs[1].packages).toContain('react');
+    expect(files.filter((it) => /^(transaction|lock|node|devtools|testing)\//.test(it))).toEqual(
+      [],
+    );
+  });
+});
