@@ -5,7 +5,7 @@ import type { AnyKey } from '../core/keys.ts';
 import type { Recipe } from '../core/model.ts';
 import { observe } from '../core/observer.ts';
 import { isObject } from '../core/ownership.ts';
-import type { ScopeNode } from '../core/scope.ts';
+import { keyOf, type ScopeNode } from '../core/scope.ts';
 import { leaseOf, type Lease, type Tenant, type Terms } from './lease.ts';
 import { identify, identifyShallow } from './signature.ts';
 
@@ -40,7 +40,7 @@ const valuesOf = ({ recipes }: Terms): Map<AnyKey, unknown> =>
 
 /** The uncommitted scopes of providers that differ in nothing but their values. */
 interface Attempts {
-  /** How many finished loading since a render last came back for one. */
+  /** How many finished loading since a render last came back for one that had. */
   unused: number;
   values: string[];
   warned?: boolean;
@@ -48,16 +48,13 @@ interface Attempts {
 
 const UNUSED_LOADS = 4;
 const attemptsUnder = /* @__PURE__ */ new WeakMap<object, Map<string, Attempts>>();
-const claimed = /* @__PURE__ */ new WeakMap<
-  Lease,
-  { attempts: Attempts; by: Tenant; loaded?: boolean }
->();
+const claimed = /* @__PURE__ */ new WeakMap<Lease, { attempts: Attempts; loaded?: boolean }>();
 
 /** Warns of a value that makes a suspended provider start over on every retry. */
-export function watchAttempts(lease: Lease, tenant: Tenant): void {
+export function watchAttempts(lease: Lease): void {
   const earlier = claimed.get(lease);
   if (earlier) {
-    if (earlier.by !== tenant) earlier.attempts.unused = 0;
+    if (earlier.loaded) earlier.attempts.unused = 0;
     return;
   }
   const { parent = globalThis, name } = lease.terms;
@@ -67,7 +64,7 @@ export function watchAttempts(lease: Lease, tenant: Tenant): void {
   const byShape = attemptsUnder.get(parent) ?? new Map<string, Attempts>();
   const attempts = byShape.get(shape) ?? { unused: 0, values };
   attemptsUnder.set(parent, byShape.set(shape, attempts));
-  claimed.set(lease, { attempts, by: tenant });
+  claimed.set(lease, { attempts });
 
   const [changing] = entries.find((_, i) => values[i] !== attempts.values[i]) ?? [];
   attempts.values = values;
@@ -91,25 +88,48 @@ export function noteLoaded(scope: ScopeNode): void {
   }
 }
 
+interface Fiber {
+  readonly mode: number;
+  readonly index: number;
+  readonly return: Fiber | null;
+}
+
+const STRICT_MODE = 8;
+
+/**
+ * Under StrictMode, where the rendering component is in its tree. The second render there makes
+ * React drop the check that keeps siblings apart when it retries a boundary. No public API tells
+ * the place; without this field, siblings may share a scope for one commit, in development only.
+ */
+export function strictPosition(): string {
+  let at = (React.createElement('i') as { _owner?: Fiber | null })._owner;
+  let position = '';
+  for (; at && at.mode & STRICT_MODE; at = at.return) position += '/' + at.index;
+  return position;
+}
+
 let reloaded: WeakSet<Recipe> | undefined;
 
 /**
- * A new factory is no change when it is inline, but it is one when its module was edited. Under
- * Fast Refresh, a binding that was made outside of React's rendering therefore counts by identity.
+ * A new factory is no change when it is inline, but it is one when it was edited. Under Fast
+ * Refresh a binding therefore counts by its source too, and a factory that was bound outside of
+ * React's rendering by identity, as its module runs again when something that it imports is edited.
  */
 export function hotSignature(recipes: readonly Recipe[]): string {
   if (!('$RefreshReg$' in globalThis)) return '';
   if (!reloaded) {
     const made = (reloaded = new WeakSet());
     observe((type, binding) => {
-      if (type === 'bind' && !isValue(binding) && React.captureOwnerStack() === null) {
+      if (type === 'bind' && binding.factory && React.captureOwnerStack() === null) {
         made.add(binding);
       }
     });
   }
   return recipes
-    .filter((binding) => reloaded!.has(binding))
-    .map(identify)
+    .map((binding) => (reloaded!.has(binding) ? identify(binding) : sourceOf(binding)))
     .sort()
     .join();
 }
+
+const sourceOf = ({ factory, dispose, deps, in: names, eager }: Recipe): string =>
+  [factory, dispose, deps.map((need) => keyOf(need)?.name), names, eager].map(String).join();

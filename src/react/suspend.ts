@@ -1,4 +1,5 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
+import { ignore } from '../core/disposal.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { releaseClaims } from './claim.ts';
 import { noteLoaded } from './development.ts';
@@ -48,8 +49,8 @@ function keepFailure(scope: ScopeNode, key: unknown, error: unknown): void {
 }
 
 /** What a render throws to wait for a build. `use` would tie the wait to the order of calls. */
-export const suspension = (scope: ScopeNode, key: unknown, pending: Promise<void>): Promise<void> =>
-  new Promise((wake) => {
+export function suspension(scope: ScopeNode, key: unknown, pending: Promise<void>): unknown {
+  const woken = new Promise<void>((wake) => {
     // Scopes that have not committed time out unless a render shows that it still wants them. So
     // React is woken in time, and comes back here only if it does.
     let patience = Infinity;
@@ -71,3 +72,7 @@ export const suspension = (scope: ScopeNode, key: unknown, pending: Promise<void
         wake();
       });
   });
+  // React's listener throws if it belongs to a hidden Activity that has since been removed.
+  // oxlint-disable-next-line unicorn/no-thenable
+  return { then: (retry: () => void) => woken.then(retry).catch(ignore) };
+}

@@ -5,7 +5,7 @@ import type { AnyKey } from '../core/keys.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import type { ScopeOptions } from '../core/types.ts';
 import { claim, isHeld, releaseClaims } from './claim.ts';
-import { hotSignature, watchAttempts, watchChurn } from './development.ts';
+import { hotSignature, strictPosition, watchAttempts, watchChurn } from './development.ts';
 import { leaseOf, type Lease, type Tenant, type Terms } from './lease.ts';
 import { signatureOf } from './signature.ts';
 
@@ -54,14 +54,17 @@ export function useLease(
     terms = { parent, name, recipes, signature, timeout, onError };
     lease = tenant.committed;
     if (!lease || !isHeld(lease, tenant) || lease.terms.signature !== signature) {
-      // React does not ask again while it hydrates, but there the position is stable.
-      const slot = signature + (hydrating ? position : '');
+      // React does not always ask again while it hydrates or updates, but then the id is stable.
+      let slot = signature + (hydrating || tenant.committed ? position : '');
+      try {
+        if (process.env.NODE_ENV !== 'production') slot += strictPosition();
+      } catch {}
       // A server retries only the component that suspended, never a provider. Its scope may wait
       // only under a parent that belongs to one request.
       const unshared = onServer && (!ownedKey || parent!.isContainer);
       lease = claim(tenant, terms, unshared ? undefined : slot);
       try {
-        if (process.env.NODE_ENV !== 'production' && !onServer) watchAttempts(lease, tenant);
+        if (process.env.NODE_ENV !== 'production' && !onServer) watchAttempts(lease);
       } catch {}
     }
     return lease;

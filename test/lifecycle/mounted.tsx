@@ -304,6 +304,26 @@ export const mounted = {
     expect(disposals).to.eql([1]);
   },
 
+  async '12: a load outlasts the hidden Activity that waited for it'(stage) {
+    const { container, Show, Async, loads, built, render, step, until, pause } = stage;
+    const app = (open) => (
+      <ScopeProvider container={container}>
+        {open && (
+          <Activity mode="hidden">
+            <Show of={Async} />
+          </Activity>
+        )}
+      </ScopeProvider>
+    );
+    await render(app(true));
+    await until(() => loads.length);
+    await pause(20);
+    await render(app(false));
+    await pause(20);
+    await step(() => loads[0].resolve());
+    await until(() => built.length);
+  },
+
   async '13: a disposer may update a store and state that components read'({
     container,
     render,

@@ -133,6 +133,9 @@ export async function play(scenario, withAct) {
   const stage = createStage(withAct);
   const { error, warn } = console;
   console.error = console.warn = (...parts) => stage.problems.push(parts.join(' '));
+  // Outside a browser the test runner fails on these by itself.
+  const onRejection = (event) => stage.problems.push(String(event.reason));
+  window.addEventListener('unhandledrejection', onRejection);
   try {
     await scenario(stage);
   } finally {
@@ -140,6 +143,7 @@ export async function play(scenario, withAct) {
     await stage.pause(0);
     await stage.container.dispose();
     Object.assign(console, { error, warn });
+    window.removeEventListener('unhandledrejection', onRejection);
     stage.element.remove();
   }
   expect(stage.problems).to.eql([], stage.problems.join('\n'));

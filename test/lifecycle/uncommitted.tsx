@@ -248,6 +248,56 @@ export const uncommitted = {
     expect(loads).to.have.length(4);
   },
 
+  ...inBothModes(
+    '8: identical siblings are time-sliced in the retry of a boundary',
+    async (stage, Mode) => {
+      const { container, Show, render, step, shows } = stage;
+      stage.exclusive = true;
+      const code = deferred();
+      await render(
+        <Mode>
+          <Suspense fallback="loading">
+            <Wait on={code.promise} />
+            {times(3, () => (
+              <ScopeProvider container={container}>
+                <Show />
+                <Slow />
+                <Show hook={useOwned} />
+              </ScopeProvider>
+            ))}
+          </Suspense>
+        </Mode>,
+      );
+      await shows('loading');
+      await step(() => code.resolve());
+      await shows(ids(6));
+    },
+  ),
+
+  async '8: mounted siblings change to the same value under a boundary that suspends'(stage) {
+    const { container, Show, render, step, shows, until, disposals } = stage;
+    stage.exclusive = true;
+    const code = deferred();
+    const app = (id) => (
+      <Suspense fallback="loading">
+        {id && <Wait on={code.promise} />}
+        {times(3, (i) => (
+          <ScopeProvider container={container} provide={[value(Id, id ?? i)]}>
+            <Show />
+            <Slow />
+          </ScopeProvider>
+        ))}
+      </Suspense>
+    );
+    await render(app());
+    await shows('[1][2][3]');
+    await render(app('same'));
+    await shows('loading');
+    await step(() => code.resolve());
+    await until(() => disposals.length === 3);
+    await shows(/^(\[[456]]){3}$/);
+  },
+
   async '8: mounted siblings change to the same value in a transition'(stage) {
     const { container, Show, render, transition, shows, until, disposals } = stage;
     stage.exclusive = true;

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { act, cleanup, render as renderTree } from '@testing-library/react';
-import { StrictMode, Suspense } from 'react';
+import { startTransition, StrictMode, Suspense } from 'react';
 import { createContainer, decorate, scoped, singleton, token, value } from 'scopewell';
 import { latest, ScopeProvider, useScope, useService } from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -189,6 +189,22 @@ describe('what replaces the scope', () => {
     ]);
     cleanup();
     await container.dispose();
+  });
+
+  test('an id that changes in one transition after another, each with a load, is no such value', async () => {
+    const warn = vi.spyOn(console, 'warn');
+    const form = (id) => (
+      <Suspense>
+        <ScopeProvider provide={[value(Id, id), scoped(Vendor, { factory: async () => id })]}>
+          <Text of={Vendor} />
+        </ScopeProvider>
+      </Suspense>
+    );
+    const view = await act(async () => render(form(0)));
+    for (let id = 1; id <= 8; id++) {
+      await act(async () => startTransition(() => view.rerender(form(id))));
+    }
+    expect([view.container.textContent, warn.mock.calls]).toEqual(['8', []]);
   });
 
   test("a provider's re-render re-renders no consumer", () => {
