@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { reportIfDetached } from '../core/disposal.ts';
+import { disposalOf, reportIfDetached } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
 import { observer } from '../core/observer.ts';
 import { DISPOSE } from '../core/ownership.ts';
@@ -68,5 +68,5 @@ function leave(scope: ScopeNode, own: boolean): (() => void) | undefined {
   scope.postpone = undefined;
   observer?.('change', scope);
   const { proceed } = state;
-  return proceed && (() => proceed(scope.dispose()));
+  return proceed && (() => proceed(disposalOf(scope)));
 }

@@ -1,7 +1,7 @@
 // The fix that each error suggests. Only `advise` may import this, so that production drops it.
 import type { AnyKey } from './keys.ts';
 import type { Recipe } from './model.ts';
-import { find } from './registry.ts';
+import { find, winnersIn } from './registry.ts';
 import type { ScopeNode } from './scope.ts';
 
 function chainOf(scope: ScopeNode): ScopeNode[] {
@@ -14,13 +14,14 @@ const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 
 /** The key that `scope` binds a class under, or the one it has of a name. */
 function keyBy(scope: ScopeNode, classOrName: unknown): AnyKey | undefined {
-  for (const { registry } of chainOf(scope)) {
+  for (const at of chainOf(scope)) {
+    const { registry } = at;
     if (!registry) continue;
     // Indexed once, as `verify` may ask for thousands of keys.
     let index = lookalikes.get(registry);
     if (!index) {
       lookalikes.set(registry, (index = new Map()));
-      for (const { binding } of registry.values()) {
+      for (const { binding } of winnersIn(at).values()) {
         index.set(binding.class, binding.key).set(binding.key.name, binding.key);
       }
     }

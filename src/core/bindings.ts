@@ -1,17 +1,13 @@
 import type { Bind, EagerOption, InOption } from './binding-types.ts';
 import { advise, invalid, limit } from './errors.ts';
-import { isKey, type AnyKey, type Key } from './keys.ts';
+import { hashFor, isKey, type AnyKey, type Key } from './keys.ts';
 import type { Lifetime, Need, Recipe, Relation } from './model.ts';
 import { observer } from './observer.ts';
 import type { Binding, Bindings } from './types.ts';
 
-/** How many buckets a scope spreads its scoped instances over. */
-export const BUCKETS = 16;
 const MAX_LIST_DEPTH = 100;
 
 type Options = Partial<Omit<Recipe, 'in'>> & InOption;
-
-let created = 0;
 
 export const isRelation = (need: unknown): need is Relation =>
   !!(need as Relation | undefined)?.relate;
@@ -25,29 +21,31 @@ export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): 
   const { deps = [], factory, dispose, eager, in: names } = options;
   const isValue = 'value' in options;
   // `class: undefined` is what a circular import looks like, and must not mean the key itself.
-  const type = factory || isValue || 'class' in options ? options.class : key;
-  if (!isValue && (typeof (factory ?? type) !== 'function' || (factory && type))) {
+  const type = factory !== undefined || isValue || 'class' in options ? options.class : key;
+  if (!isValue && (typeof (factory ?? type) !== 'function' || (factory !== undefined && type))) {
     throw invalid(`${key.name} needs either a class or a factory`, advise('source'));
   }
   if (
     // An array or a class in the place of the options.
     'length' in options ||
     !Array.isArray(deps) ||
-    (dispose && typeof dispose !== 'function') ||
-    (names && (lifetime !== 'scoped' || !names.length)) ||
+    (dispose !== undefined && dispose !== false && typeof dispose !== 'function') ||
+    (names !== undefined && (lifetime !== 'scoped' || !names?.length)) ||
     (eager && lifetime === 'transient')
   ) {
     throw invalid(`${key.name} has an invalid option`, advise('options'));
   }
-  const needs: Need[] = [...deps];
-  for (let i = 0; i < needs.length; i++) {
-    const need = needs[i];
+  // oxlint-disable-next-line unicorn/no-new-array
+  const needs = new Array<Need>(deps.length);
+  for (let i = 0; i < deps.length; i++) {
+    const need: unknown = deps[i];
     if (!isKey(need) && !isRelation(need)) throw notKey(`deps[${i}] of ${key.name}`, need);
+    needs[i] = need;
   }
   const binding: Recipe = {
     key,
     lifetime,
-    bucket: (created = (created + 1) % BUCKETS),
+    hash: hashFor(key),
     deps: needs,
     class: type as Recipe['class'],
     factory,
@@ -90,12 +88,18 @@ export const isValue = (binding: Recipe): boolean => !binding.class && !binding.
 export function flatten(entry: Bindings[number], into: Recipe[] = [], depth = 0): Recipe[] {
   if (Array.isArray(entry)) {
     if (depth >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
-    for (const inner of entry as Bindings) flatten(inner, into, depth + 1);
-  } else if (entry != null && entry !== false) {
-    if (!((entry as unknown as Recipe).bucket >= 0)) {
-      throw invalid(`Entry ${into.length} is not a binding`, advise('notBinding', entry));
+    for (let i = 0; i < entry.length; i++) {
+      const inner: unknown = entry[i];
+      if (isRecipe(inner)) into.push(inner);
+      else flatten(inner as Bindings, into, depth + 1);
     }
-    into.push(entry as unknown as Recipe);
+  } else if (isRecipe(entry)) {
+    into.push(entry);
+  } else if (entry != null && entry !== false) {
+    throw invalid(`Entry ${into.length} is not a binding`, advise('notBinding', entry));
   }
   return into;
 }
+
+const isRecipe = (entry: unknown): entry is Recipe =>
+  (entry as Recipe | undefined)?.lifetime !== undefined && (entry as Recipe).hash > 0;

@@ -4,8 +4,8 @@ import type { ScopeNode } from './scope.ts';
 
 const done = /* @__PURE__ */ Promise.resolve();
 
-/** The scope whose disposer is running right now. */
-let running: ScopeNode | undefined;
+/** The scopes whose disposers are running right now, outermost first. */
+const running: ScopeNode[] = [];
 
 export const ignore = (): void => {};
 
@@ -25,11 +25,15 @@ export function disposeAndReport(scope: ScopeNode): void {
   if (outcome !== done) outcome.catch((error) => report(scope, error));
 }
 
+/** The outcome of a scope's disposal, which this begins unless it has begun or has to wait. */
+export const disposalOf = (scope: ScopeNode): Promise<void> =>
+  scope.postpone?.() ?? scope.disposal ?? begin(scope);
+
 export function dispose(scope: ScopeNode): Promise<void> {
-  const outcome = scope.postpone?.() ?? scope.disposal ?? begin(scope);
+  const outcome = disposalOf(scope);
   // A disposer that waited for its own scope or an ancestor would wait for itself.
-  for (let at = running; at; at = at.parent) {
-    if (at === scope) return done;
+  for (let at of running as (ScopeNode | undefined)[]) {
+    for (; at; at = at.parent) if (at === scope) return done;
   }
   return outcome;
 }
@@ -52,7 +56,7 @@ function conclude(scope: ScopeNode, rest: Promise<void> | void, errors: unknown[
 
 /** A disposer that begins a disposal may not be given its promise, so the errors are reported. */
 export function reportIfDetached(scope: ScopeNode, outcome: Promise<void>): Promise<void> {
-  if (running) outcome.catch((error) => report(scope, error));
+  if (running.length) outcome.catch((error) => report(scope, error));
   return outcome;
 }
 
@@ -60,7 +64,7 @@ export function reportIfDetached(scope: ScopeNode, outcome: Promise<void>): Prom
 function close(scope: ScopeNode, controllers: AbortController[]): AbortController[] {
   scope.disposed = true;
   observer?.('change', scope);
-  for (let child = scope.lastChild; child; child = child.olderSibling) {
+  for (let child = scope.lastChild; child !== undefined; child = child.olderSibling) {
     if (!child.disposed) close(child, controllers);
   }
   if (scope.controller) controllers.push(scope.controller);
@@ -72,7 +76,7 @@ function drain(scope: ScopeNode, errors: unknown[]): Promise<void> | void {
   for (;;) {
     const { lastChild: child, newest: instance } = scope;
     let wait: Promise<unknown> | void;
-    if (child) {
+    if (child !== undefined) {
       // A child that began by itself gives its errors to whoever began it.
       wait = child.disposal;
       if (!wait) {
@@ -80,14 +84,14 @@ function drain(scope: ScopeNode, errors: unknown[]): Promise<void> | void {
         wait = drain(child, errors);
         if (wait) child.disposal = wait as Promise<void>;
       }
-    } else if (instance) {
+    } else if (instance !== undefined) {
       scope.newest = instance.older;
       instance.older = undefined;
       wait = runDisposer(instance, errors);
     } else {
       return end(scope);
     }
-    if (wait) return drainAfter(wait, scope, errors);
+    if (wait !== undefined) return drainAfter(wait, scope, errors);
   }
 }
 
@@ -95,8 +99,7 @@ const drainAfter = (wait: Promise<unknown>, scope: ScopeNode, errors: unknown[])
   wait.catch(ignore).then(() => drain(scope, errors));
 
 function runDisposer(instance: Instance, errors: unknown[]): Promise<unknown> | void {
-  const outer = running;
-  running = instance.owner;
+  running.push(instance.owner);
   observer?.('dispose', instance);
   try {
     const { disposer, value } = instance;
@@ -105,7 +108,7 @@ function runDisposer(instance: Instance, errors: unknown[]): Promise<unknown> | 
   } catch (error) {
     errors.push(error);
   } finally {
-    running = outer;
+    running.pop();
   }
 }
 

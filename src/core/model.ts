@@ -13,8 +13,8 @@ export type OnTransient = (binding: Recipe) => never;
 export interface Recipe {
   readonly key: AnyKey;
   readonly lifetime: Lifetime;
-  /** Which of a scope's buckets keeps a scoped instance. */
-  readonly bucket: number;
+  /** The key's hash, which places the binding in a registry and its instance in a bucket. */
+  readonly hash: number;
   readonly deps: readonly Need[];
   readonly class?: (new (...args: unknown[]) => unknown) | undefined;
   readonly factory?: ((...args: unknown[]) => unknown) | undefined;
@@ -34,19 +34,17 @@ export interface Recipe {
 
 export type Rewire = (scope: ScopeNode, recipes: readonly Recipe[]) => void;
 
-/** Where a scope keeps the one instance of a binding. */
-export interface Cell {
+/** A binding as listed by one scope. */
+export interface Registration {
   readonly binding: Recipe;
+  /** The one instance, if the binding is a singleton. */
   instance: Instance | undefined;
-}
-
-export interface ScopedCell extends Cell {
-  readonly next: ScopedCell | undefined;
-}
-
-/** A binding as listed by one scope. It is the cell of a singleton too. */
-export interface Registration extends Cell {
+  readonly key: AnyKey;
   readonly home: ScopeNode;
+  /** The next in its chain of the registry. */
+  readonly next: Registration | undefined;
+  /** Rises from each registration to the next, for tools that list them. */
+  readonly order: number;
   /** The binding of the same key that this one overrides. */
   readonly previous: Registration | undefined;
   /** Whether a child scope has ever bound this key, so that a lookup must walk the scopes. */
@@ -66,12 +64,14 @@ export interface Result {
 export interface Instance extends Result {
   readonly binding: Recipe;
   readonly owner: ScopeNode;
-  /** The build that needs this one, and the scope it asked. Both are cleared on completion. */
+  /** The build that needs this one, and the scope it asked. `askedIn` goes when it ends. */
   asker: Instance | undefined;
   askedIn: ScopeNode | undefined;
   disposer: Disposer | undefined;
   /** The owner's previous instance that needs disposal. */
   older: Instance | undefined;
+  /** The next in the owner's bucket, if it is scoped. */
+  next: Instance | undefined;
 }
 
 /** Seam: an entry of `deps` that is more than a key. */

@@ -1,6 +1,6 @@
 // Decides whether an instance is its owner's to dispose, and with what.
+import { Claim } from './claims.ts';
 import type { Disposer, Instance } from './model.ts';
-import type { ScopeNode } from './scope.ts';
 
 // Where the symbols are missing, compilers lower `using` to these registered ones.
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -20,19 +20,13 @@ export function disposeMethodOf(value: unknown): (() => unknown) | undefined {
 
 const callDisposeMethod: Disposer = (value) => disposeMethodOf(value)?.call(value);
 
-/** Objects whose disposal is settled already, with the scope that settled it. */
-export const claims = /* @__PURE__ */ new WeakMap<object, ScopeNode>();
-
 /** Sets the instance's disposer, unless it needs none or another binding handed it out first. */
 export function adopt(instance: Instance): void {
   const { binding, owner, value } = instance;
   const { dispose } = binding;
-  if (!dispose && !disposeMethodOf(value)) return;
-  if (isObject(value)) {
-    const first = claims.get(value);
-    // A pool may lend an object again, once the `dispose` option has given it back.
-    if (first && !(dispose && first.disposed && !owner.disposed)) return;
-    claims.set(value, owner);
-  }
+  const byOption = typeof dispose === 'function';
+  if (!byOption && disposeMethodOf(value) === undefined) return;
+  // A pool may lend an object again, once the `dispose` option has given it back.
+  if (isObject(value) && !Claim.take(value, byOption ? owner : true)) return;
   if (dispose !== false) instance.disposer = dispose ?? callDisposeMethod;
 }

@@ -2,10 +2,10 @@ import { flatten } from './bindings.ts';
 import { dispose, disposeAndReport, ignore } from './disposal.ts';
 import { advise, disposed, fault, invalid, limit } from './errors.ts';
 import type { AnyKey, Resolved } from './keys.ts';
-import type { Host, Instance, Need, Recipe, Registration, Rewire, ScopedCell } from './model.ts';
+import type { Host, Instance, Need, Recipe, Rewire } from './model.ts';
 import { observer } from './observer.ts';
 import { ASYNC_DISPOSE, DISPOSE } from './ownership.ts';
-import { find, ownerOf, register } from './registry.ts';
+import { createRegistry, find, ownerOf, register, type Registry } from './registry.ts';
 import { resolve } from './resolve.ts';
 import { pathTo } from './trail.ts';
 import type { Bindings, Dependency, Scope, ScopeOptions } from './types.ts';
@@ -25,8 +25,8 @@ export class ScopeNode implements Scope {
   disposal: Promise<void> | undefined;
   controller: AbortController | undefined;
 
-  registry: Map<unknown, Registration> | undefined;
-  buckets: (ScopedCell | undefined)[] | undefined;
+  registry: Registry | undefined;
+  buckets: (Instance | undefined)[] | undefined;
   /** The last completed instance that needs disposal. */
   newest: Instance | undefined;
 
@@ -55,22 +55,15 @@ export class ScopeNode implements Scope {
     this.parent = parent;
     this.isContainer = isContainer;
     this.root = parent?.root ?? this;
-    this.depth = parent ? parent.depth + 1 : 0;
+    this.depth = (parent?.depth ?? -1) + 1;
     this.eager = parent?.eager;
     this.rewire = parent?.rewire;
-    if (!parent) this.registry = new Map();
-    else if (parent.disposed) throw disposed(parent);
+    if (parent?.disposed === true) throw disposed(parent);
     if (this.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
-    if (recipes) {
-      for (const binding of recipes) {
-        if (binding.rewire) this.rewire = binding.rewire;
-        else register(this, binding, find(this, binding.key));
-      }
-      this.rewire?.(this, recipes);
-    }
-    if (parent) {
+    if (recipes !== undefined || parent === undefined) list(this, recipes ?? []);
+    if (parent !== undefined) {
       this.olderSibling = parent.lastChild;
-      if (parent.lastChild) parent.lastChild.newerSibling = this;
+      if (parent.lastChild !== undefined) parent.lastChild.newerSibling = this;
       parent.lastChild = this;
     }
     observer?.('create', this);
@@ -84,7 +77,7 @@ export class ScopeNode implements Scope {
 
   get<D extends Dependency>(key: D): Resolved<D> {
     const result = resolve(this, key as Need);
-    if (result.pending) throw unsettled(key as Need);
+    if (result.pending !== undefined) throw unsettled(key as Need);
     return result.value as Resolved<D>;
   }
 
@@ -114,6 +107,17 @@ export class ScopeNode implements Scope {
   [ASYNC_DISPOSE](): Promise<void> {
     return this.dispose();
   }
+}
+
+function list(scope: ScopeNode, recipes: readonly Recipe[]): void {
+  if (scope.parent && !recipes.length) return;
+  scope.registry = createRegistry(recipes.length);
+  for (let i = 0; i < recipes.length; i++) {
+    const binding = recipes[i]!;
+    if (binding.rewire !== undefined) scope.rewire = binding.rewire;
+    else register(scope, binding, find(scope, binding.key, binding.hash));
+  }
+  scope.rewire?.(scope, recipes);
 }
 
 /** The key that a need is about. A relationship that is still pending always has one. */

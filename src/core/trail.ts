@@ -26,7 +26,7 @@ export function pathTo(key: AnyKey): string[] {
 export function nextStep(binding: Recipe, owner: ScopeNode, askedIn: ScopeNode): Instance {
   const asker = trail.top;
   let depth = 1;
-  for (let step = asker; step; step = step.asker) {
+  for (let step = asker; step !== undefined; step = step.asker) {
     if (step.binding === binding && step.owner === owner) {
       throw cycle(binding.key, pathTo(binding.key));
     }
@@ -41,6 +41,7 @@ export function nextStep(binding: Recipe, owner: ScopeNode, askedIn: ScopeNode):
     askedIn,
     disposer: undefined,
     older: undefined,
+    next: undefined,
   };
 }
 
