@@ -197,6 +197,33 @@ describe('the stored format of marks, version 1', () => {
     });
   });
 
+  test('the lock is not released until the record has been deleted', async () => {
+    await acquire(page);
+    const free = await page.evaluate(async () => {
+      const isFree = () => navigator.locks.request('order', { ifAvailable: true }, Boolean);
+      let busy = true;
+      await new Promise((worked) => {
+        void window.lock.critical(async () => {
+          const request = indexedDB.open('scopewell-locks');
+          await new Promise((opened) => (request.onsuccess = opened));
+          // A transaction that stays busy holds up the deletion.
+          const store = request.result.transaction('critical', 'readwrite').objectStore('critical');
+          const spin = () => busy && (store.count().onsuccess = () => void spin());
+          spin();
+          request.result.close();
+          setTimeout(worked);
+        });
+      });
+      const release = window.lock.dispose();
+      const meanwhile = [await isFree(), await isFree()];
+      busy = false;
+      await release;
+      return [...meanwhile, await isFree()];
+    });
+    expect(free).toEqual([false, false, true]);
+    expect((await readRaw()).keys).toEqual([]);
+  });
+
   test('under a later version, a section is refused before its work runs', async () => {
     await acquire(page);
     const outcome = await page.evaluate(async () => {
