@@ -30,7 +30,6 @@ export function Shell(): ReactNode {
       </header>
       <div className="workspace">
         <main aria-busy={navigating}>
-          <ExportStatus />
           <KeptAlive path="/orders/:number?">
             <OrdersPage />
           </KeptAlive>
@@ -38,6 +37,7 @@ export function Shell(): ReactNode {
             <CustomersPage />
           </KeptAlive>
           <Outlet />
+          <ExportStatus />
         </main>
         <aside aria-label="Developer tools" hidden={!inspecting}>
           <Inspector scope={container} />

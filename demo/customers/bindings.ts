@@ -10,6 +10,8 @@ export const customerBindings: Bindings = [
   scoped(CustomerWriter, { in: 'transaction', deps: [StagedWrites] }),
   scoped(CustomerList, {
     in: 'page',
+    // Starts with its page, so that the first form does not have to wait for it.
+    eager: true,
     deps: [Changes, Database],
     factory: (changes, database) => LiveQuery.start(changes, () => readCustomers(database)),
   }),

@@ -8,7 +8,7 @@ export function ExportStatus(): ReactNode {
   const state = useServiceState(ExportJob);
   const running = state.phase === 'running';
   return (
-    <div aria-live="polite">
+    <div aria-live="polite" className="dock">
       {state.phase !== 'idle' && (
         <section
           aria-label="Export"

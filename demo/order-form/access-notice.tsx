@@ -14,7 +14,8 @@ export function AccessNotice(): ReactNode {
     case 'read-only':
       return (
         <Notice tone="warning">
-          Read-only: this order is open in another tab. Close it there to edit it here.
+          Read-only: this order is open in another tab. Close it there to edit its latest version
+          here.
         </Notice>
       );
     case 'failed':

@@ -10,8 +10,8 @@ type Access =
   | { readonly mode: 'failed'; readonly problem: string };
 
 /**
- * Loads a form's order, and lets only one tab edit it. There is nothing to dispose: the lock, and
- * any wait for it, belong to the form's scope.
+ * Loads a form's order, and lets only one tab edit it. It never releases the lock: that, and any
+ * wait for it, end with the form's scope.
  */
 export class OrderAccess extends Store<Access> {
   readonly #id: string;
@@ -40,7 +40,9 @@ export class OrderAccess extends Store<Access> {
         this.#lock = await this.#locks.acquire(name);
       }
       // Only what is read under the lock is sure to have the last holder's changes.
-      const [interrupted] = await Promise.all([this.#lock.wasInterrupted(), this.#load()]);
+      await this.#load();
+      // Only a hint, so storage that is too full to tell must not keep the order shut.
+      const interrupted = await this.#lock.wasInterrupted().catch(() => false);
       this.set({ mode: 'editable', interrupted });
     } catch (error) {
       this.set({ mode: 'failed', problem: explain(error) });

@@ -1,4 +1,11 @@
-import { useRef, useState, type ReactNode, type RefObject, type SubmitEvent } from 'react';
+import {
+  useEffect,
+  useRef,
+  useState,
+  type ReactNode,
+  type RefObject,
+  type SubmitEvent,
+} from 'react';
 import { Link } from 'react-router';
 import { useAction, useService, useServiceState } from 'scopewell/react';
 import { formatDay } from '../shared/format.ts';
@@ -47,13 +54,22 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
 
   useEscape(frame, () => void close());
 
+  // The window took the focus before its order had loaded, and has grown since.
+  const loaded = mode === 'editable' || mode === 'read-only';
+  useEffect(() => {
+    const element = frame.current;
+    if (loaded && element === document.activeElement) element?.scrollIntoView({ block: 'nearest' });
+  }, [loaded, frame]);
+
   return (
     <>
       <header>
-        <h2>{title}</h2>
-        {saved && <span className="muted">{formatDay(saved.placedOn)}</span>}
+        <div>
+          <h2>{title}</h2>
+          <p className="muted">{saved && formatDay(saved.placedOn)}</p>
+        </div>
         {saved && (
-          <Link to={`/orders/${saved.number}`} target="_blank" className="push">
+          <Link to={`/orders/${saved.number}`} target="_blank">
             Open in another tab
           </Link>
         )}
@@ -62,7 +78,7 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
         </button>
       </header>
       <AccessNotice />
-      {(mode === 'editable' || mode === 'read-only') && (
+      {loaded && (
         <form ref={form} noValidate onSubmit={(event) => void submit(event)}>
           <fieldset disabled={mode === 'read-only'} className="card-body">
             <OrderFields showProblems={saving.phase === 'invalid'} />

@@ -14,6 +14,7 @@ export function OrderWindow({ id }: { readonly id: string }): ReactNode {
   const windows = useService(OrderWindows);
   const number = useServiceState(OrderList, ({ data }) => data.find((it) => it.id === id)?.number);
   const title = number === undefined ? 'New order' : `Order ${number}`;
+  const close = (): void => windows.close(id);
 
   const frame = useRef<HTMLElement>(null);
   const wanted = useServiceState(
@@ -29,9 +30,9 @@ export function OrderWindow({ id }: { readonly id: string }): ReactNode {
   return (
     <ScopeProvider name="form" provide={[formBindings, value(OrderId, id)]}>
       <article ref={frame} aria-label={title} tabIndex={-1} className="card window">
-        <ErrorBoundary what="the order">
+        <ErrorBoundary what="the order" onClose={close}>
           <Suspense fallback={<Loading what="the order" />}>
-            <OrderForm title={title} frame={frame} onClose={() => windows.close(id)} />
+            <OrderForm title={title} frame={frame} onClose={close} />
           </Suspense>
         </ErrorBoundary>
       </article>

@@ -45,7 +45,8 @@ const DECIMAL =
 function parseDecimal(text: string, notANumber: string): Parsed {
   if (/^\+?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
     const digits = text.replace(/\D/g, '');
-    return { problem: `“${text}” can be read two ways. Type ${digits}, or use fewer decimals.` };
+    const mark = text.includes(',') ? 'comma' : 'point';
+    return { problem: `“${text}” can be read two ways. For ${digits}, leave out the ${mark}.` };
   }
   const { sign, whole, divider, decimals } = DECIMAL.exec(text)?.groups ?? {};
   const sameMark = decimals !== undefined && text.at(-decimals.length - 1) === divider;

@@ -54,11 +54,7 @@ function Report(): ReactNode {
                 <tr key={product.sku}>
                   <th scope="row">{product.name}</th>
                   <td className="share">
-                    <meter
-                      aria-label={`Share of ${product.name}`}
-                      value={product.cents}
-                      max={cents || 1}
-                    />
+                    <Share part={product.cents} whole={cents} />
                   </td>
                   <td className="amount">{product.quantity}</td>
                   <td className="amount">{formatMoney(product.cents)}</td>
@@ -77,6 +73,15 @@ function Figure({ label, value }: Readonly<Record<'label' | 'value', string>>): 
     <div className="card">
       <dt className="muted">{label}</dt>
       <dd>{value}</dd>
+    </div>
+  );
+}
+
+function Share({ part, whole }: Readonly<Record<'part' | 'whole', number>>): ReactNode {
+  const percent = `${Math.round((100 * part) / (whole || 1))}%`;
+  return (
+    <div role="img" aria-label={percent} className="bar">
+      <div style={{ width: percent }} />
     </div>
   );
 }

@@ -4,6 +4,8 @@ import { Notice } from './notice.tsx';
 
 interface Props {
   readonly what: string;
+  /** Offers a way out, beside trying again. */
+  readonly onClose?: () => void;
   readonly children: ReactNode;
 }
 
@@ -23,7 +25,11 @@ export class ErrorBoundary extends Component<Props, State> {
     const { problem } = this.state;
     if (problem === undefined) return this.props.children;
     return (
-      <Notice tone="error" onRetry={() => this.setState({ problem: undefined })}>
+      <Notice
+        tone="error"
+        onRetry={() => this.setState({ problem: undefined })}
+        onClose={this.props.onClose}
+      >
         Could not load {this.props.what}. {problem}
       </Notice>
     );

@@ -16,6 +16,10 @@ export class Store<State> {
     return () => this.#listeners.delete(listener);
   }
 
+  dispose(): void {
+    this.#listeners.clear();
+  }
+
   protected set(state: State): void {
     this.#state = state;
     for (const listener of this.#listeners) listener();

@@ -15,8 +15,9 @@ export class Changes extends Store<number> {
     this.#count();
   }
 
-  dispose(): void {
+  override dispose(): void {
     this.#channel.close();
+    super.dispose();
   }
 
   #count(): void {

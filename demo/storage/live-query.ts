@@ -10,7 +10,7 @@ interface Result<T> {
 
 /** The result of a read, read again after each commit until its scope ends. */
 export class LiveQuery<T> extends Store<Result<T>> {
-  readonly dispose: () => void;
+  readonly #unsubscribe: () => void;
   readonly #read: () => Promise<T>;
 
   static async start<T>(changes: Changes, read: () => Promise<T>): Promise<LiveQuery<T>> {
@@ -23,7 +23,7 @@ export class LiveQuery<T> extends Store<Result<T>> {
   private constructor(data: T, changes: Changes, read: () => Promise<T>) {
     super({ data });
     this.#read = read;
-    this.dispose = changes.subscribe(() => void this.refresh());
+    this.#unsubscribe = changes.subscribe(() => void this.refresh());
   }
 
   async refresh(): Promise<void> {
@@ -32,5 +32,10 @@ export class LiveQuery<T> extends Store<Result<T>> {
     } catch (error) {
       this.set({ ...this.getSnapshot(), problem: explain(error) });
     }
+  }
+
+  override dispose(): void {
+    this.#unsubscribe();
+    super.dispose();
   }
 }

@@ -1,0 +1,218 @@
+// The built demo. Every test also fails on a warning or an error in the console.
+import { describe, expect, test } from 'vitest';
+import {
+  button,
+  deskOn,
+  eventually,
+  field,
+  formOf,
+  goTo,
+  logOf,
+  occupyDatabase,
+  openOrder,
+  readDatabase,
+  rowOf,
+  save,
+  shows,
+  stopTime,
+  storedOrder,
+} from '../demo/desk.ts';
+import { serveProduction } from '../demo/servers.ts';
+
+const openDesk = deskOn(serveProduction);
+
+const problemOf = (control) =>
+  control.evaluate(
+    (it) => document.getElementById(it.getAttribute('aria-describedby'))?.textContent,
+  );
+const hasFocus = (control) => control.evaluate((it) => it === document.activeElement);
+
+test('the built demo runs under a Content-Security-Policy that forbids eval', async () => {
+  const page = await openDesk();
+  const response = await page.reload();
+  expect(response.headers()['content-security-policy']).toBe("default-src 'self'");
+  const form = await openOrder(page, 1008);
+  await field(form, 'Status').selectOption('Shipped');
+  await save(form);
+  await shows(rowOf(page, 1008), 'Shipped');
+  await page.getByRole('treeitem', { name: 'container' }).waitFor();
+});
+
+describe('a form', () => {
+  test('says what is wrong, then stores a new order together with its new customer', async () => {
+    const page = await openDesk();
+    await button(page, 'New order').click();
+    const form = page.getByRole('article');
+    await button(form, 'Save').click();
+    await shows(form, 'Check the marked fields');
+    await eventually(() => hasFocus(field(form, 'Customer'))).toBe(true);
+    expect(await problemOf(field(form, 'Customer'))).toBe('Enter the customer’s name.');
+    expect(await problemOf(field(form, 'Product'))).toBe('Choose a product.');
+
+    await field(form, 'Customer').fill('  Test   Tearoom ');
+    await field(form, 'Product').selectOption('Green tea');
+    expect(await field(form, 'Price').inputValue()).toBe('7.80');
+    await field(form, 'Quantity').fill('1,200');
+    expect(await problemOf(field(form, 'Quantity'))).toMatch('can be read two ways');
+    await field(form, 'Quantity').fill(' 1 200 ');
+    await field(form, 'Price').fill('7,5 €');
+    expect((await readDatabase(page)).orders).toHaveLength(8);
+
+    await save(form);
+    await formOf(page, 1009).waitFor();
+    await shows(rowOf(page, 1009), '€9,000.00');
+    expect(await field(form, 'Price').inputValue()).toBe('7.50');
+    expect((await readDatabase(page)).customers).toContainEqual({
+      name: 'Test Tearoom',
+      zone: 'domestic',
+    });
+  });
+
+  test('commits once on a double click, and can be edited and saved again', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    const commits = async () =>
+      (await logOf(page)).filter((it) => it.startsWith('closed transaction'));
+    await field(form, 'Quantity').fill('6');
+    await button(form, 'Save').dblclick();
+    await shows(form, 'Saved');
+    await eventually(async () =>
+      (await logOf(page)).filter((it) => it.startsWith('closed save')),
+    ).toHaveLength(2);
+    expect(await commits()).toHaveLength(1);
+
+    await field(form, 'Customer').fill('CAFÉ  exemple');
+    await button(form, 'Add line').click();
+    await field(form.getByRole('group', { name: 'Line 2' }), 'Product').selectOption('Gift box');
+    await button(form, 'Remove line 1').click();
+    await save(form);
+    await eventually(commits).toHaveLength(2);
+    expect(await storedOrder(page, 1006)).toMatchObject({
+      customer: 'Café Exemple',
+      lines: [{ sku: 'BOX', quantity: 1, cents: 240 }],
+    });
+    expect((await readDatabase(page)).customers).toHaveLength(5);
+  });
+
+  test('keeps what is typed during a save, and asks about it if closed meanwhile', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    await field(form, 'Note').fill('First');
+    await page.clock.install();
+    await stopTime(page);
+    const release = await occupyDatabase(page);
+    await button(form, 'Save').click();
+    await shows(form, 'Saving…');
+    await field(form, 'Note').fill('Second');
+    await button(form, 'Cancel').click();
+    await release();
+    await button(page, 'Keep editing').click();
+    expect(await field(form, 'Note').inputValue()).toBe('Second');
+    expect((await storedOrder(page, 1006)).note).toBe('First');
+  });
+
+  test('makes the browser ask before a reload drops its edits, even from a hidden tab', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    await field(form, 'Note').fill('Unsaved');
+    await goTo(page, 'Customers');
+    const asked = page.waitForEvent('dialog');
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    const dialog = await asked;
+    expect(dialog.type()).toBe('beforeunload');
+    await dialog.dismiss();
+
+    // A customer's order leads back to the window that is open already.
+    await page.getByRole('button', { name: 'Sample Street Deli' }).click();
+    await page.getByRole('link', { name: '#1006' }).click();
+    await eventually(() => hasFocus(form)).toBe(true);
+    expect(await field(form, 'Note').inputValue()).toBe('Unsaved');
+    expect(await page.getByRole('article').count()).toBe(1);
+  });
+
+  test('is opened, edited, saved and closed by keyboard alone', async () => {
+    const page = await openDesk();
+    const { keyboard } = page;
+    const tabTo = async (control) => {
+      await control.waitFor();
+      for (let i = 0; i < 30 && !(await hasFocus(control)); i++) await keyboard.press('Tab');
+      expect(await hasFocus(control)).toBe(true);
+    };
+    const form = formOf(page, 1008);
+    await tabTo(rowOf(page, 1008));
+    await keyboard.press('Enter');
+    await eventually(() => hasFocus(form)).toBe(true);
+    await tabTo(field(form, 'Quantity'));
+    await keyboard.type('11');
+
+    await keyboard.press('Escape');
+    await eventually(() => hasFocus(button(page, 'Keep editing'))).toBe(true);
+    await keyboard.press('Escape');
+    await page.getByRole('alertdialog').waitFor({ state: 'detached' });
+    await eventually(() => hasFocus(field(form, 'Quantity'))).toBe(true);
+
+    await keyboard.press('Enter');
+    await shows(form, 'Saved');
+    await keyboard.press('Escape');
+    await form.waitFor({ state: 'detached' });
+    await eventually(() => hasFocus(rowOf(page, 1008))).toBe(true);
+    expect((await storedOrder(page, 1008)).lines[0].quantity).toBe(11);
+  });
+});
+
+describe('an order in another tab', () => {
+  async function openInAnotherTab(page, number) {
+    const opened = page.context().waitForEvent('page');
+    await formOf(page, number).getByRole('link', { name: 'Open in another tab' }).click();
+    const copy = formOf(await opened, number);
+    await copy.getByText('Read-only').waitFor();
+    return copy;
+  }
+
+  test('is read-only until the first form closes, and then shows what that saved', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    const copy = await openInAnotherTab(page, 1006);
+    expect(await field(copy, 'Quantity').isDisabled()).toBe(true);
+    expect(await button(copy, 'Save').isDisabled()).toBe(true);
+
+    await field(form, 'Quantity').fill('10');
+    await save(form);
+    await shows(rowOf(copy.page(), 1006), '€189.00');
+    expect(await field(copy, 'Quantity').isDisabled()).toBe(true);
+
+    await button(form, 'Close').click();
+    await copy.getByText('Read-only').waitFor({ state: 'detached' });
+    expect(await field(copy, 'Quantity').inputValue()).toBe('10');
+    await field(copy, 'Quantity').fill('20');
+    await save(copy);
+    await shows(rowOf(page, 1006), '€378.00');
+    await (await openOrder(page, 1006)).getByText('Read-only').waitFor();
+  });
+
+  test('says so when the tab that held it closed in the middle of a save', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    const copy = await openInAnotherTab(page, 1006);
+    await field(form, 'Note').fill('Never stored');
+    // The save gets as far as asking for its transaction, and no further.
+    await page.evaluate(() => {
+      const { transaction } = IDBDatabase.prototype;
+      IDBDatabase.prototype.transaction = function (...args) {
+        const made = transaction.apply(this, args);
+        if (this.name !== 'scopewell-order-desk') return made;
+        const spin = () => (made.objectStore('orders').count().onsuccess = spin);
+        spin();
+        window.stuck = true;
+        return made;
+      };
+    });
+    await button(form, 'Save').click();
+    await page.waitForFunction(() => window.stuck);
+    await page.close();
+
+    await copy.getByText('The last save of this order did not finish').waitFor();
+    expect(await field(copy, 'Note').inputValue()).toBe('');
+    expect(await field(copy, 'Note').isEditable()).toBe(true);
+  });
+});

@@ -1,0 +1,167 @@
+// The built demo. Every test also fails on a warning or an error in the console.
+import { readFile } from 'node:fs/promises';
+import axe from 'axe-core';
+import { describe, expect, test } from 'vitest';
+import {
+  button,
+  deskOn,
+  eventually,
+  field,
+  goTo,
+  logOf,
+  openOrder,
+  rowOf,
+  save,
+  shows,
+  stopTime,
+} from '../demo/desk.ts';
+import { serveProduction } from '../demo/servers.ts';
+
+const openDesk = deskOn(serveProduction);
+const before = (page) => page.clock.install();
+
+test('the QA switch takes the vendor offline for one page, and leaves its drafts alone', async () => {
+  const page = await openDesk();
+  const form = await openOrder(page, 1006);
+  await shows(form, 'Simulated vendor');
+  await field(form, 'Quantity').fill('7');
+  await page.getByRole('switch').check();
+  await button(form, 'Get quote').click();
+  await shows(form, 'No quote, even after retrying. The vendor is offline.');
+
+  await goTo(page, 'Customers');
+  const card = page.getByRole('region', { name: 'Café Exemple' });
+  await button(card, 'Get quote').click();
+  await shows(card, '€11.20');
+
+  await goTo(page, 'Orders');
+  await page.getByRole('switch').uncheck();
+  expect(await field(form, 'Quantity').inputValue()).toBe('7');
+  await button(form, 'Get quote').click();
+  await shows(form, '€7.30');
+  await field(form, 'Ship to').selectOption('Overseas');
+  expect(await form.getByText('€7.30').count()).toBe(0);
+});
+
+describe('the export', () => {
+  const statusOf = (page) => page.getByRole('region', { name: 'Export' });
+  const progressOf = (page) => page.getByRole('progressbar').evaluate((it) => [it.value, it.max]);
+
+  test('outlasts the page that started it, and gives a file that a spreadsheet reads as text', async () => {
+    const page = await openDesk({ before, locale: 'en-GB' });
+    const form = await openOrder(page, 1006);
+    await field(form, 'Customer').fill('=1+1');
+    await field(form, 'Note').fill('Ring "twice",\nthen wait');
+    await save(form);
+    await goTo(page, 'Reports');
+    await shows(page, 'Still to ship');
+    await stopTime(page);
+    await button(page, 'Export CSV').dblclick();
+    await eventually(() => progressOf(page)).toEqual([0, 8]);
+    await page.clock.runFor(400);
+    await eventually(() => progressOf(page)).toEqual([1, 8]);
+
+    await goTo(page, 'Orders');
+    expect(await progressOf(page)).toEqual([1, 8]);
+    const downloading = page.waitForEvent('download');
+    await page.clock.runFor(4000);
+    const download = await downloading;
+    await shows(statusOf(page), `Exported to ${download.suggestedFilename()}.`);
+    const csv = await readFile(await download.path(), 'utf8');
+    expect(csv).toMatch(/^\ufeffOrder,Placed,Customer,/);
+    expect(csv).toContain(
+      '\r\n1001,2026-03-02,Café Exemple,Europe,Shipped,Coffee beans,12,18.90,226.80,\r\n',
+    );
+    expect(csv).toContain(
+      `\r\n1006,2026-03-16,'=1+1,Domestic,Open,Coffee beans,5,18.90,94.50,"Ring ""twice"",\nthen wait"\r\n`,
+    );
+  });
+
+  test('is cancelled from another page, which ends its scope and downloads nothing', async () => {
+    const page = await openDesk({ before, path: '/customers' });
+    const downloads = [];
+    page.on('download', (download) => downloads.push(download));
+    await page.getByRole('region', { name: 'All customers' }).waitFor();
+    await goTo(page, 'Orders');
+    await rowOf(page, 1008).waitFor();
+    await stopTime(page);
+    await button(page, 'Export CSV').click();
+    await eventually(() => progressOf(page)).toEqual([0, 8]);
+    await goTo(page, 'Customers');
+    await button(statusOf(page), 'Cancel').click();
+    await page.clock.runFor(10_000);
+    await page.clock.resume();
+    await shows(statusOf(page), 'The export was cancelled.');
+    await eventually(() => logOf(page)).toContainEqual(expect.stringMatching(/^closed export/));
+    await button(statusOf(page), 'Dismiss').click();
+    await statusOf(page).waitFor({ state: 'detached' });
+    expect(downloads).toEqual([]);
+  });
+});
+
+test('a search ignores case and accents, and says when nothing matches', async () => {
+  const page = await openDesk();
+  const rows = page.getByRole('region', { name: 'All orders' }).getByRole('listitem');
+  await page.getByLabel('Search orders').fill(' CAFE  open');
+  await eventually(() => rows.allTextContents()).toEqual(['Café Exemple €375.00 #1008 Open']);
+  await page.getByLabel('Search orders').fill('nobody');
+  await shows(page, 'No order matches.');
+  expect(await rows.count()).toBe(0);
+});
+
+test('a wrong address, or a route that cannot be downloaded, gets a message and costs no draft', async () => {
+  const page = await openDesk({ path: '/nowhere', tolerate: /Failed to (load|fetch)/ });
+  await shows(page, 'Page not found');
+  await page.goto('/orders/999');
+  await shows(page, 'There is no order 999.');
+  const form = await openOrder(page, 1006);
+  await field(form, 'Note').fill('Unsaved');
+  await page.route('**/reports-page-*.js', (route) => route.abort());
+  await page.getByRole('link', { name: 'Reports' }).click();
+  await shows(page, 'Page not loaded');
+  await goTo(page, 'Orders');
+  expect(await field(form, 'Note').inputValue()).toBe('Unsaved');
+});
+
+test.each([
+  ['light', 1440],
+  ['dark', 320],
+])('in %s at %i px every page fits and is clean under axe', async (colorScheme, width) => {
+  const page = await openDesk({ colorScheme, viewport: { width, height: 800 } });
+  await page.evaluate(axe.source);
+  async function expectClean(name) {
+    await page.screenshot({ path: `screenshots/demo-${colorScheme}-${name}.png` });
+    const { violations } = await page.evaluate(() =>
+      window.axe.run({ preload: false, resultTypes: ['violations'] }),
+    );
+    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+
+  await button(page, 'Export CSV').click();
+  await openOrder(page, 1008);
+  const form = await openOrder(page, 1007);
+  // The window that opened last has been brought into view.
+  await eventually(async () => {
+    const { y, height } = await field(form, 'Note').boundingBox();
+    return y > 0 && y + height < 800;
+  }).toBe(true);
+  await field(form, 'Customer').fill('W'.repeat(80));
+  await save(form);
+  await field(form, 'Price').fill('a lot');
+  await button(form, 'Save').click();
+  await shows(form, 'Check the marked fields');
+  await page.getByText('Exported to').waitFor();
+  await expectClean('orders');
+  await button(form, 'Cancel').click();
+  await button(page, 'Keep editing').waitFor();
+  await expectClean('question');
+  await button(page, 'Discard').click();
+
+  await goTo(page, 'Customers');
+  await page.getByRole('button', { name: 'WWW' }).click();
+  await expectClean('customers');
+  await goTo(page, 'Reports');
+  await shows(page, 'Still to ship');
+  await expectClean('reports');
+});

@@ -1,0 +1,250 @@
+// The built demo. Every test also fails on a warning or an error in the console.
+import { describe, expect, test } from 'vitest';
+import {
+  button,
+  deskOn,
+  eventually,
+  field,
+  goAside,
+  goTo,
+  occupyDatabase,
+  openOrder,
+  readDatabase,
+  rowOf,
+  save,
+  shows,
+  stopTime,
+  storedOrder,
+  writeVersion1,
+} from '../demo/desk.ts';
+import { serveProduction } from '../demo/servers.ts';
+
+const openDesk = deskOn(serveProduction);
+
+const alertIn = (within) => within.getByRole('alert').textContent();
+
+/** Moves a stopped clock on until the demo gives up waiting for the database. */
+const outwait = (page, within) =>
+  eventually(async () => {
+    await page.clock.runFor(10_000);
+    return within.getByRole('alert').count();
+  }).toBe(1);
+
+describe('version 1 of the database', () => {
+  // What people have in their browsers. A later version adds records of its own, and keeps these.
+  const records = {
+    products: [{ sku: 'JAM', name: 'Plum jam', cents: 375, grams: 400 }],
+    customers: [{ name: 'Épicerie Fictive', zone: 'europe' }],
+    orders: [
+      {
+        id: 'a1',
+        number: 2040,
+        placedOn: '2025-12-31',
+        customer: 'Épicerie Fictive',
+        zone: 'overseas',
+        status: 'shipped',
+        lines: [
+          { sku: 'JAM', quantity: 3, cents: 350 },
+          { sku: 'GONE', quantity: 1, cents: 5 },
+        ],
+        note: 'Fragile',
+      },
+    ],
+  };
+
+  test('opens from raw records, and is written back in the same shape', async () => {
+    const page = await openDesk({
+      before: (page) => writeVersion1(page, records),
+      timezoneId: 'America/Los_Angeles',
+    });
+    const form = await openOrder(page, 2040);
+    const values = await form
+      .locator('input, select, textarea')
+      .evaluateAll((all) => all.map((it) => it.selectedOptions?.[0].text ?? it.value));
+    expect(values).toEqual([
+      'Épicerie Fictive',
+      'Overseas',
+      'Shipped',
+      'Plum jam',
+      '3',
+      '3.50',
+      'GONE',
+      '1',
+      '0.05',
+      'Fragile',
+    ]);
+    await shows(form, '31 Dec 2025');
+    await shows(form, '€10.55');
+
+    await field(form, 'Note').fill('Very fragile');
+    await save(form);
+    expect(await readDatabase(page)).toEqual({
+      ...records,
+      orders: [{ ...records.orders[0], note: 'Very fragile' }],
+      version: 1,
+      layout: expect.anything(),
+    });
+  });
+
+  test('is what a first run creates', async () => {
+    const page = await openDesk();
+    await rowOf(page, 1001).waitFor();
+    const found = await readDatabase(page);
+    expect(found.version).toBe(1);
+    expect(found.layout).toEqual({
+      products: { keyPath: 'sku', indexes: [] },
+      customers: { keyPath: 'name', indexes: [] },
+      orders: { keyPath: 'id', indexes: [['number', 'number']] },
+    });
+    for (const [store, [pinned]] of Object.entries(records)) {
+      expect(Object.keys(found[store][0]).sort()).toEqual(Object.keys(pinned).sort());
+    }
+  });
+
+  test('gets no sample data when it is empty, and every page says that it is', async () => {
+    const page = await openDesk({ before: (page) => writeVersion1(page) });
+    await shows(page, 'No orders yet.');
+    await goTo(page, 'Customers');
+    await page.getByText('No customers yet.').waitFor();
+    await goTo(page, 'Reports');
+    await shows(page, 'No sales to report yet.');
+    expect((await readDatabase(page)).orders).toEqual([]);
+  });
+});
+
+describe('a save that fails', () => {
+  test('on a full disk says so and keeps the draft, and works once there is room', async () => {
+    let setQuota;
+    async function before(page) {
+      const { origin } = new URL((await goAside(page)).url());
+      const devtools = await page.context().newCDPSession(page);
+      setQuota = (quotaSize) =>
+        devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize });
+      await setQuota(2_000_000);
+    }
+    const page = await openDesk({ before });
+    const form = await openOrder(page, 1006);
+    await field(form, 'Note').fill('Kept');
+    await setQuota(1);
+    // Chromium looks at the quota again only when a write exceeds the room that it remembers.
+    await page.evaluate(
+      () =>
+        new Promise((refused) => {
+          const request = indexedDB.open('ballast');
+          request.onupgradeneeded = () => request.result.createObjectStore('ballast');
+          request.onerror = () => refused();
+          request.onsuccess = () => {
+            const transaction = request.result.transaction('ballast', 'readwrite');
+            transaction.objectStore('ballast').put(new Blob([new Uint8Array(3_000_000)]), 1);
+            transaction.onabort = () => refused();
+          };
+        }),
+    );
+    await button(form, 'Save').click();
+    expect(await alertIn(form)).toBe(
+      'Not saved. This browser’s storage is full. Free some space, then try again. Your edits are still here.',
+    );
+    expect(await field(form, 'Note').inputValue()).toBe('Kept');
+
+    await setQuota(undefined);
+    await save(form);
+    expect((await storedOrder(page, 1006)).note).toBe('Kept');
+  });
+
+  test('at its second write leaves no trace of the first', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    const before = await readDatabase(page);
+    await page.evaluate(() => {
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = function (...args) {
+        if (this.name !== 'orders') return put.apply(this, args);
+        IDBObjectStore.prototype.put = put;
+        throw new DOMException('No room.', 'QuotaExceededError');
+      };
+    });
+    await field(form, 'Customer').fill('Test Tearoom');
+    await button(form, 'Save').click();
+    expect(await alertIn(form)).toMatch('storage is full');
+    expect(await readDatabase(page)).toEqual(before);
+
+    await save(form);
+    expect((await readDatabase(page)).customers).toHaveLength(before.customers.length + 1);
+  });
+
+  test('because another tab blocks the database says so and keeps the draft', async () => {
+    const page = await openDesk({ before: (page) => page.clock.install() });
+    const form = await openOrder(page, 1006);
+    await field(form, 'Note').fill('Kept');
+    await stopTime(page);
+    const release = await occupyDatabase(page);
+    await button(form, 'Save').click();
+    await outwait(page, form);
+    expect(await alertIn(form)).toMatch('Not saved. The database is blocked.');
+
+    await release();
+    expect((await storedOrder(page, 1006)).note).toBe('');
+    await save(form);
+    expect((await storedOrder(page, 1006)).note).toBe('Kept');
+  });
+});
+
+test('the demo lets another tab delete the database, and an open draft can still be saved', async () => {
+  const page = await openDesk();
+  const form = await openOrder(page, 1006);
+  await field(form, 'Note').fill('Kept');
+  const other = await goAside(await page.context().newPage());
+  await other.evaluate(
+    () =>
+      new Promise(
+        (done) => (indexedDB.deleteDatabase('scopewell-order-desk').onsuccess = () => done()),
+      ),
+  );
+  await save(form);
+  expect((await storedOrder(page, 1006)).note).toBe('Kept');
+});
+
+describe('a database that does not open', () => {
+  // React logs what an error boundary catches.
+  const tolerate = /TimeoutError|VersionError/;
+
+  test('shows as loading, then as blocked, and opens on Try again once it is free', async () => {
+    let other;
+    async function before(page) {
+      await page.clock.install();
+      other = await page.context().newPage();
+      await writeVersion1(other);
+      // A deletion waits for this connection, and every later opening waits for the deletion.
+      await other.evaluate(
+        (name) =>
+          new Promise((blocked) => {
+            indexedDB.open(name).onsuccess = (event) => {
+              window.connection = event.target.result;
+              indexedDB.deleteDatabase(name).onblocked = () => blocked();
+            };
+          }),
+        'scopewell-order-desk',
+      );
+      await stopTime(page);
+    }
+    const page = await openDesk({ before, tolerate });
+    await shows(page, 'Loading orders…');
+    await outwait(page, page);
+    expect(await alertIn(page)).toMatch('Could not load orders. The database is blocked.');
+
+    await other.close();
+    await page.clock.resume();
+    await button(page, 'Try again').click();
+    await rowOf(page, 1001).waitFor();
+    // The eager catalogue failed too, and is built when a form asks.
+    await shows(await openOrder(page, 1006), '€94.50');
+  });
+
+  test('because a newer release wrote it is left as it is', async () => {
+    const page = await openDesk({ before: (page) => writeVersion1(page, {}, 2), tolerate });
+    expect(await alertIn(page)).toMatch('belongs to a newer version');
+    await button(page, 'Export CSV').click();
+    await page.getByText('The export failed. The database belongs to a newer version').waitFor();
+    expect((await readDatabase(page)).version).toBe(2);
+  });
+});

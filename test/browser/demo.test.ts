@@ -1,0 +1,100 @@
+// The demo as `npm start` serves it. Every test also fails on a warning or an error in the console.
+import { expect, test } from 'vitest';
+import {
+  button,
+  deskOn,
+  eventually,
+  field,
+  goTo,
+  logOf,
+  openOrder,
+  rowOf,
+  save,
+  shows,
+} from '../demo/desk.ts';
+import { serveDevelopment } from '../demo/servers.ts';
+
+const openDesk = deskOn(serveDevelopment);
+
+const FORM_SERVICES = [
+  'Locks',
+  'OrderAccess',
+  'OrderDraft',
+  'OrderSaver',
+  'ShippingQuote',
+  'UnloadGuard',
+];
+const matching = (log, pattern) => log.flatMap((entry) => pattern.exec(entry)?.[1] ?? []);
+
+test('closing one of two edited forms disposes only its services, and the other’s save survives a reload', async () => {
+  const page = await openDesk();
+  const first = await openOrder(page, 1008);
+  const second = await openOrder(page, 1007);
+  await field(first, 'Note').fill('Dropped');
+  await field(second, 'Note').fill('Kept');
+  expect(await field(first, 'Note').inputValue()).toBe('Dropped');
+
+  // StrictMode renders twice, yet each form's services are built once, and the page's once in all.
+  await eventually(async () =>
+    matching(await logOf(page), /^built ShippingQuote in (.*)/),
+  ).toHaveLength(2);
+  const opening = await logOf(page);
+  const forms = matching(opening, /^opened (form.*)/);
+  expect(forms).toHaveLength(2);
+  for (const form of forms) {
+    expect(matching(opening, RegExp(`^built (.*) in ${form}$`)).sort()).toEqual(FORM_SERVICES);
+  }
+  expect(matching(opening, /^built CustomerList in (page)/)).toHaveLength(1);
+  expect(matching(opening, /^((disposed|closed).*)/)).toEqual([]);
+
+  await button(page, 'Clear the log').click();
+  await button(first, 'Cancel').click();
+  await button(page, 'Discard').click();
+  await eventually(async () => (await logOf(page)).sort()).toEqual([
+    `closed ${forms[0]}`,
+    ...FORM_SERVICES.map((service) => `disposed ${service} in ${forms[0]}`),
+  ]);
+
+  await save(second);
+  await page.reload();
+  expect(await field(await openOrder(page, 1007), 'Note').inputValue()).toBe('Kept');
+  expect(await field(await openOrder(page, 1008), 'Note').inputValue()).toBe('');
+});
+
+test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes with it', async () => {
+  const requests = [];
+  const page = await openDesk({
+    before: (page) => page.on('request', (request) => requests.push(request.url())),
+  });
+  await rowOf(page, 1008).waitFor();
+  // No form has asked for it yet.
+  await page.getByRole('treeitem', { name: 'Catalogue' }).waitFor();
+  const form = await openOrder(page, 1008);
+  await field(form, 'Note').fill('Still here');
+
+  await goTo(page, 'Customers');
+  await page.getByLabel('Search customers').fill('backerei');
+  expect(await form.isVisible()).toBe(false);
+  expect(requests.filter((url) => url.includes('/reports/'))).toEqual([]);
+
+  await goTo(page, 'Reports');
+  await shows(page, '€2,122.30');
+  expect(requests.some((url) => url.includes('/reports/bindings.ts'))).toBe(true);
+  expect(await page.title()).toBe('Reports · Order desk');
+
+  await page.goBack();
+  await page.getByRole('heading', { name: 'Muster-Bäckerei' }).waitFor();
+  await goTo(page, 'Orders');
+  expect(await field(form, 'Note').inputValue()).toBe('Still here');
+  expect(await page.title()).toBe('Orders · Order desk');
+  await eventually(async () => matching(await logOf(page), /^closed (\w+)/)).toEqual(['page']);
+  expect(matching(await logOf(page), /^disposed (\w+)/).sort()).toEqual([
+    'CustomerList',
+    'SalesReport',
+  ]);
+
+  await button(form, 'Get quote').click();
+  await shows(form, '€24.40');
+  await button(page, 'Export CSV').click();
+  await button(page.getByRole('region', { name: 'Export' }), /Cancel|Dismiss/).click();
+});

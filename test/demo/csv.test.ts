@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { toCsv } from '../../demo/export/csv.ts';
+
+const row = ['Café', { number: 1234.5, decimals: 2 }];
+
+test('a file has a byte-order mark, commas and CRLF', () => {
+  expect(toCsv([row, row], 'en-GB')).toBe('\ufeffCafé,1234.50\r\nCafé,1234.50\r\n');
+});
+
+test('where the comma is the decimal mark, semicolons divide the cells', () => {
+  expect(toCsv([row], 'de-DE')).toBe('\ufeffCafé;1234,50\r\n');
+});
+
+test.each([
+  ['=1+1', "'=1+1"],
+  ['+1', "'+1"],
+  ['-1', "'-1"],
+  ['@SUM(A1)', "'@SUM(A1)"],
+  [' =1+1', "' =1+1"],
+  ['＝1+1', "'＝1+1"],
+  ['=1,\n2', `"'=1,\n2"`],
+  ['a;=1+1', '"a;=1+1"'],
+  ['say "hi"', '"say ""hi"""'],
+  ['Muster-Bäckerei', 'Muster-Bäckerei'],
+])('the text %j stays text in one cell', (text, cell) => {
+  expect(toCsv([[text]], 'en')).toBe(`\ufeff${cell}\r\n`);
+});

@@ -1,0 +1,47 @@
+import { beforeEach, expect, test } from 'vitest';
+import { Catalogue } from '../../demo/catalogue/catalogue.ts';
+import { readFields } from '../../demo/order-form/fields.ts';
+import { OrderDraft } from '../../demo/order-form/order-draft.ts';
+import { sampleOrders, sampleProducts } from '../../demo/storage/sample-data.ts';
+
+const [order] = sampleOrders;
+let draft;
+
+beforeEach(() => {
+  draft = new OrderDraft(new Catalogue(sampleProducts));
+  draft.reset(order);
+});
+
+test('a draft is dirty only while it differs from the saved order', () => {
+  draft.removeLine(0);
+  draft.removeLine(1);
+  expect(draft.getSnapshot().dirty).toBe(true);
+  for (const { sku, quantity } of order.lines) {
+    draft.addLine();
+    draft.editLine(draft.fields.lines.at(-1).key, { sku, quantity: String(quantity) });
+  }
+  expect(draft.getSnapshot().dirty).toBe(false);
+});
+
+test('a save tidies the fields, and its lines keep their keys', () => {
+  draft.removeLine(0);
+  draft.editLine(1, { price: '4,5 €' });
+  draft.accept({ ...order, ...readFields(draft.fields).content }, draft.fields);
+  expect(draft.fields.lines).toEqual([{ key: 1, sku: 'FIL', quantity: '10', price: '4.50' }]);
+  expect(draft.getSnapshot().dirty).toBe(false);
+});
+
+test('a pasted name loses its stray spaces and invisible marks', () => {
+  draft.edit({ customer: '\u200b Cafe\u0301\u00a0 Exemple\t' });
+  expect(readFields(draft.fields).content.customer).toBe('Café Exemple');
+});
+
+test.each([
+  [{ customer: ' \u200b' }, { customer: 'Enter the customer’s name.' }],
+  [{ customer: 'x'.repeat(81) }, { customer: 'Use 80 characters at most. This has 81.' }],
+  [{ note: 'x'.repeat(1001) }, { note: 'Use 1000 characters at most. This has 1001.' }],
+  [{ lines: [] }, { lines: 'Add at least one line.' }],
+])('wrong fields give no order, and say why (%#)', (change, problems) => {
+  draft.edit(change);
+  expect(readFields(draft.fields)).toEqual({ content: undefined, problems });
+});
