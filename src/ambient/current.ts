@@ -1,9 +1,10 @@
 import { captive } from '../core/errors.ts';
 import type { Resolved } from '../core/keys.ts';
-import { find, ownerOf } from '../core/registry.ts';
+import { ownerOf } from '../core/registry.ts';
 import { keyOf, type ScopeNode } from '../core/scope.ts';
 import { holder, pathTo } from '../core/trail.ts';
 import type { Dependency } from '../core/types.ts';
+import { lookAhead } from '../graph/look-ahead.ts';
 import { asNeed, relation, type Relationship } from '../graph/relation.ts';
 import { currentScope } from './ambient.ts';
 
@@ -13,23 +14,30 @@ import { currentScope } from './ambient.ts';
  */
 export function current<D extends Dependency>(key: D): Relationship<() => Resolved<D>> {
   const need = asNeed(key, 'current');
-  const subject = keyOf(need);
   const read = (): unknown => {
     const scope = currentScope() as ScopeNode;
     const keeper = holder();
-    const registration = keeper && find(scope, subject);
-    if (registration && registration.binding.lifetime !== 'transient') {
-      const depth = ownerOf(registration, scope)?.depth ?? 0;
-      if (depth > keeper.owner.depth) {
-        throw captive(keeper.binding, registration.binding, pathTo(subject));
-      }
+    if (keeper && !scope.disposed) {
+      lookAhead(scope, need, (registration) => {
+        const { binding } = registration;
+        const owner = ownerOf(registration, scope);
+        if (owner && !outlasts(owner, keeper.owner)) {
+          throw captive(keeper.binding, binding, pathTo(binding.key));
+        }
+      });
     }
     return scope.get(key);
   };
   return relation({
     kind: 'current',
-    key: subject,
+    key: keyOf(need),
     targets: [need],
     relate: () => ({ value: read }),
   });
+}
+
+/** A root is taken to outlast everything, also the scopes of another container. */
+function outlasts(scope: ScopeNode, other: ScopeNode): boolean {
+  while (other.parent && other !== scope) other = other.parent;
+  return other === scope || !scope.parent;
 }

@@ -1,9 +1,11 @@
 import { ignore } from '../core/disposal.ts';
+import { disposed } from '../core/errors.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
 import type { Registration, Result } from '../core/model.ts';
 import { find } from '../core/registry.ts';
 import { obtain } from '../core/resolve.ts';
 import type { ScopeNode } from '../core/scope.ts';
+import { pathTo } from '../core/trail.ts';
 import { asKey, relation, type Lookup } from './relation.ts';
 
 /** Every binding of a key that a scope sees, from the root down. */
@@ -33,7 +35,12 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
     key,
     targets: [asKey(key, 'all')],
     relate(scope, onTransient) {
-      const parts = registrationsOf(scope, key).map((each) => obtain(each, scope, onTransient));
+      const parts = registrationsOf(scope, key).map((each) => {
+        const part = obtain(each, scope, onTransient);
+        // Its factory may have ended the scope, and with it the other parts.
+        if (scope.disposed) throw disposed(scope, pathTo(key));
+        return part;
+      });
       const values = (): unknown[] => parts.map((part) => part.value);
       const waits = parts.flatMap((part) => part.pending ?? []);
       const list: Result = { value: values() };

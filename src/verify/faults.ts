@@ -71,7 +71,8 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
         } else if (cycles.has(edge)) {
           const path = (): string[] => [...namesOf(cycles.get(edge)!().map(keyOf)), key.name];
           say(keyOf(node), key, () => cycle(key, path()));
-        } else if (isUnowned(edge) || (to && isTransient(to) && homeless.has(to))) {
+        }
+        if (isUnowned(edge) || (to && isTransient(to) && homeless.has(to))) {
           // On the way through transients, the one who keeps them is named instead.
           if (node === start || !isTransient(node) || scope !== node.owner) sayUnowned(edge);
         }

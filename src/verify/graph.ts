@@ -2,10 +2,11 @@
 import { isRelation } from '../core/bindings.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Need, Registration } from '../core/model.ts';
-import { find, ownerOf } from '../core/registry.ts';
+import { find, ownerOf, winnersIn } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { registrationsOf } from '../graph/all.ts';
-import type { Wrapped } from '../graph/decorate.ts';
+import type { Wrapped } from '../graph/layer.ts';
+import { originalOf } from '../graph/rewire.ts';
 import type { Scopes } from './scopes.ts';
 
 /** A binding in one scope, or without a registration, the scope itself asking for something. */
@@ -37,6 +38,7 @@ export const isTransient = (node: Node): boolean =>
 export class Graph {
   readonly nodes: Node[] = [];
   readonly #byRegistration = new Map<Registration, Map<ScopeNode, Node>>();
+  readonly #byOriginal = new Map<Registration, Node[]>();
   readonly #scopes: Scopes;
   /** The nodes that stand for a declaration's `uses`. */
   readonly entries: Node[] = [];
@@ -47,7 +49,7 @@ export class Graph {
     this.#scopes = scopes;
     for (const scope of scopes.declared) {
       for (const registration of visibleFrom(scope)) {
-        this.visible.add(registration);
+        this.visible.add(originalOf(registration));
         this.#nodeFor(registration, scope);
       }
       const entry: Node = { owner: scope, edges: [], askers: [] };
@@ -62,8 +64,9 @@ export class Graph {
     }
   }
 
+  /** The nodes of a registration and of those that stand in for it. */
   nodesOf(registration: Registration): Node[] {
-    return [...(this.#byRegistration.get(registration)?.values() ?? [])];
+    return this.#byOriginal.get(originalOf(registration)) ?? [];
   }
 
   #nodeFor(registration: Registration, scope: ScopeNode): Node | undefined {
@@ -75,6 +78,9 @@ export class Graph {
     if (!node) {
       byOwner.set(owner, (node = { registration, owner, edges: [], askers: [] }));
       this.nodes.push(node);
+      const peers = this.nodesOf(registration);
+      peers.push(node);
+      this.#byOriginal.set(originalOf(registration), peers);
     }
     return node;
   }
@@ -120,7 +126,7 @@ export class Graph {
 function visibleFrom(scope: ScopeNode): Iterable<Registration> {
   const nearest = new Map<unknown, Registration>();
   for (let at: ScopeNode | undefined = scope; at; at = at.parent) {
-    for (const [key, registration] of at.registry ?? []) {
+    for (const [key, registration] of winnersIn(at)) {
       if (!nearest.has(key)) nearest.set(key, registration);
     }
   }

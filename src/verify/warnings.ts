@@ -2,10 +2,10 @@ import type { WarningCode } from '../core/binding-types.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Recipe, Registration } from '../core/model.ts';
 import { disposeMethodOf } from '../core/ownership.ts';
-import { find, ownerOf } from '../core/registry.ts';
+import { find, ownerOf, winnersIn } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { MAX_CHAIN } from '../core/trail.ts';
-import { wrappedBy } from '../graph/decorate.ts';
+import { wrappedBy } from '../graph/layer.ts';
 import type { Order } from './cycles.ts';
 import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
 import type { Scopes } from './scopes.ts';
@@ -72,7 +72,7 @@ function unseenOverrides(graph: Graph, scopes: Scopes): VerifyWarning[] {
     edgesTo.get(edge.key)!.push(edge);
   }
   return scopes.declared.slice(1).flatMap((scope) =>
-    [...(scope.registry?.values() ?? [])].flatMap(({ binding }) => {
+    [...winnersIn(scope).values()].flatMap(({ binding }) => {
       // A parameter of `owned` is bound nearer still.
       const edges = edgesTo
         .get(binding.key)

@@ -1,4 +1,5 @@
 import {
+  alias,
   bindScope,
   createContainer,
   current,
@@ -7,6 +8,7 @@ import {
   scoped,
   singleton,
   token,
+  transient,
   value,
   withScope,
 } from 'scopewell';
@@ -14,7 +16,7 @@ import { installAsyncScopes } from 'scopewell/node';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { sleep, thrownBy } from '../support/helpers.ts';
 
-const [User, Audit] = [token('User'), token('Audit')];
+const [User, Actor, Audit] = [token('User'), token('Actor'), token('Audit')];
 const container = createContainer([
   singleton(Audit, { deps: [current(User)], factory: (user) => ({ user }) }),
 ]);
@@ -59,6 +61,31 @@ describe.each([
       code: 'captive',
       path: ['Audit', 'User'],
     });
+  });
+
+  test.each([
+    ['an alias', alias(Actor, User)],
+    ['a transient', transient(Actor, { deps: [User], factory: (user) => user })],
+  ])('it is a captive also behind %s', (_, actor) => {
+    const own = createContainer([
+      scoped(User, { factory: () => 'ann' }),
+      actor,
+      singleton(Audit, { deps: [current(Actor)], factory: (read) => read() }),
+    ]);
+    expect(thrownBy(() => runInScope(own.createScope(), () => own.get(Audit)))).toMatchObject({
+      code: 'captive',
+      path: ['Audit', 'Actor', 'User'],
+    });
+  });
+
+  test("a scoped service that reads a sibling scope's user while it is built is a captive", () => {
+    const own = createContainer([
+      scoped(User, { factory: () => 'ann' }),
+      scoped(Audit, { deps: [current(User)], factory: (user) => user() }),
+    ]);
+    const [request, sibling] = [own.createScope(), own.createScope()];
+    expect(thrownBy(() => runInScope(sibling, () => request.get(Audit))).code).toBe('captive');
+    expect(runInScope(request, () => request.createScope().get(Audit))).toBe('ann');
   });
 });
 

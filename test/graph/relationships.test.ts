@@ -147,6 +147,13 @@ describe('choosing an implementation', () => {
     expect([container.get(all(Plugin)), container.get(all(Id))]).toEqual([['a', 'b'], []]);
   });
 
+  test('all hands out nothing from a scope that one of its factories has ended', () => {
+    const container = createContainer([singleton(Plugin, { factory: () => void page.dispose() })]);
+    const page = container.createScope({ provide: [singleton(Plugin, { class: tracked('b') })] });
+    page.get(Plugin);
+    expect(thrownBy(() => page.get(all(Plugin))).code).toBe('disposed');
+  });
+
   test('alias gives one instance two keys, and it is disposed once', async () => {
     const dispose = vi.fn();
     const scope = createContainer([

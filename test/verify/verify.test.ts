@@ -111,6 +111,14 @@ describe('faults', () => {
     ]);
   });
 
+  test('a cycle hides no captive that lies on the same way', () => {
+    const bindings = [transient(A, { deps: [C, B] }), singleton(B, { deps: [A] }), scoped(C)];
+    expect(faultsOf(bindings)).toEqual([
+      expect.stringMatching(/^cycle: (A B A|B A B)$/),
+      'captive: B A C',
+    ]);
+  });
+
   test('lazy and owned break a cycle, and optional and all may be empty', () => {
     expect(
       warningsOf([
