@@ -1,0 +1,56 @@
+// What has to hold at the end of any scenario, in whatever order things happened.
+import { ScopeError } from 'scopewell';
+
+const leavesOf = (error) => (error.errors ? error.errors.flatMap(leavesOf) : [error]);
+
+/** The promises of the contract that a finished run broke. */
+export function violationsOf({ app, reported, unhandled }) {
+  const heard = [...app.errors, ...reported].flatMap(leavesOf);
+  return [
+    ...unhandled.flatMap(leavesOf).map((error) => `unhandled: ${error.planned ?? error.stack}`),
+    ...app.promises.filter((each) => !each.outcome).map((each) => `${each.name} hangs`),
+    ...app.scopes.flatMap((scope, i) => (scope.signal.aborted ? [] : `scope ${i} is still open`)),
+    ...heard
+      .filter((error) => !error.planned && !(error instanceof ScopeError))
+      .map((error) => `unexpected: ${error.stack}`),
+    ...app.services.disposalErrors
+      .filter((error) => !heard.includes(error))
+      .map((error) => `${error.planned} of a disposer was lost`),
+    ...app.services.objects.flatMap((object) => [...miscounts(object), ...misorders(object)]),
+    ...secondInstances(app.answers),
+  ];
+}
+
+/** Whether only the binding that made an object can dispose it. */
+const isMakers = ({ spec }) => spec.gives !== 'constant' && spec.disposal !== 'none';
+
+function miscounts(object) {
+  const { name, spec, disposals } = object;
+  // A `dispose` option may give an object that outlives its borrowers back any number of times.
+  const isLent = !isMakers(object) && spec.disposal !== 'false';
+  const counted = disposals.filter(({ by }) => !isLent || by === 'method');
+  const most = spec.disposal === 'false' ? 0 : 1;
+  const least = isMakers(object) ? most : 0;
+  return counted.length < least || counted.length > most
+    ? [`${name} was disposed ${counted.length} times`]
+    : [];
+}
+
+function misorders(object) {
+  // What arrived after its scope had ended was never delivered, and is disposed out of turn.
+  if (!object.delivered || !isMakers(object) || !object.disposals.length) return [];
+  return object.inputs
+    .filter((input) => isMakers(input) && input.disposals[0]?.began < object.disposals[0].ended)
+    .map((input) => `${input.name} was disposed before ${object.name}, which depends on it`);
+}
+
+/** A scope has one answer for a key, unless a transient may be behind it. */
+function secondInstances(answers) {
+  const isKept = ({ spec }) => spec.type === 'singleton' || spec.type === 'scoped';
+  return answers.flatMap(({ scope, key, value }) => {
+    const first = answers.find((each) => each.scope === scope && each.key === key).value;
+    return isKept(first) && first.spec.key === key && first.spec.gives === 'new' && value !== first
+      ? `${value.name} took the place of ${first.name}`
+      : [];
+  });
+}
