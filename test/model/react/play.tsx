@@ -1,0 +1,163 @@
+// Plays one script, without `act`, and returns each breach of the rules.
+import { flushMicrotasks, NeverIdle, pass, pendingTasks, runTask } from './event-loop.ts';
+import { startTransition } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { App } from './components.tsx';
+import { createServices } from './services.ts';
+import { editOf, expectedText, plant, repair } from './tree.ts';
+import { createWitness } from './witness.ts';
+
+const lanes = { default: (update) => update(), sync: flushSync, transition: startTransition };
+/** Longer than React holds a commit back, and shorter than any timer of the library. */
+const MOMENT = 600;
+const SLOWER_THAN_TIMEOUT = 15_000;
+/** Longer than any timer of the library. */
+const FOR_EVER = 3_600_000;
+const MAX_ROUNDS = 40;
+
+const visibleText = (node) =>
+  node.style?.display === 'none'
+    ? ''
+    : (node.nodeValue ?? [...node.childNodes].map(visibleText).join(''));
+
+const throws = (node) => (node.type === 'throw' ? node.on : node.children?.some(throws));
+
+/** Whether nothing happens but that loads succeed, so that no work has a reason to be lost. */
+const isCalm = (script) =>
+  script.ending === 'prompt' &&
+  !throws(script) &&
+  script.steps.every(({ action }) => action.type.startsWith('resolve'));
+
+/** Adds to `reached` the name of each interesting case that the script gets to. */
+export async function play(script, reached) {
+  const reach = (name) => reached.add(name);
+  const witness = createWitness(reach);
+  const { problems } = witness;
+  const services = createServices({
+    reach,
+    onDispose(service) {
+      const { owner } = service;
+      if (!witness.wasCommitted(owner) && !owner.parent.disposed) reach('a scope that timed out');
+      witness.excuseSuspended(service);
+      if (service.needs?.disposals && !service.late) {
+        problems.push('An instance outlived its dependency');
+      }
+      run.setDisposals((count) => count + 1);
+    },
+  });
+  const { loads, built } = services;
+  const run = { ...script, witness, services, reach, resets: new Set() };
+  const element = document.createElement('div');
+  const root = createRoot(element, {
+    onCaughtError() {},
+    onRecoverableError() {},
+    onUncaughtError: (error) => problems.push(`Uncaught ${error.stack}`),
+  });
+  let tree = plant(script.children);
+
+  async function step(work, { tasks = 0, ms }) {
+    await work();
+    await flushMicrotasks();
+    if (ms !== undefined) await pass(ms);
+    for (let i = 0; i < tasks; i++) await runTask();
+  }
+
+  function change(edit, lane = 'default') {
+    tree = edit(tree);
+    lanes[lane](() => run.setTree(edit));
+  }
+
+  const takeLoad = (pick) => loads.splice(pick % loads.length, 1)[0];
+  const actions = {
+    change: (action) => change(editOf(tree, action), action.lane),
+    resolve: ({ pick }) => takeLoad(pick)?.resolve(),
+    reject: ({ pick }) => takeLoad(pick)?.reject(),
+    resolveAll: () => loads.splice(0).forEach((load) => load.resolve()),
+    rejectAll: () => loads.splice(0).forEach((load) => load.reject()),
+    reset({ lane }) {
+      if (run.resets.size) reach('a reset');
+      const resets = [...run.resets];
+      run.resets.clear();
+      lanes[lane](() => resets.forEach((reset) => reset()));
+    },
+    wait: ({ ms }) => pass(ms),
+  };
+
+  /** Repeats `round` until no more loads start. */
+  async function exhaust(what, round, ms, isBusy = () => loads.length) {
+    await pass(MOMENT);
+    for (let i = 0; isBusy(); i++) {
+      if (i === MAX_ROUNDS) return void problems.push(`${what} never end`);
+      await step(round, { ms });
+    }
+  }
+
+  const isLeft = ({ owner, disposals }) =>
+    !disposals && owner !== services.root && !witness.isMounted(owner);
+
+  async function finish() {
+    await step(() => change(repair), { ms: 0 });
+    if (script.ending === 'failing') await exhaust('Failing loads', actions.rejectAll, MOMENT);
+    const round = () => {
+      actions.resolveAll();
+      actions.reset({ lane: 'sync' });
+    };
+    const ms = script.ending === 'slow' ? SLOWER_THAN_TIMEOUT : MOMENT;
+    await exhaust('Loads', round, ms, () => loads.length || run.resets.size);
+    const [shown, expected] = [visibleText(element), expectedText(tree)];
+    if (shown !== expected) problems.push(`The screen has "${shown}", not "${expected}"`);
+
+    // Identical siblings can swap scopes between attempts, and so build what they do not keep.
+    if (isCalm(script) && !reached.has('identical siblings')) {
+      reach('a calm run');
+      if (built.some(({ owner }) => owner !== services.root && !witness.wasCommitted(owner))) {
+        problems.push('A retry did not find its scope again');
+      }
+    }
+
+    await pass(FOR_EVER);
+    if (built.some(isLeft)) problems.push('An instance outlived its mount');
+    if (witness.disposedUnderMount()) problems.push('A mounted scope is disposed');
+  }
+
+  async function unmount() {
+    await step(() => root.unmount(), { ms: 0 });
+    // When an update suspends in a hidden Activity, React can drop components with no cleanup at
+    // all, the model's own included. Their scopes last as long as their parents.
+    if (witness.hasMounts()) reach('a mount that React lost');
+    if (built.some((it) => isLeft(it) && witness.wasCommitted(it.owner))) {
+      problems.push('An instance outlived the unmount');
+    }
+    await step(actions.resolveAll, { ms: FOR_EVER });
+    await exhaust('Loads after the unmount', actions.resolveAll, FOR_EVER);
+    if (built.some(isLeft)) {
+      problems.push('An instance outlived every timeout');
+    }
+    await services.root.parent.dispose();
+    for (const { disposals } of built) {
+      if (disposals !== 1) problems.push(`An instance was disposed ${disposals} times`);
+    }
+    if (pendingTasks()) problems.push('A timer is left');
+  }
+
+  const { error, warn } = console;
+  console.error = console.warn = (...parts) => problems.push(parts.join(' '));
+  try {
+    await step(() => root.render(<App run={run} />), { ms: 0 });
+    const first = tree;
+    await step(() => change(() => first, script.mount.lane), script.mount.pause);
+    for (const { action, pause } of script.steps) {
+      await step(() => actions[action.type](action), pause);
+    }
+    if (script.ending !== 'abrupt') await finish();
+  } catch (thrown) {
+    // React can retry two boundaries in turns until a load ends, for any promise that is thrown.
+    if (thrown instanceof NeverIdle && loads.length) reach('a busy wait');
+    else throw thrown;
+  } finally {
+    await unmount();
+    Object.assign(console, { error, warn });
+  }
+  return [...new Set(problems)];
+}
