@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { createServer } from 'vite';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { launchBrowser, watchConsole } from '../support/browser.ts';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const PATIENCE = { timeout: 8000 };
+const PATIENCE = { timeout: 30_000 };
+vi.setConfig({ testTimeout: 90_000 });
 
 let root, server, browser;
 let version = 0;

@@ -1,4 +1,5 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { bundle } from '../support/serve.ts';
 
@@ -12,25 +13,24 @@ beforeAll(async () => {
   script = await bundle(entry, { platform: 'node', format: 'cjs' });
 });
 
-const run = (scenario) =>
-  JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', '-', scenario], {
-      input: script,
-      encoding: 'utf8',
-      timeout: TIMEOUT,
-    }),
-  );
+async function run(scenario) {
+  const running = promisify(execFile)(process.execPath, ['--expose-gc', '-', scenario], {
+    timeout: TIMEOUT,
+  });
+  running.child.stdin.end(script);
+  return JSON.parse((await running).stdout);
+}
 
-test.each([
+test.concurrent.each([
   ['rendered to strings', 'strings'],
   ['streamed', 'streams'],
   ['with no request scope to dispose them', 'forgotten'],
-])('the heap is flat after 20,000 requests %s', { timeout: TIMEOUT }, (_, scenario) => {
-  const { growth, alive } = run(scenario);
+])('the heap is flat after 20,000 requests %s', { timeout: TIMEOUT }, async (_, scenario) => {
+  const { growth, alive } = await run(scenario);
   expect(growth).toBeLessThan(FLAT);
   expect(alive, 'only the singleton is left').toBe(1);
 });
 
-test('scopes and a load that are still waiting do not keep the process alive', () => {
-  expect(run('exit')).toEqual({ alive: 4 });
+test('scopes and a load that are still waiting do not keep the process alive', async () => {
+  expect(await run('exit')).toEqual({ alive: 4 });
 });
