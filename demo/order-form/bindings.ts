@@ -1,4 +1,4 @@
-import { singleton, type Bindings } from 'scopewell';
+import { scoped, type Bindings } from 'scopewell';
 import { Locks } from 'scopewell/lock';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { CustomerList } from '../customers/customer-list.ts';
@@ -9,11 +9,11 @@ import { OrderId } from './order-id.ts';
 import { OrderSaver } from './order-saver.ts';
 import { UnloadGuard } from './unload-guard.ts';
 
-/** Each form's provider lists these, so each form has one of each, and disposes it. */
+/** What a form's provider adds. Each form has one of each, and disposes it on closing. */
 export const formBindings: Bindings = [
-  singleton(OrderDraft, { deps: [Catalogue] }),
-  singleton(OrderAccess, { deps: [OrderId, Locks, OrderReader, OrderDraft] }),
-  singleton(OrderSaver, { deps: [OrderId, OrderDraft, OrderAccess, CustomerList] }),
+  scoped(OrderDraft, { in: 'form', deps: [Catalogue] }),
+  scoped(OrderAccess, { in: 'form', deps: [OrderId, Locks, OrderReader, OrderDraft] }),
+  scoped(OrderSaver, { in: 'form', deps: [OrderId, OrderDraft, OrderAccess, CustomerList] }),
   // Nothing asks for it, so it has to start by itself.
-  singleton(UnloadGuard, { eager: true, deps: [OrderDraft] }),
+  scoped(UnloadGuard, { in: 'form', eager: true, deps: [OrderDraft] }),
 ];

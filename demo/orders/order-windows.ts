@@ -20,10 +20,7 @@ export class OrderWindows extends Store<Windows> {
   }
 
   openNew(): void {
-    // `randomUUID` would be missing on a phone that reaches the dev server over plain HTTP.
-    this.open(
-      Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join('-'),
-    );
+    this.open(crypto.randomUUID());
   }
 
   close(id: string): void {

@@ -1,4 +1,4 @@
-import { singleton, type Bindings } from 'scopewell';
+import { scoped, type Bindings } from 'scopewell';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { OrderReader } from '../orders/order-reader.ts';
 import { Changes } from '../storage/changes.ts';
@@ -7,7 +7,8 @@ import { SalesReport, summarise } from './sales-report.ts';
 
 /** These arrive with the route's code. The container never hears of them. */
 export const reportBindings: Bindings = [
-  singleton(SalesReport, {
+  scoped(SalesReport, {
+    in: 'page',
     deps: [Changes, OrderReader, Catalogue],
     factory: (changes, orders, catalogue) =>
       LiveQuery.start(changes, async () => summarise(await orders.all(), catalogue)),
