@@ -140,6 +140,23 @@ describe('hold', () => {
     await expect(disposal).rejects.toMatchObject({ errors: [failure] });
   });
 
+  test("a child's errors go to its own caller when its parent waited for the same hold", async () => {
+    const Job = token('Job');
+    const failure = new Error('stuck');
+    const page = createContainer([
+      scoped(Job, { factory: () => ({}), dispose: () => Promise.reject(failure) }),
+    ]).createScope();
+    const form = page.createScope();
+    form.get(Job);
+    const handle = hold(form);
+    const outcomes = Promise.allSettled([form.dispose(), page.dispose()]);
+    handle.dispose();
+    expect(await outcomes).toMatchObject([
+      { reason: { errors: [failure] } },
+      { status: 'fulfilled' },
+    ]);
+  });
+
   test('a disposer may await a held ancestor', async () => {
     const gate = deferred();
     const { page, form } = openForm({ dispose: () => page.dispose() });

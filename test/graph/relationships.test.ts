@@ -147,6 +147,17 @@ describe('choosing an implementation', () => {
     expect([container.get(all(Plugin)), container.get(all(Id))]).toEqual([['a', 'b'], []]);
   });
 
+  test('a list that nobody is left waiting for fails quietly, and is tried again', async () => {
+    const load = vi.fn().mockRejectedValueOnce(new Error('offline')).mockResolvedValue('a');
+    const page = createContainer([
+      scoped(Plugin, { factory: load }),
+      scoped(Plugin, { factory: () => 'b' }),
+    ]).createScope();
+    expect(thrownBy(() => page.get(all(Plugin))).code).toBe('async');
+    await sleep();
+    expect(await page.getAsync(all(Plugin))).toEqual(['a', 'b']);
+  });
+
   test('all hands out nothing from a scope that one of its factories has ended', () => {
     const container = createContainer([singleton(Plugin, { factory: () => void page.dispose() })]);
     const page = container.createScope({ provide: [singleton(Plugin, { class: tracked('b') })] });

@@ -111,6 +111,11 @@ describe('faults', () => {
     ]);
   });
 
+  test('it checks every binding that `all` gives, also an overridden one', () => {
+    const bindings = [singleton(A, { deps: [all(B)] }), singleton(B, { deps: [C] }), singleton(B)];
+    expect(faultsOf(bindings)).toEqual(['missing: B C']);
+  });
+
   test('a cycle hides no captive that lies on the same way', () => {
     const bindings = [transient(A, { deps: [C, B] }), singleton(B, { deps: [A] }), scoped(C)];
     expect(faultsOf(bindings)).toEqual([
