@@ -6,8 +6,6 @@ import { disposeMethodOf, isObject } from '../core/ownership.ts';
 import { ownerOf } from '../core/registry.ts';
 import { obtain } from '../core/resolve.ts';
 import type { ScopeNode } from '../core/scope.ts';
-import { ownerScope } from './owner.ts';
-import { asNeed } from './relation.ts';
 
 /** The first dependency of a layer: what it wraps. */
 export interface Wrapped extends Relation {
@@ -55,8 +53,8 @@ export function layer(
     eager: inner.binding.eager && (lifetime === 'scoped' || inner.home === home),
     // Only for messages: the factory takes precedence.
     class: inner.binding.class,
-    deps: [wrapped(inner), asNeed(ownerScope), ...decorator.deps],
-    factory(value, _owner, ...args) {
+    deps: [wrapped(inner), ...decorator.deps],
+    factory(value, ...args) {
       const outer = wrap(value, ...args);
       const finish = (made: unknown): unknown => {
         if (decorator.dispose === undefined && forwardsDisposal(made, value, inner.binding)) {

@@ -132,7 +132,7 @@ export class Reference {
       case 'all':
         return this.#join(entriesOf(scope, need.key).map((entry) => this.#part(scope, entry)));
       case 'inner':
-        return this.#part(scope, need.entry);
+        return this.#obtain(scope, need.entry);
       case 'ownerScope':
         return Later.of(scope);
       case 'owned':
@@ -147,7 +147,7 @@ export class Reference {
     }
   }
 
-  /** A part of something larger, which is given up if a factory ends the scope on the way. */
+  /** A part of a list, which is given up if a factory ends the scope on the way. */
   #part(scope, entry) {
     const part = this.#obtain(scope, entry);
     if (scope.disposed) throw fault('disposed');
