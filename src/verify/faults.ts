@@ -27,13 +27,7 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
   );
 
   const faults: ScopeError[] = [];
-  const said = new Map<unknown, Set<unknown>>();
-  /** Says each thing about a pair of keys once, in however many scopes it holds. */
-  const say = (about: unknown, target: unknown, make: () => ScopeError): void => {
-    const targets = said.get(about) ?? new Set();
-    if (!targets.has(target)) faults.push(make());
-    said.set(about, targets.add(target));
-  };
+  const [sayMissing, sayCycle, sayNoOwner] = [onceEach(faults), onceEach(faults), onceEach(faults)];
 
   const sayUnowned = (first: Edge): void => {
     const { from } = first;
@@ -47,11 +41,13 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
     ]);
     const keeper = !isTransient(from) && from.owner === scope && from.registration?.binding;
     if (keeper && (scope.isContainer || scopes.within(scope).some((at) => ownerOf(held, at)))) {
-      say(keyOf(from), key, () => captive(keeper, held.binding, path));
+      sayNoOwner(keyOf(from), key, () => captive(keeper, held.binding, path));
     } else if (graph.nodesOf(held).length) {
-      say(from.registration ? keyOf(from) : from, key, () => noScope(held.binding, scope, path));
+      sayNoOwner(from.registration ? keyOf(from) : from, key, () =>
+        noScope(held.binding, scope, path),
+      );
     } else {
-      say(key, held.binding.in, () => undeclared(held, scopes));
+      sayNoOwner(key, held.binding.in, () => undeclared(held, scopes));
     }
   };
 
@@ -67,10 +63,12 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
         if (isUnbound(edge)) {
           const path = node.registration ? [keyOf(node).name, key.name] : [key.name];
           const below = scopes.within(scope).find((at) => find(at, key));
-          say(node.registration ? keyOf(node) : node, key, () => missing(key, scope, path, below));
+          sayMissing(node.registration ? keyOf(node) : node, key, () =>
+            missing(key, scope, path, below),
+          );
         } else if (cycles.has(edge)) {
           const path = (): string[] => [...namesOf(cycles.get(edge)!().map(keyOf)), key.name];
-          say(keyOf(node), key, () => cycle(key, path()));
+          sayCycle(keyOf(node), key, () => cycle(key, path()));
         }
         if (isUnowned(edge) || (to && isTransient(to) && homeless.has(to))) {
           // On the way through transients, the one who keeps them is named instead.
@@ -87,7 +85,7 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
     const nodes = graph.nodesOf(registration);
     const { key, eager, in: names } = registration.binding;
     if (!nodes.length) {
-      say(key, names, () => undeclared(registration, scopes));
+      sayNoOwner(key, names, () => undeclared(registration, scopes));
     } else if (eager) {
       const started = nodes.filter((node) => scopes.starts(node.owner));
       for (const node of started) if (failing.has(node) && !seen.has(node)) explain(node);
@@ -100,6 +98,16 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
   }
   for (const entry of graph.entries) explain(entry);
   return faults;
+}
+
+/** Adds one kind of fault, once for a pair of keys, in however many scopes it holds. */
+function onceEach(faults: ScopeError[]) {
+  const said = new Map<unknown, Set<unknown>>();
+  return (about: unknown, target: unknown, make: () => ScopeError): void => {
+    const targets = said.get(about) ?? new Set();
+    if (!targets.has(target)) faults.push(make());
+    said.set(about, targets.add(target));
+  };
 }
 
 /** Each node with an edge that matches, or that reaches one; and the edge that leads there. */

@@ -116,6 +116,14 @@ describe('faults', () => {
     expect(faultsOf(bindings)).toEqual(['missing: B C']);
   });
 
+  test('two kinds of fault between the same keys are both listed', () => {
+    const scopes = [{ provide: [scoped(B, { deps: [A] }), scoped(A, { deps: [B] })] }];
+    expect(faultsOf([singleton(A, { deps: [B] })], scopes)).toEqual([
+      'missing: A B',
+      'cycle: B A B',
+    ]);
+  });
+
   test('a cycle hides no captive that lies on the same way', () => {
     const bindings = [transient(A, { deps: [C, B] }), singleton(B, { deps: [A] }), scoped(C)];
     expect(faultsOf(bindings)).toEqual([
