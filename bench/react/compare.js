@@ -1,0 +1,88 @@
+import { launchBrowser } from '../../test/support/launch-browser.js';
+import { bundle, figure, median, printTable, times } from '../support.js';
+
+const WARM_UP = 15;
+const ROUNDS = 61;
+
+const libraries = {
+  hand: 'By hand',
+  scopewell: 'Scopewell',
+  bunshi: 'bunshi',
+  redi: 'redi',
+  wroud: '@wroud/di-react',
+};
+
+/** A page, and so a process, of its own. */
+async function open(browser, source) {
+  const { outputFiles } = await bundle(source, { write: false, format: 'iife' });
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  return page;
+}
+
+/** The median of each task's results, with the tasks taking turns. */
+async function interleave(tasks, warmUp, rounds) {
+  const samples = tasks.map(() => []);
+  for (let round = 0; round < warmUp + rounds; round++) {
+    for (const [i, task] of tasks.entries()) samples[i].push(await task());
+  }
+  return samples.map((each) => median(each.slice(warmUp)));
+}
+
+async function comparePeers(browser) {
+  const pages = [];
+  for (const name of Object.keys(libraries)) {
+    const source = `import * as library from './react/libraries/${name}.jsx';
+      import { workloads } from './react/workloads.jsx';
+      window.workloads = workloads(library);`;
+    pages.push(await open(browser, source));
+  }
+  const rows = [];
+  for (const title of await pages[0].evaluate(() => Object.keys(window.workloads))) {
+    const tasks = pages.map((page) => () => page.evaluate((it) => window.workloads[it](), title));
+    const medians = await interleave(tasks, WARM_UP, ROUNDS);
+    rows.push([title, ...medians.map(figure), times(medians[1] / medians[0])]);
+  }
+  const head = ['Workload', ...Object.values(libraries), 'Ours ÷ by hand'];
+  printTable(`React in Chromium ${browser.version()}, ms`, head, rows);
+  for (const page of pages) await page.close();
+}
+
+/** Microseconds on the page's thread, which leaves out React's 300 ms wait after a fallback. */
+async function cpuClock(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  return async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'ThreadTime').value * 1e6;
+  };
+}
+
+async function growSiblings(browser) {
+  const page = await open(browser, `import { live } from './react/siblings.jsx'; window.live = live;`);
+  const cpuTime = await cpuClock(page);
+  const rows = [];
+  for (const suspended of [false, true]) {
+    for (const distinct of [false, true]) {
+      const tasks = [1000, 10_000].map((count) => async () => {
+        const before = await cpuTime();
+        await page.evaluate((args) => window.live(...args), [count, { distinct, suspended }]);
+        return ((await cpuTime()) - before) / count;
+      });
+      const [few, many] = await interleave(tasks, 2, 9);
+      const title = `${distinct ? 'Each with a value' : 'Identical'}${suspended ? ', suspended' : ''}`;
+      rows.push([title, figure(few), figure(many), times(many / few)]);
+    }
+  }
+  printTable('Sibling providers, µs each', ['Providers', '1,000', '10,000', 'Growth'], rows);
+}
+
+export async function compareReact() {
+  const browser = await launchBrowser();
+  try {
+    await comparePeers(browser);
+    await growSiblings(browser);
+  } finally {
+    await browser.close();
+  }
+}
