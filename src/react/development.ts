@@ -40,8 +40,9 @@ const valuesOf = ({ recipes }: Terms): Map<AnyKey, unknown> =>
 
 /** The uncommitted scopes of providers that differ in nothing but their values. */
 interface Attempts {
-  /** How many finished loading since a render last came back for one that had. */
+  /** How often a load ended and a new scope followed, since a render last took up a loaded one. */
   unused: number;
+  loaded?: boolean;
   values: string[];
   warned?: boolean;
 }
@@ -66,6 +67,8 @@ export function watchAttempts(lease: Lease): void {
   attemptsUnder.set(parent, byShape.set(shape, attempts));
   claimed.set(lease, { attempts });
 
+  if (attempts.loaded) attempts.unused++;
+  attempts.loaded = false;
   const [changing] = entries.find((_, i) => values[i] !== attempts.values[i]) ?? [];
   attempts.values = values;
   if (changing && attempts.unused >= UNUSED_LOADS && !attempts.warned) {
@@ -81,10 +84,7 @@ export function noteLoaded(scope: ScopeNode): void {
   for (let at: ScopeNode | undefined = scope; at; at = at.parent) {
     const lease = leaseOf(at);
     const claim = lease && !lease.committed && claimed.get(lease);
-    if (claim && !claim.loaded) {
-      claim.loaded = true;
-      claim.attempts.unused++;
-    }
+    if (claim && !claim.loaded) claim.loaded = claim.attempts.loaded = true;
   }
 }
 

@@ -45,20 +45,19 @@ export function ScopeProvider(props: ScopeProviderProps): ReactNode {
     throw invalid('`scope` excludes `container`, `name` and `provide`', advise('lent'));
   }
   const lease = useLease(container ? asNode(container, '`container`') : above, props);
-  const withTail = (content: ReactNode): ReactNode => (
-    <>
+  const value = lease?.scope ?? asNode(scope, '`scope`');
+  const inScope = (content: ReactNode): ReactNode => (
+    <ScopeContext value={value}>
       {content}
       {lease && <Tail lease={lease} />}
-    </>
-  );
-  return (
-    <ScopeContext value={lease?.scope ?? asNode(scope, '`scope`')}>
-      {fallback === undefined ? (
-        withTail(children)
-      ) : (
-        <Suspense fallback={withTail(fallback)}>{withTail(children)}</Suspense>
-      )}
     </ScopeContext>
+  );
+  // The context is inside the boundary. React loses a change to one above it for what is in a
+  // memoized sibling of a child that suspends.
+  return fallback === undefined ? (
+    inScope(children)
+  ) : (
+    <Suspense fallback={inScope(fallback)}>{inScope(children)}</Suspense>
   );
 }
 

@@ -20,6 +20,8 @@ const KEEP_MS = 2000;
 const MAX_REPEATS = 3;
 
 const failures = /* @__PURE__ */ new WeakMap<ScopeNode, Map<unknown, Failure>>();
+/** Whether a failure was thrown again in this tick. Such a pass commits, so its claims must stand. */
+let secondPass = false;
 
 /**
  * Throws the error of a load that a render was waiting for. React renders a failing tree twice
@@ -29,8 +31,13 @@ const failures = /* @__PURE__ */ new WeakMap<ScopeNode, Map<unknown, Failure>>()
 export function throwIfFailed(scope: ScopeNode, key: unknown): void {
   const failure = failures.get(scope)?.get(key);
   if (!failure?.due) return;
-  // This pass is lost, and the second one has to find its scopes again.
-  if (!failure.throws++) releaseClaims();
+  if (failure.throws++) {
+    secondPass = true;
+    queueMicrotask(() => (secondPass = false));
+  } else if (!secondPass) {
+    // This pass is lost, and the second one has to find its scopes again.
+    releaseClaims();
+  }
   if (failure.throws === 2 && failure.repeats++ < MAX_REPEATS) {
     queueMicrotask(() => (failure.due = false));
   }

@@ -1,6 +1,6 @@
 // Scopes that have committed.
 import { expect } from 'chai';
-import { Activity, StrictMode, Suspense, useEffect, useState } from 'react';
+import { Activity, memo, StrictMode, Suspense, useEffect, useState } from 'react';
 import { scoped, singleton, token, value } from 'scopewell';
 import { ScopeProvider, useOwned, useScope, useService, useServiceState } from 'scopewell/react';
 import { deferred } from '../support/helpers.ts';
@@ -96,6 +96,22 @@ export const mounted = {
     await finishLoads('[2]');
     await until(() => built[0].disposed);
     expect(loads).to.have.length(2);
+  },
+
+  async '3: a memoized sibling of a child that suspends follows a replaced scope'(stage) {
+    const { container, Show, Async, render, shows, finishLoads } = stage;
+    const Sibling = memo(() => <Show />);
+    const app = (id) => (
+      <ScopeProvider container={container} provide={[value(Id, id)]} fallback="loading">
+        <Show of={Async} />
+        <Sibling />
+      </ScopeProvider>
+    );
+    await render(app('a'));
+    await finishLoads(/^(\[[12]]){2}$/);
+    await render(app('b'));
+    await shows('loading');
+    await finishLoads(/^(\[[34]]){2}$/);
   },
 
   async '4: StrictMode builds one instance and never disposes it early'({
@@ -249,6 +265,27 @@ export const mounted = {
     await finishLoads('[2]');
     await until(() => disposals.length);
     expect([disposals, loads.length]).to.eql([[1], 2]);
+  },
+
+  async '10: a transition that overtakes another gets a scope with its own value'(stage) {
+    const { container, built, Show, render, transition, shows, until } = stage;
+    const never = deferred().promise;
+    const Value = () => useService(Id);
+    const app = (id) => (
+      <Suspense fallback="loading">
+        <ScopeProvider container={container} provide={[value(Id, id)]}>
+          <Show />
+          <Value />
+          {id === 'b' && <Wait on={never} />}
+        </ScopeProvider>
+      </Suspense>
+    );
+    await render(app('a'));
+    await shows('[1]a');
+    await transition(app('b'));
+    await until(() => built.length === 2);
+    await transition(app('c'));
+    await shows('[3]c');
   },
 
   async '10: a dropped transition leaves the shown scope untouched'({

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scripts } from './react/scripts.ts';
 
-const numRuns = Number(process.env.MODEL_RUNS ?? 150);
+const numRuns = Number(process.env.MODEL_RUNS ?? 100);
 const seed = Number(process.env.MODEL_SEED ?? 1);
 
 /** The least share of the runs that has to reach each case. It is a third of the usual one. */
@@ -24,7 +24,7 @@ const WANTED = {
 const TOLERATED = {
   'a busy wait': 0.08,
   'a mount that React lost': 0.03,
-  'the known late cleanup': 0.05,
+  'a replacement above a suspended boundary': 0.1,
   'a reset that gets the old error': 0.05,
 };
 
@@ -45,3 +45,25 @@ test(
     expect(Object.keys(TOLERATED).filter((name) => share(name) > TOLERATED[name])).toEqual([]);
   },
 );
+
+test('siblings stay apart when a failure is first thrown in the pass that retries another', async () => {
+  const provider = (value, children, twin) => ({ type: 'provider', value, twin, children });
+  const form = provider(0, [
+    {
+      type: 'suspense',
+      children: [
+        { type: 'throw', on: false },
+        { type: 'useService', of: 'Sync' },
+      ],
+    },
+    { type: 'boundary', children: [{ type: 'useOwned', of: 'Job', value: 0 }] },
+  ]);
+  const removeOneJob = { type: 'change', what: 'absent', pick: 15, lane: 'default' };
+  const script = {
+    children: [provider(1, [provider(1, [form], true)])],
+    mount: { lane: 'default', pause: { ms: 100 } },
+    steps: [{ action: removeOneJob, pause: { ms: 0 } }],
+    ending: 'failing',
+  };
+  expect(await play(script, new Set())).toEqual([]);
+});

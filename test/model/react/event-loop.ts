@@ -18,8 +18,8 @@ function schedule(run, ms = 0) {
 globalThis.setTimeout = schedule;
 globalThis.setImmediate = (run) => schedule(run);
 globalThis.clearTimeout = (id) => tasks.delete(id);
-// Without it React records no performance tracks, which would double the time of a run.
-console.timeStamp = undefined;
+// Without these React records nothing for the browser's tools, which saves time.
+console.timeStamp = console.createTask = undefined;
 performance.now = Date.now = () => now;
 
 export const flushMicrotasks = () => new Promise((resolve) => realImmediate(resolve));

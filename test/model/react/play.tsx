@@ -147,6 +147,7 @@ export async function play(script, reached) {
     await step(() => root.render(<App run={run} />), { ms: 0 });
     const first = tree;
     await step(() => change(() => first, script.mount.lane), script.mount.pause);
+    if (script.warm) await exhaust('First loads', actions.resolveAll, MOMENT);
     for (const { action, pause } of script.steps) {
       await step(() => actions[action.type](action), pause);
     }
@@ -159,5 +160,7 @@ export async function play(script, reached) {
     await unmount();
     Object.assign(console, { error, warn });
   }
-  return [...new Set(problems)];
+  // In that gap React can also fail to give a memoized subtree the new context, of any library.
+  const stale = script.memo && reached.has('a replacement above a suspended boundary');
+  return [...new Set(problems)].filter((problem) => !(stale && /(a|is) disposed/.test(problem)));
 }

@@ -65,6 +65,8 @@ const stepsOf = (action) => fc.array(record({ action, pause }), { maxLength: 20,
 export const scripts = record({
   strict: fc.boolean(),
   memo: fc.boolean(),
+  /** Whether all has loaded before the first step. */
+  warm: fc.boolean(),
   mount: record({ lane: oneOf('default', 'transition'), pause }),
   children: fc.array(nodeOf(4), { minLength: 1, maxLength: 2 }),
   steps: weighted([5, stepsOf(action)], [1, stepsOf(tagged('resolve', { pick }))]),

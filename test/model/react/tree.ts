@@ -15,7 +15,7 @@ const descendants = (node) => node.children.flatMap((child) => [child, ...descen
 const edits = {
   absent: (node) => ({ absent: !node.absent }),
   key: (node) => ({ key: node.key + 1 }),
-  value: (node) => ({ value: 1 - node.value }),
+  value: (node) => ({ value: (node.value + 1) % 3 }),
   on: (node) => ({ on: !node.on }),
   render: () => ({}),
 };

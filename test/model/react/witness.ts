@@ -61,19 +61,19 @@ export function createWitness(reach) {
       effects.add(effect);
       return () => {
         effects.delete(effect);
-        if (effect.excused) reach('the known late cleanup');
-        else this.see(effect.service, `a cleanup of ${label}`);
+        if (!effect.excused) this.see(effect.service, `a cleanup of ${label}`);
       };
     },
 
     /**
-     * The one known gap. React keeps the passive effects of a tree that Suspense hides, so when a
+     * A known gap. React keeps the passive effects of a tree that Suspense hides, so when a
      * scope is replaced above that boundary, their cleanups come after its disposal.
      */
     excuseSuspended(service) {
       for (const effect of effects) {
         if (effect.service === service && effect.isHidden() && isReplaced(effect.aboveBoundary)) {
           effect.excused = true;
+          reach('a replacement above a suspended boundary');
         }
       }
     },
