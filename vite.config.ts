@@ -9,6 +9,8 @@ export default defineConfig({
   plugins: [react()],
   // Without a target the dev server leaves `using` as it is, which not every browser runs.
   oxc: { target: 'es2022' },
+  // The inspector shows classes by name.
+  build: { rolldownOptions: { output: { keepNames: true } } },
   resolve: {
     alias: [
       { find: /^scopewell$/, replacement: path('src/index.ts') },

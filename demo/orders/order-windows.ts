@@ -20,7 +20,9 @@ export class OrderWindows extends Store<Windows> {
   }
 
   openNew(): void {
-    this.open(crypto.randomUUID());
+    // Not randomUUID, which plain HTTP lacks: there the form should open and say what is wrong.
+    const parts = crypto.getRandomValues(new Uint32Array(4));
+    this.open(Array.from(parts, (part) => part.toString(16)).join('-'));
   }
 
   close(id: string): void {

@@ -68,15 +68,15 @@ export function roleIn(parent: ScopeNode, options: TransactionOptions = {}): Rol
   throw invalid(`${kind.name} is bound to something that no block began`, fix);
 }
 
-const Rollback = /* @__PURE__ */ token<Coordinator>('Rollback');
+const Guard = /* @__PURE__ */ token<Coordinator>('TransactionGuard');
 const UNFINISHED = 'its block or scope ended before complete()';
 
 function outermost(parent: ScopeNode, kind: Token<Transaction>, name: string): Role {
   const coordinator = new Coordinator(kind.name);
   const scope = parent.createScope({ name, provide: [value(kind, coordinator)] });
   // Child scopes are disposed before instances, so from one the rollback finds its resources alive.
-  const guard = singleton(Rollback, { factory: () => coordinator, dispose: rollBack });
-  new ScopeNode(scope, 'rollback', flatten(guard)).get(Rollback);
+  const guard = singleton(Guard, { factory: () => coordinator, dispose: rollBack });
+  new ScopeNode(scope, 'guard', flatten(guard)).get(Guard);
   let ended = false;
   return {
     scope,

@@ -1,5 +1,7 @@
-import { asNode } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { flatten } from '../core/bindings.ts';
+import { disposeAndReport } from '../core/disposal.ts';
+import { asNode, ScopeNode } from '../core/scope.ts';
+import type { Bindings, Scope } from '../core/types.ts';
 import { walk } from './cycles.ts';
 import { findFaults } from './faults.ts';
 import { Graph } from './graph.ts';
@@ -9,10 +11,13 @@ import { findWarnings } from './warnings.ts';
 
 /**
  * Checks a container and the scopes that the app declares, without building anything. Throws one
- * `VerifyError` that lists every fault; otherwise returns the warnings.
+ * `VerifyError` that lists every fault; otherwise returns the warnings. Pass the bindings in place
+ * of the container to keep eager services from starting.
  */
-export function verify(container: Scope, options: VerifyOptions = {}): VerifyWarning[] {
-  const root = asNode(container, 'The first argument of verify()');
+export function verify(container: Scope | Bindings, options: VerifyOptions = {}): VerifyWarning[] {
+  const root = Array.isArray(container)
+    ? new ScopeNode(undefined, undefined, flatten(container), true)
+    : asNode(container, 'The first argument of verify()');
   const scopes = new Scopes(root);
   try {
     scopes.declare(root, options.scopes);
@@ -23,5 +28,6 @@ export function verify(container: Scope, options: VerifyOptions = {}): VerifyWar
     return findWarnings(graph, scopes, order, options);
   } finally {
     scopes.dispose();
+    if (root !== container) disposeAndReport(root);
   }
 }

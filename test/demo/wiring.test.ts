@@ -1,5 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
-import { createContainer, verify } from 'scopewell';
+import { verify } from 'scopewell';
 import { Transaction } from 'scopewell/transaction';
 import { expect, test } from 'vitest';
 import { appBindings } from '../../demo/app/bindings.ts';
@@ -40,14 +40,12 @@ const scopes = [
   { name: 'export', uses: [OrderExport] },
 ];
 
-test('the demo’s wiring has no fault and no warning', async () => {
-  await using container = createContainer(appBindings);
-  expect(verify(container, { scopes })).toEqual([]);
+test('the demo’s wiring has no fault and no warning', () => {
+  expect(verify(appBindings, { scopes })).toEqual([]);
 });
 
-test('a form outside any page would be a fault', async () => {
-  await using container = createContainer(appBindings);
-  expect(() => verify(container, { scopes: [...scopes, form] })).toThrow(/CustomerList/);
+test('a form outside any page would be a fault', () => {
+  expect(() => verify(appBindings, { scopes: [...scopes, form] })).toThrow(/CustomerList/);
 });
 
 test('the demo imports the library only by its public names', async () => {

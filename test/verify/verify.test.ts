@@ -33,6 +33,14 @@ const warningsOf = (bindings, options) =>
   verify(createContainer(bindings), options).map(({ code, path }) => `${code}: ${path.join(' ')}`);
 
 describe('faults', () => {
+  test('bindings can be checked without a container, so that no eager service starts', () => {
+    const log = [];
+    const eager = singleton(tracked('Db', log), { eager: true });
+    expect(verify([eager])).toEqual([]);
+    expect(thrownBy(() => verify([eager, singleton(A, { deps: [B] })])).code).toBe('missing');
+    expect(log).toEqual([]);
+  });
+
   test('sound wiring passes, and nothing is built', () => {
     const log = [];
     const Draft = tracked('Draft', log);
