@@ -151,3 +151,18 @@ test('a scope knows its name and its parent', () => {
   expect([page.name, container.name, container.parent]).toEqual(['page', undefined, undefined]);
   expect(page.parent).toBe(container);
 });
+
+test('keys that collide in a table each find their own binding, also around a failed one', async () => {
+  const keys = Array.from({ length: 640 }, (_, i) => token(`K${i}`)).filter((_, i) => i % 64 === 0);
+  const runs = [];
+  const factory = (i) => async () => {
+    if (runs.push(i) <= keys.length && i % 3 === 0) throw new Error('once');
+    return i;
+  };
+  const scope = createContainer(
+    keys.map((key, i) => scoped(key, { factory: factory(i) })),
+  ).createScope();
+  await Promise.allSettled(keys.map((key) => scope.getAsync(key)));
+  expect(await Promise.all(keys.map((key) => scope.getAsync(key)))).toEqual([...keys.keys()]);
+  expect(runs.slice(keys.length)).toEqual([0, 3, 6, 9]);
+});

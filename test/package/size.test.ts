@@ -1,0 +1,54 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { checkout } from './project.ts';
+
+const CORE = `export { createContainer, scoped, singleton, token } from 'scopewell';`;
+const APP = `${CORE} export { ScopeProvider, useService } from 'scopewell/react';`;
+
+async function bundle(contents) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: checkout },
+    absWorkingDir: checkout,
+    tsconfig: 'tsconfig.json',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    external: ['react'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    metafile: true,
+    write: false,
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput);
+  return { files, bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length };
+}
+
+// Today's sizes and a little room. docs/performance.md has the figures.
+test.each([
+  ['the container', CORE, 4250],
+  ['a minimal app', APP, 6450],
+])('%s stays within its size budget', async (_, source, budget) => {
+  expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
+});
+
+test('a minimal app has nothing of the features, the advice or the development checks', async () => {
+  const { files } = await bundle(APP);
+  expect(files).toContain('src/react/use-service.ts');
+  expect(files.filter((file) => !/^src\/(core|react)\//.test(file))).toEqual([]);
+  expect(
+    files.filter((file) => /advice|development|latest|use-(action|owned|service-state)/.test(file)),
+  ).toEqual([]);
+});
+
+test.each([
+  ['optional', ['optional', 'relation']],
+  ['owned', ['owned', 'relation']],
+  ['hold', ['hold']],
+  ['withScope', ['ambient', 'carrier', 'with-scope']],
+])('%s brings only its own files', async (name, expected) => {
+  const { files } = await bundle(`${CORE} export { ${name} } from 'scopewell';`);
+  const added = files.filter((file) => !file.startsWith('src/core/'));
+  expect(added.map((file) => /([\w-]+)\.ts$/.exec(file)[1]).sort()).toEqual(expected);
+});
