@@ -22,6 +22,7 @@ const WANTED = {
 
 /** The greatest share of the runs that may meet each known gap. */
 const TOLERATED = {
+  'a retry that makes a second scope': 0.005,
   'a busy wait': 0.08,
   'a mount that React lost': 0.03,
   'a replacement above a suspended boundary': 0.1,

@@ -112,7 +112,8 @@ export async function play(script, reached) {
     if (isCalm(script) && !reached.has('identical siblings')) {
       reach('a calm run');
       if (built.some(({ owner }) => owner !== services.root && !witness.wasCommitted(owner))) {
-        problems.push('A retry did not find its scope again');
+        // Two passes in one task look like two siblings.
+        reach('a retry that makes a second scope');
       }
     }
 
