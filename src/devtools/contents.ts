@@ -1,7 +1,7 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
 import type { Instance, Recipe, Registration } from '../core/model.ts';
-import { find } from '../core/registry.ts';
+import { find, winnersIn } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { wrappedBy } from '../graph/decorate.ts';
 import { leaseOf } from '../react/lease.ts';
@@ -32,7 +32,7 @@ export function stateOf(scope: ScopeNode): ScopeState {
 /** What a scope lists, with the bindings that later ones hide and those inside decorators. */
 function listedBy(scope: ScopeNode): Registration[] {
   const found = [];
-  for (const winner of scope.registry?.values() ?? []) {
+  for (const winner of winnersIn(scope).values()) {
     const ofKey = [];
     for (let at: Registration | undefined = winner; at?.home === scope; at = at.previous) {
       let layer: Registration | undefined = at;
@@ -47,8 +47,8 @@ function listedBy(scope: ScopeNode): Registration[] {
 export function instancesOf(scope: ScopeNode): Instance[] {
   const found = new Set<Instance>();
   for (let instance = scope.newest; instance; instance = instance.older) found.add(instance);
-  for (let cell of scope.buckets ?? []) {
-    for (; cell; cell = cell.next) if (cell.instance) found.add(cell.instance);
+  for (let kept of scope.buckets ?? []) {
+    for (; kept; kept = kept.next) found.add(kept);
   }
   for (const { instance } of listedBy(scope).reverse()) if (instance) found.add(instance);
   return [...found].reverse();
@@ -68,7 +68,7 @@ export function contentsOf(scope: ScopeNode): Map<Recipe, Instance[]> {
 
 /** Whether the scope lists this binding in place of one that a scope above it has. */
 function overrides(scope: ScopeNode, binding: Recipe): boolean {
-  let own = scope.registry?.get(binding.key);
+  let own = find(scope, binding.key);
   while (own && wrappedBy(own.binding)) own = wrappedBy(own.binding)!.inner;
   return own?.home === scope && own.binding === binding && !!find(scope.parent, binding.key);
 }

@@ -2,7 +2,7 @@
 import type { AnyKey } from '../core/keys.ts';
 import type { Instance, Recipe } from '../core/model.ts';
 import { observe } from '../core/observer.ts';
-import { find } from '../core/registry.ts';
+import { find, winnersIn } from '../core/registry.ts';
 import { asNode, type ScopeNode } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { contentsOf, describe, instancesOf, scopesFrom, stateOf } from './contents.ts';
@@ -65,7 +65,7 @@ export function createReader(scope: Scope, what: string): Reader {
     wholeGraph() {
       const chain = [];
       for (let at: ScopeNode | undefined = top; at; at = at.parent) chain.unshift(at);
-      const keys = new Set(chain.flatMap((at) => [...(at.registry?.keys() ?? [])] as AnyKey[]));
+      const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
       const from: Place = { scope: top, params: [] };
       const starts = [...keys].map((key) => visitOf(find(top, key)!, from));
       return explore(starts, nameOf);
