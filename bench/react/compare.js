@@ -59,7 +59,10 @@ async function cpuClock(page) {
 }
 
 async function growSiblings(browser) {
-  const page = await open(browser, `import { live } from './react/siblings.jsx'; window.live = live;`);
+  const page = await open(
+    browser,
+    `import { live } from './react/siblings.jsx'; window.live = live;`,
+  );
   const cpuTime = await cpuClock(page);
   const rows = [];
   for (const suspended of [false, true]) {

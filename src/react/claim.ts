@@ -5,23 +5,30 @@ import { Lease, waiting, type Tenant, type Terms } from './lease.ts';
 interface Cursor {
   readonly free: Iterator<Lease, undefined> | undefined;
   last?: Lease;
+  /** How often `last` was given out again while it waited for a load. */
+  repeats: number;
 }
 
+/** More attempts than this in one tick are siblings, which would otherwise load one by one. */
+const MAX_REPEATS = 4;
+
 /** The claims of this tick. Siblings pass over each other's; in the next tick all are free. */
-let round: Map<string, Cursor> | undefined;
+let cursors: Map<string, Cursor> | undefined;
+let round = 0;
 
 export function releaseClaims(): undefined {
-  round = undefined;
+  cursors = undefined;
 }
 
 /** A waiting or new lease for a render. Without a slot, which is on a server, it is never shared. */
 export function claim(tenant: Tenant, terms: Terms, slot: string | undefined): Lease {
-  if (!round) {
-    round = new Map();
+  if (!cursors) {
+    cursors = new Map();
+    round++;
     queueMicrotask(releaseClaims);
   }
-  const claims = round;
-  const cursor = claims.get(slot!) ?? { free: waiting.get(slot!)?.values() };
+  const claims = cursors;
+  const cursor = claims.get(slot!) ?? { free: waiting.get(slot!)?.values(), repeats: 0 };
   let lease = tenant.wanted;
   if (
     !lease ||
@@ -32,9 +39,15 @@ export function claim(tenant: Tenant, terms: Terms, slot: string | undefined): L
     // A provider that never got to the end of its children was thrown away, and React may be
     // trying it again within the same tick.
     lease = cursor.last;
-    if (!lease || lease.rendered || lease.committed || lease.scope.disposed) {
+    if (
+      !lease ||
+      lease.rendered ||
+      lease.committed ||
+      lease.scope.disposed ||
+      (lease.loading && ++cursor.repeats > MAX_REPEATS)
+    ) {
       do lease = cursor.free?.next().value;
-      while (lease?.round === claims);
+      while (lease?.round === round);
     }
     lease ??= new Lease(terms, slot);
   }
@@ -42,7 +55,7 @@ export function claim(tenant: Tenant, terms: Terms, slot: string | undefined): L
   cursor.last = tenant.wanted = lease;
   lease.tenant = tenant;
   lease.terms = terms;
-  lease.round = claims;
+  lease.round = round;
   lease.rendered = false;
   lease.renew();
   return lease;

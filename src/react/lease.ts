@@ -25,6 +25,8 @@ export interface Tenant {
 /** Leases that have not committed, by what a render must ask for to be given one. */
 export const waiting = /* @__PURE__ */ new Map<string, Set<Lease>>();
 
+const renewed: Lease[] = [];
+
 /** When a render first asked for each scope that has since timed out. */
 const firstAsked = /* @__PURE__ */ new Map<string | undefined, number>();
 const REMEMBER_MS = 600_000;
@@ -35,11 +37,17 @@ export class Lease implements Host {
   terms: Terms;
   tenant: Tenant | undefined;
   /** The round of claims in which a render last took it. */
-  round: unknown;
+  round = 0;
   /** Whether that render got to the end of the provider's children. */
   rendered = false;
+  /** Whether a child has suspended on one of our loads. */
+  loading = false;
   committed = false;
   mounted = false;
+  /** Whether it took the place of another on screen. */
+  replaces = false;
+  /** Makes its provider hand the scope down anew. */
+  refresh: (() => void) | undefined;
   /** How many passive effects have yet to be cleaned up before the scope may go. */
   effects = 0;
   /** How long it waits for a commit. */
@@ -64,8 +72,16 @@ export class Lease implements Host {
     start(this.scope, terms.recipes);
   }
 
-  /** Starts the wait for a commit anew. */
+  /** Starts the wait for a commit anew. Most commit in this tick, and never pay for a timer. */
   renew(): void {
+    if (renewed.push(this) > 1) return;
+    queueMicrotask(() => {
+      for (const lease of renewed.splice(0)) lease.#startTimer();
+    });
+  }
+
+  #startTimer(): void {
+    if (this.committed || this.scope.disposed) return;
     clearTimeout(this.#timer);
     this.#timer = after(this.patience, () => {
       if (this.slot) remember(this.slot, this.#since);
@@ -99,13 +115,15 @@ export class Lease implements Host {
   }
 
   ended(): void {
-    this.#leavePool();
+    if (!this.committed) this.#leavePool();
+    this.refresh = undefined;
     // Values and loads could keep instances alive.
-    this.terms = { ...this.terms, recipes: [] };
+    if (this.terms.recipes.length) this.terms = { ...this.terms, recipes: [] };
   }
 
   #leavePool(): void {
-    clearTimeout(this.#timer);
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = undefined;
     const pool = waiting.get(this.slot!);
     if (pool?.delete(this) && !pool.size) waiting.delete(this.slot!);
   }

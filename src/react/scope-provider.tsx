@@ -1,4 +1,4 @@
-import { Suspense, useContext, useEffect, type ReactNode } from 'react';
+import { Suspense, useContext, useEffect, useMemo, useReducer, type ReactNode } from 'react';
 import { advise, invalid } from '../core/errors.ts';
 import { asNode } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
@@ -37,15 +37,20 @@ interface LendingProps
 /** A provider either makes a scope or lends one. */
 export type ScopeProviderProps = OwningProps | LendingProps;
 
+const increment = (count: number): number => count + 1;
+
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
   const { container, scope, fallback, children } = props as OwningProps;
-  const above = useContext(ScopeContext);
+  const above = useContext(ScopeContext)?.scope;
   if (scope && (container || props.name || props.provide)) {
     throw invalid('`scope` excludes `container`, `name` and `provide`', advise('lent'));
   }
   const lease = useLease(container ? asNode(container, '`container`') : above, props);
-  const value = lease?.scope ?? asNode(scope, '`scope`');
+  const [refreshes, refresh] = useReducer(increment, 0);
+  if (lease) lease.refresh = refresh;
+  const node = lease?.scope ?? asNode(scope, '`scope`');
+  const value = useMemo(() => ({ scope: node, refreshes }), [node, refreshes]);
   const inScope = (content: ReactNode): ReactNode => (
     <ScopeContext value={value}>
       {content}

@@ -41,11 +41,13 @@ const identifyBinding = (binding: Recipe): string =>
  * thousand waiting siblings each find theirs in one lookup.
  */
 export function signatureOf(parent: unknown, name: unknown, recipes: readonly Recipe[]): string {
+  const place = identify(parent) + identify(name);
+  if (!recipes.length) return place;
   // The order of bindings matters only among those of one key.
   const byKey: Record<string, string> = {};
   for (const binding of recipes) {
     const key = identify(binding.key);
     byKey[key] = (byKey[key] ?? key) + identifyBinding(binding);
   }
-  return identify(parent) + identify(name) + Object.values(byKey).sort().join();
+  return place + Object.values(byKey).sort().join();
 }

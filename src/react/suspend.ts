@@ -64,6 +64,7 @@ export function suspension(scope: ScopeNode, key: unknown, pending: Promise<void
     for (let at: ScopeNode | undefined = scope; at; at = at.parent) {
       const lease = leaseOf(at);
       if (lease && !lease.committed) {
+        lease.loading = true;
         lease.renew();
         patience = Math.min(patience, lease.patience);
       }
@@ -76,10 +77,29 @@ export function suspension(scope: ScopeNode, key: unknown, pending: Promise<void
         try {
           if (process.env.NODE_ENV !== 'production') noteLoaded(scope);
         } catch {}
+        refreshReplaced(scope);
         wake();
       });
   });
-  // React's listener throws if it belongs to a hidden Activity that has since been removed.
-  // oxlint-disable-next-line unicorn/no-thenable
-  return { then: (retry: () => void) => woken.then(retry).catch(ignore) };
+  let listeners = 0;
+  return {
+    // oxlint-disable-next-line unicorn/no-thenable
+    then(retry: () => void): void {
+      // React listens again as it commits the fallback. What renders after that is a new attempt.
+      if (listeners++) releaseClaims();
+      // The listener throws if it belongs to a hidden Activity that has since been removed.
+      woken.then(retry).catch(ignore);
+    },
+  };
+}
+
+/**
+ * When a child suspends in the render that replaces a scope, React can skip its memoized siblings,
+ * which then stay on the disposed one. Told again once the load has ended, it reaches them.
+ */
+function refreshReplaced(scope: ScopeNode | undefined): void {
+  for (; scope; scope = scope.parent) {
+    const lease = leaseOf(scope);
+    if (lease?.replaces) lease.refresh?.();
+  }
 }

@@ -79,6 +79,7 @@ export function useLease(
     try {
       if (process.env.NODE_ENV !== 'production') watchChurn(tenant, terms);
     } catch {}
+    if (tenant.committed && tenant.committed !== own) own.replaces = true;
     own.tenant = tenant;
     tenant.committed = own;
     own.commit(terms);

@@ -5,7 +5,7 @@ import type { Scope } from '../core/types.ts';
 import { ScopeContext } from './context.ts';
 
 export function useScopeNode(): ScopeNode {
-  const scope = useContext(ScopeContext);
+  const scope = useContext(ScopeContext)?.scope;
   if (!scope) throw fault('no-scope', 'No <ScopeProvider> above', advise('noProvider'));
   return scope;
 }

@@ -8,6 +8,8 @@ import type { Lookup } from '../graph/relation.ts';
 import { suspension, throwIfFailed } from './suspend.ts';
 import { useScopeNode } from './use-scope.ts';
 
+const nameOf = (key: AnyKey): string => key.name;
+
 const refuseTransient: OnTransient = ({ key }) => {
   throw fault('invalid', `${key.name} is transient`, advise('transient', key.name), pathTo(key));
 };
@@ -21,7 +23,7 @@ export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved
   // A relationship is made anew on each render; its key is not.
   const subject =
     ((key as Need as Relation | undefined)?.relate && (key as Need as Relation).key) ?? key;
-  useDebugValue((subject as AnyKey | undefined)?.name);
+  useDebugValue(subject as AnyKey, nameOf);
   throwIfFailed(scope, subject);
   const { value, pending } = resolve(scope, key as Need, refuseTransient);
   if (pending) throw suspension(scope, subject, pending);

@@ -37,7 +37,6 @@ test('after 1,000 forms have opened and closed on a page, nothing of theirs is r
   await tab.evaluate(async () => {
     window.page = window.app.mountPage();
     window.page.close();
-    await window.app.sleep();
     for (let id = 1; id <= 1000; id++) {
       window.page.close();
       await window.page.open(id).edit();

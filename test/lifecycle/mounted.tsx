@@ -114,6 +114,28 @@ export const mounted = {
     await finishLoads(/^(\[[34]]){2}$/);
   },
 
+  async '3: a memoized sibling follows a replaced scope also under a boundary inside the provider'(
+    stage,
+  ) {
+    const { container, Service, Async, render, shows, finishLoads } = stage;
+    // Not `Show`: React runs the cleanups of a hidden tree only once it shows again.
+    const Quiet = ({ of }) => <span>{`[${useService(of).id}]`}</span>;
+    const Sibling = memo(() => <Quiet of={Service} />);
+    const app = (id) => (
+      <ScopeProvider container={container} provide={[value(Id, id)]}>
+        <Suspense fallback="loading">
+          <Quiet of={Async} />
+          <Sibling />
+        </Suspense>
+      </ScopeProvider>
+    );
+    await render(app('a'));
+    await finishLoads(/^(\[[12]]){2}$/);
+    await render(app('b'));
+    await shows('loading');
+    await finishLoads(/^(\[[34]]){2}$/);
+  },
+
   async '4: StrictMode builds one instance and never disposes it early'({
     container,
     Service,

@@ -211,6 +211,24 @@ export const uncommitted = {
     expect(loads).to.have.length(3);
   },
 
+  async '8: many identical siblings under a boundary each load side by side'(stage) {
+    const { container, Show, Async, loads, render, until, finishLoads } = stage;
+    stage.exclusive = true;
+    await render(
+      times(20, () => (
+        <Suspense fallback=".">
+          <ScopeProvider container={container}>
+            <Slow />
+            <Show of={Async} />
+          </ScopeProvider>
+        </Suspense>
+      )),
+    );
+    await until(() => loads.length > 15);
+    await finishLoads(ids(20));
+    expect(loads).to.have.length(20);
+  },
+
   ...inBothModes('8: identical siblings are time-sliced', async (stage, Mode) => {
     const { container, Show, built, transition, shows } = stage;
     stage.exclusive = true;

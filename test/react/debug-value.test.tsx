@@ -21,5 +21,6 @@ test.each([
 ])('%s shows its key in React DevTools', (_, useIt) => {
   useDebugValue.mockClear();
   renderHook(useIt, { wrapper }).unmount();
-  expect(useDebugValue.mock.calls).toEqual([['Cart']]);
+  const shown = useDebugValue.mock.calls.map(([it, format = String]) => format(it));
+  expect(shown).toEqual(['Cart']);
 });

@@ -245,7 +245,7 @@ describe('disposal errors', () => {
   });
 });
 
-test('a render that never commits is disposed after ten seconds by default', () => {
+test('a render that never commits is disposed after ten seconds by default', async () => {
   vi.useFakeTimers();
   const container = createContainer([]);
   const Thrower = () => {
@@ -259,6 +259,7 @@ test('a render that never commits is disposed after ten seconds by default', () 
       </ScopeProvider>,
     ),
   ).toThrow('broken');
+  await Promise.resolve();
   vi.advanceTimersByTime(9_999);
   expect(scope.disposed).toBe(false);
   vi.advanceTimersByTime(1);

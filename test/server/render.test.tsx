@@ -37,7 +37,7 @@ test('renderToString shows the fallback of an async service, unless it was await
   expect(renderToString(page)).toContain('<p>orders of Ada for Ada</p>');
 });
 
-test('without a request scope, identical renders share nothing and are disposed after 10 s', () => {
+test('without a request scope, identical renders share nothing and are disposed after 10 s', async () => {
   vi.useFakeTimers();
   const { container, App, requestOf, log } = createApp();
   const count = (entry) => log.filter((each) => each === entry).length;
@@ -48,6 +48,7 @@ test('without a request scope, identical renders share nothing and are disposed 
       </ScopeProvider>,
     );
   }
+  await Promise.resolve();
   vi.advanceTimersByTime(9_999);
   expect([count('+Session'), count('-Session')]).toEqual([3, 0]);
   vi.advanceTimersByTime(1);

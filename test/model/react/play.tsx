@@ -161,7 +161,11 @@ export async function play(script, reached) {
     await unmount();
     Object.assign(console, { error, warn });
   }
-  // In that gap React can also fail to give a memoized subtree the new context, of any library.
-  const stale = script.memo && reached.has('a replacement above a suspended boundary');
+  // In that gap React can also fail to give a memoized subtree the new context. The provider makes
+  // up for that after its own loads, but cannot after a service's promise.
+  const stale =
+    script.memo &&
+    JSON.stringify(script).includes('"Query"') &&
+    reached.has('a replacement above a suspended boundary');
   return [...new Set(problems)].filter((problem) => !(stale && /(a|is) disposed/.test(problem)));
 }
