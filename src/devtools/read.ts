@@ -1,5 +1,4 @@
 // Turns live scopes into the text and numbers that the tools show.
-import type { AnyKey } from '../core/keys.ts';
 import type { Instance, Recipe } from '../core/model.ts';
 import { observe } from '../core/observer.ts';
 import { find, winnersIn } from '../core/registry.ts';
