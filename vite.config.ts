@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
@@ -21,6 +22,8 @@ export default defineConfig({
     root: path('.'),
     include: ['test/**/*.test.{ts,tsx}'],
     execArgv: ['--expose-gc'],
+    // Browser and scheduler tests mostly wait, so two cores can run two files.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 30_000,
     hookTimeout: 120_000,
     typecheck: {

@@ -6,6 +6,8 @@ import { bytesOf, heapUsed, timer } from './measure.js';
 import { cycle } from './workloads.js';
 
 const ROUNDS = 21;
+/** Scopes to weigh at a time, spread over as many containers as that takes. */
+const MEASURED = 20_000;
 
 /** A scope that has built five services and stays open. */
 function usedScope(library, root, id) {
@@ -22,14 +24,28 @@ async function prepare(bindings, siblings, withId) {
   const id = withId ? { size: 1 } : undefined;
   const root = library.create();
   for (let i = 0; i < siblings; i++) usedScope(library, root, id);
-  const other = library.create();
-  const bytes = bytesOf(() => usedScope(library, other, id), Math.max(siblings, 1000));
-  await other.dispose();
+  const roots = Array.from({ length: MEASURED / siblings }, () => library.create());
+  let made = 0;
+  const bytes = bytesOf(() => usedScope(library, roots[made++ % roots.length], id), MEASURED);
+  for (const each of roots) await each.dispose();
   const step = cycle(library, root, withId ? formWithId : form, withId);
-  return { bytes, step, time: await timer(step), samples: [] };
+  return { bytes, time: await timer(step), samples: [] };
+}
+
+function heapDrift() {
+  const library = wire(true);
+  const step = cycle(library, library.create(), formWithId, true);
+  const [before, after] = [1e5, 1e6].map((count) => {
+    for (let i = 0; i < count; i++) step();
+    return heapUsed();
+  });
+  // The container is alive until here, with whatever it may have kept.
+  step();
+  return after - before;
 }
 
 export async function growContainer() {
+  const drift = heapDrift();
   const sizes = [
     [200, 1000],
     [2000, 1000],
@@ -58,11 +74,7 @@ export async function growContainer() {
   }
   const head = ['', '200 bindings, 1,000 siblings', '2,000 bindings', '10,000 siblings'];
   printTable('Growth', head, rows);
-
-  const { step } = await prepare(200, 0, true);
-  const before = heapUsed();
-  for (let i = 0; i < 1e6; i++) step();
-  console.log(`\nA million cycles changed the heap by ${figure((heapUsed() - before) / 1000)} kB.`);
+  console.log(`\nA million cycles changed the heap by ${figure(drift / 1000)} kB.`);
 }
 
 const rowOf = (title, [base, ...grown]) => [

@@ -3,6 +3,8 @@ import { bytesOf, timer } from './measure.js';
 import { workloads } from './workloads.js';
 
 export async function serve(library) {
+  const bytes = emptyScopeBytes(library);
+
   // Every workload runs before any is timed, so that no call site in the library sees just one.
   const timers = {};
   for (const [title, { prepare }] of Object.entries(workloads)) {
@@ -10,7 +12,7 @@ export async function serve(library) {
   }
   process.on('message', async (title) => {
     if (timers[title]) process.send((await timers[title]()) / (workloads[title].operations ?? 1));
-    else process.send(emptyScopeBytes(library));
+    else process.send(bytes);
   });
   process.send('ready');
 }

@@ -12,6 +12,14 @@ const libraries = {
   wroud: '@wroud/di-react',
 };
 
+const siblings = {
+  Identical: {},
+  'Each with a value': { distinct: true },
+  'Identical, suspended': { suspended: true },
+  'Each with a value, suspended': { distinct: true, suspended: true },
+  'React alone, suspended': { bare: true },
+};
+
 /** A page, and so a process, of its own. */
 async function open(browser, source) {
   const { outputFiles } = await bundle(source, { write: false, format: 'iife' });
@@ -65,17 +73,14 @@ async function growSiblings(browser) {
   );
   const cpuTime = await cpuClock(page);
   const rows = [];
-  for (const suspended of [false, true]) {
-    for (const distinct of [false, true]) {
-      const tasks = [1000, 10_000].map((count) => async () => {
-        const before = await cpuTime();
-        await page.evaluate((args) => window.live(...args), [count, { distinct, suspended }]);
-        return ((await cpuTime()) - before) / count;
-      });
-      const [few, many] = await interleave(tasks, 2, 9);
-      const title = `${distinct ? 'Each with a value' : 'Identical'}${suspended ? ', suspended' : ''}`;
-      rows.push([title, figure(few), figure(many), times(many / few)]);
-    }
+  for (const [title, kind] of Object.entries(siblings)) {
+    const tasks = [1000, 10_000].map((count) => async () => {
+      const before = await cpuTime();
+      await page.evaluate((args) => window.live(...args), [count, kind]);
+      return ((await cpuTime()) - before) / count;
+    });
+    const [few, many] = await interleave(tasks, 1, 5);
+    rows.push([title, figure(few), figure(many), times(many / few)]);
   }
   printTable('Sibling providers, µs each', ['Providers', '1,000', '10,000', 'Growth'], rows);
 }

@@ -1,4 +1,4 @@
-// Runs in the page: the whole life of many sibling providers under one Suspense boundary.
+// Runs in the page: the whole life of many sibling providers, each under a Suspense boundary.
 import { Suspense, useEffect } from 'react';
 import { createContainer, scoped, token, value } from 'scopewell';
 import { ScopeProvider, useService } from 'scopewell/react';
@@ -19,29 +19,40 @@ const { host, show } = stage(({ children }) => (
   <ScopeProvider container={container}>{children}</ScopeProvider>
 ));
 
-const Row = ({ service }) => <p>{useService(service).label}</p>;
-
-function Shown({ onShown }) {
+function Row({ service, onShown }) {
   useEffect(() => onShown(), [onShown]);
-  return null;
+  return <p>{useService(service).label}</p>;
 }
 
-export async function live(count, { distinct, suspended }) {
+/** For comparison: a row that suspends on a promise of its own, with no provider. */
+function BareRow({ entry, onShown }) {
+  useEffect(() => onShown(), [onShown]);
+  useEffect(() => () => entry.service.dispose(), [entry]);
+  if (entry.service) return <p>{entry.service.label}</p>;
+  throw (entry.pending ??= load().then(() => (entry.service = new PerRow())));
+}
+
+export async function live(count, { bare, distinct, suspended }) {
   const before = { ...counters };
-  await new Promise((shown) =>
+  await new Promise((allShown) => {
+    let left = count;
+    const onShown = () => void (--left || allShown());
     show(
-      <Suspense>
-        <div>
-          {Array.from({ length: count }, (_, i) => (
-            <ScopeProvider key={i} provide={distinct ? [value(Id, i)] : undefined}>
-              <Row service={suspended ? Loaded : PerRow} />
-            </ScopeProvider>
-          ))}
-        </div>
-        <Shown onShown={shown} />
-      </Suspense>,
-    ),
-  );
+      <div>
+        {Array.from({ length: count }, (_, i) => (
+          <Suspense key={i}>
+            {bare ? (
+              <BareRow entry={{}} onShown={onShown} />
+            ) : (
+              <ScopeProvider provide={distinct ? [value(Id, i)] : undefined}>
+                <Row service={suspended ? Loaded : PerRow} onShown={onShown} />
+              </ScopeProvider>
+            )}
+          </Suspense>
+        ))}
+      </div>,
+    );
+  });
   check(host.firstChild.children.length === count);
   show(null);
   check(counters.built === before.built + count && counters.disposed === before.disposed + count);
