@@ -36,7 +36,9 @@ export async function live(count, { bare, distinct, suspended }) {
   const before = { ...counters };
   await new Promise((allShown) => {
     let left = count;
-    const onShown = () => void (--left || allShown());
+    const onShown = () => {
+      if (!--left) allShown();
+    };
     show(
       <div>
         {Array.from({ length: count }, (_, i) => (
