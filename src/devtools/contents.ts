@@ -1,11 +1,11 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
 import type { Instance, Recipe, Registration } from '../core/model.ts';
-import { find, winnersIn } from '../core/registry.ts';
+import { find } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
-import { wrappedBy } from '../graph/decorate.ts';
+import { baseOf, wrappedBy } from '../graph/layer.ts';
 import { leaseOf } from '../react/lease.ts';
-import { labelOf, lifetimeOf } from './labels.ts';
+import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { ScopeState, ServiceView } from './model.ts';
 
 /** A scope and all below it, each before its children, and siblings oldest first. */
@@ -30,17 +30,10 @@ export function stateOf(scope: ScopeNode): ScopeState {
 }
 
 /** What a scope lists, with the bindings that later ones hide and those inside decorators. */
-function listedBy(scope: ScopeNode): Registration[] {
+function listedBy({ registry = [] }: ScopeNode): Registration[] {
   const found = [];
-  for (const winner of winnersIn(scope).values()) {
-    const ofKey = [];
-    for (let at: Registration | undefined = winner; at?.home === scope; at = at.previous) {
-      let layer: Registration | undefined = at;
-      for (; layer?.home === scope; layer = wrappedBy(layer.binding)?.inner) ofKey.push(layer);
-    }
-    found.push(...ofKey.reverse());
-  }
-  return found;
+  for (let each of registry) for (; each; each = each.next) found.push(each);
+  return found.sort((a, b) => a.order - b.order);
 }
 
 /** What a scope keeps. Those that need disposal come last, in order of completion. */
@@ -54,6 +47,7 @@ export function instancesOf(scope: ScopeNode): Instance[] {
   return [...found].reverse();
 }
 
+/** By name, and layers from the inside out: the order of building differs from run to run. */
 export function contentsOf(scope: ScopeNode): Map<Recipe, Instance[]> {
   const contents = new Map<Recipe, Instance[]>();
   for (const { binding } of listedBy(scope)) {
@@ -63,14 +57,29 @@ export function contentsOf(scope: ScopeNode): Map<Recipe, Instance[]> {
     if (!contents.has(instance.binding)) contents.set(instance.binding, []);
     contents.get(instance.binding)!.push(instance);
   }
-  return contents;
+  return new Map([...contents].sort(([a], [b]) => compare(a, b)));
+}
+
+const collator = /* @__PURE__ */ new Intl.Collator('en', { numeric: true });
+
+const compare = (a: Recipe, b: Recipe): number =>
+  collator.compare(keyName(a.key), keyName(b.key)) ||
+  layersOf(a) - layersOf(b) ||
+  collator.compare(lifetimeOf(a), lifetimeOf(b));
+
+function layersOf(binding: Recipe): number {
+  const inner = wrappedBy(binding)?.inner;
+  return inner ? layersOf(inner.binding) + 1 : 0;
 }
 
 /** Whether the scope lists this binding in place of one that a scope above it has. */
 function overrides(scope: ScopeNode, binding: Recipe): boolean {
-  let own = find(scope, binding.key);
-  while (own && wrappedBy(own.binding)) own = wrappedBy(own.binding)!.inner;
-  return own?.home === scope && own.binding === binding && !!find(scope.parent, binding.key);
+  const winner = find(scope, binding.key);
+  if (winner?.home !== scope || baseOf(winner).binding !== binding) return false;
+  // A layer that scopes share does not tell which of them lists its base, but the registry does.
+  let own: Registration | undefined = winner;
+  while (own && own.binding !== binding) own = own.next;
+  return !!own && !!find(scope.parent, binding.key);
 }
 
 export function describe(
@@ -85,5 +94,9 @@ export function describe(
     instances.some((instance) => instance.pending) && 'building',
     !instances.length && lifetime === 'singleton' && 'not built',
   ];
-  return { name: labelOf(binding), lifetime, notes: notes.filter((note) => note !== false) };
+  return {
+    name: labelOf(binding),
+    lifetime: scope.parent && lifetime === 'singleton' ? 'local singleton' : lifetime,
+    notes: notes.filter((note) => note !== false),
+  };
 }

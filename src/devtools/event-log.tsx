@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { LogEntry } from './model.ts';
 
-/** What was opened, built, disposed and closed, newest first. */
+/** What was opened, built, disposed, released and closed, newest first. */
 export function EventLog({ entries }: { readonly entries: readonly LogEntry[] }): ReactNode {
   if (!entries.length) return <p>Nothing has happened since.</p>;
   return (

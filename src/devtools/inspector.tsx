@@ -5,7 +5,7 @@ import type { Scope } from '../core/types.ts';
 import { DependencyGraph } from './dependency-graph.tsx';
 import { EventLog } from './event-log.tsx';
 import { createReader, type Reader } from './read.ts';
-import { isScope, rowsOf } from './rows.ts';
+import { isScope, newestIn, rowsOf } from './rows.ts';
 import { ScopeTree } from './scope-tree.tsx';
 import { createStore, type Snapshot } from './store.ts';
 import { adoptStyles } from './styles.ts';
@@ -43,6 +43,7 @@ function Panels({ reader, snapshot: { tree, log }, onClearLog }: PanelsProps): R
   const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set());
   const [selectedId, setSelectedId] = useState<string>();
   const rows = useMemo(() => rowsOf(tree, collapsed, filter.trim()), [tree, collapsed, filter]);
+  const newest = useMemo(() => newestIn(tree).serial, [tree]);
   const selected = rows.find((row) => row.item.id === selectedId);
   const graph = useMemo(
     () => (selected && !isScope(selected.item) ? reader.graphOf(selected.item.id) : []),
@@ -74,7 +75,13 @@ function Panels({ reader, snapshot: { tree, log }, onClearLog }: PanelsProps): R
         />
       </div>
       {rows.length ? (
-        <ScopeTree rows={rows} selected={selected} onSelect={setSelectedId} onToggle={toggle} />
+        <ScopeTree
+          rows={rows}
+          newest={newest}
+          selected={selected}
+          onSelect={setSelectedId}
+          onToggle={toggle}
+        />
       ) : (
         <p>No scope or service matches.</p>
       )}

@@ -3,13 +3,21 @@ import { isValue } from '../core/bindings.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Recipe } from '../core/model.ts';
 import { wrappedBy } from '../graph/decorate.ts';
+import { ownerSignal } from '../graph/owner.ts';
 
 // Nothing checks that a token's name is a string, or that a class has one.
 export const keyName = (key: AnyKey): string =>
   (typeof key.name === 'string' && key.name) || '(unnamed)';
 
-export const labelOf = (binding: Recipe): string =>
-  keyName(binding.key) + (wrappedBy(binding) ? ' (decorator)' : '');
+export function labelOf(binding: Recipe): string {
+  const name = keyName(binding.key);
+  if (!wrappedBy(binding)) return name;
+  return `${name} (${isInterceptor(binding) ? 'interceptor' : 'decorator'})`;
+}
+
+/** A layer carries no mark of `intercept`, only the options that it gives to `decorate`. */
+const isInterceptor = ({ deps, dispose }: Recipe): boolean =>
+  dispose === false && deps.length === 2 && Object.is(deps[1], ownerSignal);
 
 export function lifetimeOf(binding: Recipe): string {
   if (binding.forward) return 'alias';

@@ -4,6 +4,8 @@ export type ScopeState = 'live' | 'not yet committed' | 'held' | 'disposing' | '
 
 export interface ScopeView {
   readonly id: string;
+  /** Higher for a scope that appeared later. */
+  readonly serial: number;
   readonly name: string;
   readonly state: ScopeState;
   readonly services: readonly ServiceView[];
@@ -19,7 +21,7 @@ export interface ServiceView {
 }
 
 export interface Happening {
-  readonly verb: 'opened' | 'built' | 'disposed' | 'closed';
+  readonly verb: 'opened' | 'built' | 'disposed' | 'released' | 'closed';
   readonly scope: string;
   /** Absent when it happened to the scope itself. */
   readonly service?: string;

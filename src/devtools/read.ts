@@ -31,6 +31,8 @@ export function createReader(scope: Scope, what: string): Reader {
   const scopeNumber = numbering();
   const serial = numbering();
   const told = new WeakSet<object>();
+  /** The names of what each scope keeps and has no disposer for, so that no event tells its end. */
+  const undisposed = new WeakMap<ScopeNode, string[]>();
   const nameOf: Naming = (at) =>
     at.isContainer ? 'container' : `${at.name || 'scope'} #${scopeNumber(at)}`;
   const idOf = (at: ScopeNode, binding: Recipe): string => `${serial(at)}-${serial(binding)}`;
@@ -41,6 +43,7 @@ export function createReader(scope: Scope, what: string): Reader {
       for (const at of scopesFrom(top)) {
         const view = {
           id: `${serial(at)}`,
+          serial: serial(at),
           name: nameOf(at),
           state: stateOf(at),
           services: [...contentsOf(at)].map(([binding, instances]) => ({
@@ -75,7 +78,16 @@ export function createReader(scope: Scope, what: string): Reader {
         if (of && lifetimeOf(of.binding) === 'value') return;
         told.add(of ?? at);
         const service = of && { service: labelOf(of.binding) };
+        if (of && !of.disposer && of.binding.lifetime !== 'transient') {
+          if (!undisposed.has(at)) undisposed.set(at, []);
+          undisposed.get(at)!.push(labelOf(of.binding));
+        }
         listener.happened({ verb, scope: nameOf(at), ...service }, earlier);
+      };
+      const tellReleased = (at: ScopeNode): void => {
+        for (const service of undisposed.get(at)?.toReversed() ?? []) {
+          listener.happened({ verb: 'released', scope: nameOf(at), service }, false);
+        }
       };
       for (const at of scopesFrom(top)) {
         if (!told.has(at) && !at.disposed) tell('opened', at, undefined, true);
@@ -88,6 +100,7 @@ export function createReader(scope: Scope, what: string): Reader {
         const instance = 'owner' in subject ? subject : undefined;
         const at = instance?.owner ?? (subject as ScopeNode);
         if (!isWithin(at, top)) return;
+        if (type === 'end') tellReleased(at);
         if (type !== 'change') tell(VERBS[type], at, instance);
         listener.changed();
       });

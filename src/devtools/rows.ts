@@ -37,12 +37,21 @@ export function rowsOf(tree: ScopeView, collapsed: ReadonlySet<string>, filter: 
   return rows;
 }
 
-function matching(tree: ScopeView, text: string): Set<Row['item']> {
-  const matches = ({ name }: Row['item']): boolean => name.toLowerCase().includes(text);
+/** The scope that appeared last. */
+export const newestIn = (tree: ScopeView): ScopeView =>
+  scopesIn(tree).reduce((newest, scope) => (scope.serial > newest.serial ? scope : newest));
+
+/** Each scope before its children. */
+function scopesIn(tree: ScopeView): ScopeView[] {
   const scopes = [tree];
   for (const scope of scopes) for (const child of scope.children) scopes.push(child);
+  return scopes;
+}
+
+function matching(tree: ScopeView, text: string): Set<Row['item']> {
+  const matches = ({ name }: Row['item']): boolean => name.toLowerCase().includes(text);
   const kept = new Set<Row['item']>();
-  for (const scope of scopes.reverse()) {
+  for (const scope of scopesIn(tree).reverse()) {
     const hit = matches(scope) || scope.state.includes(text);
     const services = hit ? scope.services : scope.services.filter(matches);
     for (const service of services) kept.add(service);

@@ -1,8 +1,8 @@
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { isScope, type Row } from './rows.ts';
+import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 
-const ROW_HEIGHT = 26;
-const MAX_ROWS_IN_VIEW = 14;
+const MAX_ROWS_IN_VIEW = 16;
 /** Rows rendered on either side of those in view. */
 const OVERSCAN = 50;
 const INDENT = 14;
@@ -10,14 +10,24 @@ const MAX_INDENTS = 10;
 
 interface ScopeTreeProps {
   readonly rows: readonly Row[];
+  /** The serial of the scope that appeared last. */
+  readonly newest: number;
   readonly selected: Row | undefined;
   readonly onSelect: (id: string) => void;
   readonly onToggle: (id: string) => void;
 }
 
 /** The scopes and their services, as one tab stop that the arrow keys move through. */
-export function ScopeTree({ rows, selected, onSelect, onToggle }: ScopeTreeProps): ReactNode {
+export function ScopeTree({
+  rows,
+  newest,
+  selected,
+  onSelect,
+  onToggle,
+}: ScopeTreeProps): ReactNode {
   const prefix = useId();
+  const tree = useRef<HTMLDivElement>(null);
+  const { stopFollowing, noteScroll } = useFollowing(tree, rows, newest);
   const [scrolled, setScrolled] = useState(0);
   const current = selected ? rows.indexOf(selected) : -1;
   const first = Math.min(scrolled, rows.length - MAX_ROWS_IN_VIEW);
@@ -39,6 +49,7 @@ export function ScopeTree({ rows, selected, onSelect, onToggle }: ScopeTreeProps
 
   return (
     <div
+      ref={tree}
       role="tree"
       aria-label="Scopes"
       aria-activedescendant={selected && prefix + selected.item.id}
@@ -46,7 +57,12 @@ export function ScopeTree({ rows, selected, onSelect, onToggle }: ScopeTreeProps
       className="swi-tree"
       style={{ maxHeight: MAX_ROWS_IN_VIEW * ROW_HEIGHT }}
       onKeyDown={onKeyDown}
-      onScroll={(event) => setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
+      onFocus={stopFollowing}
+      onPointerEnter={stopFollowing}
+      onScroll={(event) => {
+        noteScroll();
+        setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT));
+      }}
     >
       <div style={{ height: rows.length * ROW_HEIGHT }}>
         {rows.map(
@@ -90,7 +106,9 @@ function Label({ item }: Pick<Row, 'item'>): ReactNode {
       <span className={isScope(item) ? 'swi-name swi-scope' : 'swi-name'} title={item.name}>
         {item.name}
       </span>
-      {!isScope(item) && <span className="swi-detail">{` ${item.lifetime}`}</span>}
+      {!isScope(item) && (
+        <span className="swi-detail" title={item.lifetime}>{` ${item.lifetime}`}</span>
+      )}
       {tags.map((tag) => (
         <span key={tag} className="swi-tag" data-tag={tag}>{` ${tag}`}</span>
       ))}
@@ -128,9 +146,4 @@ function moveFor(
     default:
       return undefined;
   }
-}
-
-function reveal(tree: HTMLElement, index: number): void {
-  const top = index * ROW_HEIGHT;
-  tree.scrollTop = Math.min(top, Math.max(tree.scrollTop, top + ROW_HEIGHT - tree.clientHeight));
 }

@@ -43,7 +43,7 @@ const CSS = `
 .swi :is([data-tag='held'], [data-tag='building'], [data-tag^='not ']) { color: var(--swi-wait); }
 .swi [data-tag^='dispos'], .swi [data-verb='disposed'] { color: var(--swi-gone); }
 
-.swi-tree { overflow: hidden auto; }
+.swi-tree { overflow: hidden auto; overflow-anchor: none; }
 .swi-tree > div { position: relative; }
 .swi-row {
   position: absolute; inset-inline: 2px; display: flex; align-items: center; gap: 6px;
@@ -52,7 +52,7 @@ const CSS = `
 .swi-row:hover { background: var(--swi-bar); }
 .swi-row[aria-selected='true'] { background: var(--swi-picked); outline: 1px solid transparent; }
 .swi-tree:focus-visible [aria-selected='true'] { outline: 1px solid var(--swi-accent); outline-offset: -1px; }
-.swi-row .swi-detail { flex: none; max-width: 45%; overflow: hidden; text-overflow: ellipsis; }
+.swi-row .swi-detail { flex: 1 1 0; max-width: max-content; overflow: hidden; text-overflow: ellipsis; }
 .swi-twist { flex: none; display: grid; place-items: center; width: 24px; height: 100%; margin-right: -6px; }
 [aria-expanded] > .swi-twist { cursor: pointer; }
 [aria-expanded] > .swi-twist::before {

@@ -95,6 +95,53 @@ test('the keyboard alone reaches a service, its graph and the log', async () => 
   expect(await page.getByRole('list', { name: 'Log' }).count()).toBe(0);
 });
 
+test('a name is cut only after its lifetime', async () => {
+  const page = await open({ width: 320 });
+  await page.evaluate(() => void window.openReport());
+  const row = page.getByRole('treeitem', { name: 'QuarterlyShippingCostReport' });
+  const isCut = (title) => row.getByTitle(title).evaluate((it) => it.scrollWidth > it.clientWidth);
+  expect(await isCut('scoped in report or page')).toBe(true);
+  expect(await isCut('QuarterlyShippingCostReport')).toBe(false);
+});
+
+const rowOf = (page, name) => page.getByRole('treeitem', { name });
+const topOf = async (row) => (await row.boundingBox()).y;
+
+test('a new scope scrolls into view with its services, and the focus stays where it is', async () => {
+  const page = await open();
+  await page.evaluate(() => window.openForms(5));
+  expect(await isInView(rowOf(page, 'form #7'))).toBe(true);
+  expect(await isInView(page.getByRole('treeitem').last())).toBe(true);
+  expect(await page.evaluate(() => [document.activeElement.tagName, scrollY])).toEqual(['BODY', 0]);
+});
+
+test.each(['hover', 'focus'])('the rows stay in place under %s, and after it', async (use) => {
+  const page = await open();
+  const tree = page.getByRole('tree');
+  await page.evaluate(() => window.openForms(5));
+  const row = rowOf(page, 'form #7');
+  await row.waitFor();
+  await tree[use]();
+  const top = await topOf(row);
+
+  await page.evaluate(() => window.openJob());
+  await rowOf(page, 'job #8').waitFor();
+  expect(await topOf(row)).toBe(top);
+
+  await page.evaluate(() => window.closeOldestForm());
+  await rowOf(page, 'form #2').waitFor({ state: 'detached' });
+  expect(await topOf(row)).toBe(top);
+
+  await page.mouse.move(0, 0);
+  await tree.blur();
+  await page.evaluate(() => window.buildInPage());
+  await page.getByText('Validator in page #1').waitFor();
+  expect(await topOf(row)).toBe(top);
+
+  await page.evaluate(() => window.openJob());
+  expect(await isInView(rowOf(page, 'job #9'))).toBe(true);
+});
+
 test('with 1,000 scopes it renders a window of rows that keys, wheel and filter move', async () => {
   const page = await open();
   await page.evaluate(() => window.openForms(999));
@@ -109,7 +156,7 @@ test('with 1,000 scopes it renders a window of rows that keys, wheel and filter 
   expect(await isInView(selectedRow(page))).toBe(true);
 
   await tree.hover();
-  await page.mouse.wheel(0, -500 * 4 * 26);
+  await page.mouse.wheel(0, -500 * 4 * 24);
   await page.getByRole('treeitem', { name: 'form #500 ' }).waitFor();
   await tree.press('PageUp');
   await expect.poll(() => isInView(selectedRow(page))).toBe(true);

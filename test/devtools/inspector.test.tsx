@@ -10,9 +10,11 @@ import {
   createContainer,
   decorate,
   hold,
+  intercept,
   lazy,
   optional,
   owned,
+  ownerSignal,
   scoped,
   singleton,
   token,
@@ -76,9 +78,9 @@ describe('the tree', () => {
       '  page #1 live',
       '    Cache scoped in page',
       '    form #2 live',
+      '      Draft scoped',
       '      Id value',
       '      Row transient ×2',
-      '      Draft scoped',
       '    scope #3 live',
     ]);
   });
@@ -90,9 +92,77 @@ describe('the tree', () => {
     inspect(container);
     expect(rows().slice(3)).toEqual([
       '  qa #1 live',
-      '    Api singleton override not built',
+      '    Api local singleton override not built',
+      '    Cache (decorator) local singleton',
       '    Id value override',
-      '    Cache (decorator) singleton',
+    ]);
+  });
+
+  test('marks an override with `in` under an inherited decorator, in each scope that lists it', () => {
+    const container = createContainer([
+      scoped(Cache, { in: 'page' }),
+      decorate(Cache, (inner) => ({ inner })),
+    ]);
+    const provide = [scoped(Cache, { in: 'page' })];
+    container.createScope({ name: 'page', provide }).get(Cache);
+    container.createScope({ name: 'page' }).createScope({ name: 'form', provide }).get(Cache);
+    inspect(container);
+    expect(rows().slice(1)).toEqual([
+      '  page #1 live',
+      '    Cache scoped in page override',
+      '    Cache (decorator) scoped in page',
+      '  page #2 live',
+      '    Cache scoped in page',
+      '    Cache (decorator) scoped in page',
+      '    form #3 live',
+      '      Cache scoped in page override',
+    ]);
+  });
+
+  test('tells an interceptor from a decorator, and lists layers from the inside out', () => {
+    const container = createContainer([
+      singleton(Api),
+      intercept(Api, ({ proceed }) => proceed()),
+      decorate(Api, (inner) => ({ inner }), { deps: [ownerSignal] }),
+    ]);
+    container.get(Api);
+    inspect(container);
+    expect(rows().slice(1)).toEqual([
+      '  Api singleton',
+      '  Api (interceptor) singleton',
+      '  Api (decorator) singleton',
+    ]);
+  });
+
+  test('lists services by name, in whichever order they were built', () => {
+    const container = createContainer([scoped(Row), scoped(Api), scoped(Draft)]);
+    for (const keys of [
+      [Row, Api, Draft],
+      [Draft, Row, Api],
+    ]) {
+      const form = container.createScope();
+      for (const key of keys) form.get(key);
+    }
+    inspect(container);
+    const services = ['    Api scoped', '    Draft scoped', '    Row scoped'];
+    expect(rows().slice(1)).toEqual([
+      '  scope #1 live',
+      ...services,
+      '  scope #2 live',
+      ...services,
+    ]);
+  });
+
+  test('calls a singleton local where a scope below the root lists it', () => {
+    const container = createContainer([singleton(Api)]);
+    container
+      .createScope({ name: 'form', provide: [singleton(Draft, { deps: [Api] })] })
+      .get(Draft);
+    inspect(container);
+    expect(rows().slice(1)).toEqual([
+      '  Api singleton',
+      '  form #1 live',
+      '    Draft local singleton',
     ]);
   });
 
@@ -292,6 +362,32 @@ describe('the log', () => {
     expect(screen.queryByLabelText('Log')).toBeNull();
   });
 
+  test('tells of the end of a service that has no disposer, also one built earlier', async () => {
+    class Prices {}
+    class Totals {}
+    class Stamp {}
+    const container = createContainer([
+      scoped(Prices),
+      transient(Stamp),
+      scoped(Totals, { deps: [Prices, Stamp, Draft] }),
+      scoped(Draft),
+    ]);
+    const form = container.createScope({ name: 'form' });
+    form.get(Prices);
+    inspect(container);
+    form.get(Totals);
+    await form.dispose();
+    await waitFor(() =>
+      expect(log().slice(0, 5)).toEqual([
+        'closed form #1',
+        'released Prices in form #1',
+        'released Totals in form #1',
+        'disposed Draft in form #1',
+        'built Totals in form #1',
+      ]),
+    );
+  });
+
   test('catches up on what was built while Activity hid it', () => {
     const container = createContainer([singleton(Api)]);
     const panel = (mode) => (
@@ -327,6 +423,26 @@ test('keeps neither a disposed scope, nor its instances and values, even when se
   await expectRows(['container live']);
   await collectGarbage();
   expect(refs.map((ref) => ref.deref())).toEqual([undefined, undefined, undefined]);
+});
+
+test('keeps no released instance alive while its disposed scope is still referred to', async () => {
+  class Prices {}
+  const container = createContainer([scoped(Prices)]);
+  inspect(container);
+  const form = container.createScope();
+  const ref = new WeakRef(form.get(Prices));
+  await form.dispose();
+  await waitFor(() => expect(log()).toContain('released Prices in scope #1'));
+  await collectGarbage();
+  expect([form.disposed, ref.deref()]).toEqual([true, undefined]);
+});
+
+test('shows the content of no value, in the tree, the graph or the log', async () => {
+  const container = createContainer([scoped(Draft, { deps: [Id] })]);
+  container.createScope({ provide: [value(Id, 'hunter2')] }).get(Draft);
+  inspect(container);
+  expect(await graphOf('Draft')).toContain('Id value · scope #1, needed by Draft');
+  expect(document.body.innerHTML).not.toContain('hunter2');
 });
 
 test('does not render while nothing changes, and leaves no timer behind', () => {
