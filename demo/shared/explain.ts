@@ -1,4 +1,7 @@
 const BY_NAME: Readonly<Record<string, string>> = {
+  // The desk sets no timeout on a lock, so this is a platform without Web Locks.
+  LockError:
+    'This browser cannot lock orders here. Use a current browser, over HTTPS or on localhost.',
   QuotaExceededError: 'This browser’s storage is full. Free some space, then try again.',
   SecurityError: 'This browser blocks storage for this site. Allow site data, then try again.',
   TimeoutError: 'The database is blocked. Close other tabs of the order desk, then try again.',

@@ -61,6 +61,40 @@ test('closing one of two edited forms disposes only its services, and the other�
   expect(await field(await openOrder(page, 1008), 'Note').inputValue()).toBe('');
 });
 
+test('each form that opens shows in the inspector’s tree without scrolling, and keeps the focus', async () => {
+  const page = await openDesk();
+  const tree = page.getByRole('tree');
+  for (const [index, number] of [1008, 1007, 1006].entries()) {
+    const form = await openOrder(page, number);
+    await tree.getByRole('treeitem', { name: 'ShippingQuote' }).nth(index).waitFor();
+    const row = await tree
+      .getByRole('treeitem', { name: /^form #/ })
+      .nth(index)
+      .boundingBox();
+    const view = await tree.boundingBox();
+    expect(row.y).toBeGreaterThanOrEqual(view.y);
+    expect(row.y + row.height).toBeLessThanOrEqual(view.y + view.height);
+    expect(await form.evaluate((it) => it === document.activeElement)).toBe(true);
+  }
+});
+
+test('without Web Locks, as over plain HTTP, New order says what is wrong', async () => {
+  const page = await openDesk({
+    before: (page) =>
+      page.addInitScript(() => {
+        delete Navigator.prototype.locks;
+        delete Crypto.prototype.randomUUID;
+      }),
+  });
+  await button(page, 'New order').click();
+  const form = page.getByRole('article', { name: 'New order' });
+  expect(await form.getByRole('alert').textContent()).toContain(
+    'Could not open the order. This browser cannot lock orders here. Use a current browser, over HTTPS or on localhost.',
+  );
+  await button(form, 'Close').click();
+  await form.waitFor({ state: 'detached' });
+});
+
 test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes with it', async () => {
   const requests = [];
   const page = await openDesk({
