@@ -1,5 +1,6 @@
 export { scoped, singleton, transient, value } from './core/bindings.ts';
-export { token, type Key, type Resolved, type Token } from './core/keys.ts';
+export type { WarningCode } from './core/binding-types.ts';
+export { token, type AnyKey, type Key, type Resolved, type Token } from './core/keys.ts';
 export { createContainer } from './core/scope.ts';
 export { ScopeError, type ScopeErrorCode } from './core/scope-error.ts';
 export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types.ts';

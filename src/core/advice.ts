@@ -31,17 +31,19 @@ function keyBy(scope: ScopeNode, classOrName: unknown): AnyKey | undefined {
 }
 
 function missing(key: AnyKey, scope: ScopeNode, askedIn: ScopeNode): string {
+  const { advice } = key as { advice?: unknown };
+  if (typeof key === 'object' && typeof advice === 'string') return advice;
   const implemented = keyBy(scope, key)?.name;
   if (implemented !== undefined) {
     return `The class is registered under ${implemented}: ask for ${implemented}, or add alias(${key.name}, ${implemented}).`;
   }
   if (find(askedIn, key)) {
-    return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or make the dependent scoped.`;
+    return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or let that child own the dependent: make it scoped, with no \`in\` that points above.`;
   }
   if (keyBy(scope, key.name)) {
     return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
   }
-  return `Add a binding for ${key.name} to the container or to a provider above.`;
+  return `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
 }
 
 function noScope(binding: Recipe, scope: ScopeNode): string {
@@ -81,12 +83,15 @@ export const advice = {
   notBinding,
   cycle: () => 'Move what they share into a third service, or inject one of them with lazy().',
   disposed: () => 'Stop the work when its signal aborts, or keep the scope open with hold().',
-  async: () => 'Await getAsync(), use useService under <Suspense>, or inject promised(key).',
+  async: (name: string) =>
+    `Await getAsync(), use useService under <Suspense>, or inject promised(${name}).`,
   limit: () => 'Look for something that creates or contains itself without end.',
   source: () => 'A token takes one of the two; a class is constructed unless it has a factory.',
   options: () =>
-    'Options are an object in which `deps` is an array; `class` and `factory` are functions; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.',
-  noProvider: () => 'Render a <ScopeProvider container={container}> above this component.',
+    '`deps` is an array; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.',
+  known: (options: readonly string[]) => `It takes { ${options.join(', ')} }.`,
+  noProvider: () =>
+    "Render one above this component, with the app's `container` or with bindings in `provide`.",
   lent: () => 'Pass `scope` alone to lend a scope, or `container` to make a child of one.',
   notScope: () => 'Pass what createContainer() or createScope() returned.',
   transient: (name: string) =>

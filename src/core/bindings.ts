@@ -3,6 +3,8 @@ import { advise, invalid, limit } from './errors.ts';
 import { hashFor, isKey, type AnyKey, type Key } from './keys.ts';
 import type { Lifetime, Need, Recipe, Relation } from './model.ts';
 import { observer } from './observer.ts';
+import { checkOptions } from './options.ts';
+import { protect } from './ownership.ts';
 import type { Binding, Bindings } from './types.ts';
 
 const MAX_LIST_DEPTH = 100;
@@ -10,7 +12,7 @@ const MAX_LIST_DEPTH = 100;
 type Options = Partial<Omit<Recipe, 'in'>> & InOption;
 
 export const isRelation = (need: unknown): need is Relation =>
-  !!(need as Relation | undefined)?.relate;
+  typeof need === 'object' && !!(need as Relation | null)?.relate;
 
 export const notKey = (what: string, found: unknown): Error =>
   invalid(`${what} is not a key`, advise('notKey', found));
@@ -19,18 +21,17 @@ export const notKey = (what: string, found: unknown): Error =>
 export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): Recipe {
   if (!isKey(key)) throw notKey('The first argument', key);
   const { deps = [], factory, dispose, eager, in: names } = options;
-  const isValue = 'value' in options;
-  // `class: undefined` is what a circular import looks like, and must not mean the key itself.
-  const type = factory !== undefined || isValue || 'class' in options ? options.class : key;
-  if (!isValue && (typeof (factory ?? type) !== 'function' || (factory !== undefined && type))) {
+  // An undefined `class` or `factory` is what a circular import looks like, not the key itself.
+  const type =
+    'class' in options || 'factory' in options || 'value' in options ? options.class : key;
+  if (!('value' in options) && !isOneSource(type, factory)) {
     throw invalid(`${key.name} needs either a class or a factory`, advise('source'));
   }
+  const scopeNames = names === undefined ? names : [names].flat();
   if (
-    // An array or a class in the place of the options.
-    'length' in options ||
     !Array.isArray(deps) ||
     (dispose !== undefined && dispose !== false && typeof dispose !== 'function') ||
-    (names !== undefined && (lifetime !== 'scoped' || !names?.length)) ||
+    (scopeNames !== undefined && (lifetime !== 'scoped' || !areNames(scopeNames))) ||
     (eager && lifetime === 'transient')
   ) {
     throw invalid(`${key.name} has an invalid option`, advise('options'));
@@ -50,7 +51,7 @@ export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): 
     class: type as Recipe['class'],
     factory,
     value: options.value,
-    in: names === undefined ? names : [names].flat(),
+    in: scopeNames,
     dispose,
     eager,
     silence: options.silence,
@@ -59,10 +60,23 @@ export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): 
   return binding;
 }
 
+/** An arrow function has no prototype, and cannot be constructed. */
+const isOneSource = (type: unknown, factory: unknown): boolean =>
+  factory === undefined
+    ? typeof type === 'function' && type.prototype !== undefined
+    : typeof factory === 'function' && type === undefined;
+
+const areNames = (names: unknown[]): boolean =>
+  names.length > 0 && names.every((name) => typeof name === 'string');
+
+const OPTIONS = ['deps', 'class', 'factory', 'dispose', 'in', 'eager', 'silence'];
+
 const binder =
   (lifetime: Lifetime): unknown =>
-  (key: AnyKey, options?: Options) =>
-    recipe(lifetime, key, options);
+  (key: AnyKey, options?: Options) => {
+    checkOptions(options, OPTIONS, key ?? 'a binding');
+    return recipe(lifetime, key, options);
+  };
 
 /** One instance, owned by the scope that lists this binding. */
 export const singleton = /* @__PURE__ */ binder('singleton') as Bind<EagerOption>;
@@ -75,14 +89,18 @@ export const transient = /* @__PURE__ */ binder('transient') as Bind<object>;
 
 export const asBinding = (binding: Recipe): Binding => binding as unknown as Binding;
 
-export const valueRecipe = (key: AnyKey, value: unknown): Recipe =>
-  recipe('singleton', key, { value, dispose: false });
+export const valueRecipe = (key: AnyKey, value: unknown): Recipe => {
+  const binding = recipe('singleton', key, { value, dispose: false });
+  protect(value);
+  return binding;
+};
 
 /** Binds a key to something that exists already. It is never awaited and never disposed. */
 export const value = <T>(key: Key<T>, value: NoInfer<T>): Binding =>
   asBinding(valueRecipe(key, value));
 
-export const isValue = (binding: Recipe): boolean => !binding.class && !binding.factory;
+export const isValue = (binding: Recipe): boolean =>
+  binding.class === undefined && binding.factory === undefined;
 
 /** The bindings of a module, in order. */
 export function flatten(entry: Bindings[number], into: Recipe[] = [], depth = 0): Recipe[] {

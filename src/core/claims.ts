@@ -1,8 +1,12 @@
 // Which objects' disposal is settled already.
+import type { Recipe } from './model.ts';
 import type { ScopeNode } from './scope.ts';
 
-/** `true` is for good. A scope only borrows the object, until it ends. */
-type Claimant = ScopeNode | true;
+/**
+ * `true` is for good. A scope only borrows the object, until it ends. A binding was being built
+ * when the object was passed to `value()`, and may yet turn out to have made it.
+ */
+type Claimant = true | ScopeNode | Recipe;
 
 /** A subclass adds its private fields to the object that this constructor returns. */
 class Stamp {
@@ -26,13 +30,11 @@ export class Claim extends Stamp {
     this.#by = by;
   }
 
-  /** Whether the object was free, and now is not. */
-  static take(target: object, by: Claimant): boolean {
+  /** Whether the object was free, or kept for `maker`, and now is taken. */
+  static take(target: object, by: Claimant, maker?: Recipe): boolean {
     const stamped = #by in target;
     const first = stamped ? target.#by : elsewhere.get(target);
-    if (first !== undefined && (first === true || by === true || !first.disposed || by.disposed)) {
-      return false;
-    }
+    if (first !== undefined && first !== maker && !isLentAgain(first, by)) return false;
     try {
       if (stamped) target.#by = by;
       else new Claim(target, by);
@@ -41,4 +43,19 @@ export class Claim extends Stamp {
     }
     return true;
   }
+}
+
+/** A late arrival may only be handing on what an ended scope above or below it had borrowed. */
+const isLentAgain = (first: Claimant, by: Claimant): boolean =>
+  isScope(first) &&
+  isScope(by) &&
+  first.disposed &&
+  !(by.disposed && (isWithin(by, first) || isWithin(first, by)));
+
+const isScope = (claimant: Claimant): claimant is ScopeNode =>
+  claimant !== true && 'root' in claimant;
+
+function isWithin(scope: ScopeNode | undefined, outer: ScopeNode): boolean {
+  while (scope && scope !== outer) scope = scope.parent;
+  return !!scope;
 }

@@ -1,4 +1,5 @@
 // The last steps of a build, once its dependencies are there. Part of the hot path of resolve.ts.
+import { isValue } from './bindings.ts';
 import { disposeLate, isThenable } from './disposal.ts';
 import { disposed } from './errors.ts';
 import type { Instance, Recipe, Result } from './model.ts';
@@ -56,7 +57,7 @@ const completeLater = async (instance: Instance, made: PromiseLike<unknown>): Pr
 function complete(instance: Instance, value: unknown): undefined {
   const { owner } = instance;
   instance.value = value;
-  adopt(instance);
+  if (!isValue(instance.binding)) adopt(instance);
   observer?.('build', instance);
   if (owner.disposed === true) {
     disposeLate(instance);

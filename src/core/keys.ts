@@ -1,3 +1,5 @@
+import { ScopeError } from './scope-error.ts';
+
 declare const gives: unique symbol;
 declare const takes: unique symbol;
 
@@ -13,7 +15,9 @@ export interface Token<in out T> extends Gives<T> {
 }
 
 /** Any class whose instances are `T`, also an abstract one or one with a private constructor. */
-export type Class<T> = Function & { readonly prototype: T };
+export type Class<T> = (NewableFunction | (abstract new (...args: never) => unknown)) & {
+  readonly prototype: T;
+};
 
 /** What a service is asked for by: a token or a class. Keys match by identity. */
 export type Key<T> = Token<T> | Class<T>;
@@ -53,7 +57,14 @@ export const hashFor = (key: AnyKey): number =>
   hashOf(key) || (classHashes.set(key, ++lastHash), lastHash);
 
 /** Makes a key. The name appears in messages only: two tokens of one name are different keys. */
-export const token = <T>(name: string): Token<T> => new TokenKey(name) as unknown as Token<T>;
+export const token = <T>(name: string): Token<T> => {
+  if (typeof name !== 'string') throw new ScopeError('invalid', 'token() needs a name.');
+  return new TokenKey(name) as unknown as Token<T>;
+};
+
+/** A token whose `missing` error says what binds it. */
+export const advisedToken = <T>(name: string, advice: string): Token<T> =>
+  Object.assign(token<T>(name), { advice });
 
 export const isKey = (candidate: unknown): candidate is AnyKey =>
   typeof candidate === 'function' || candidate instanceof TokenKey;

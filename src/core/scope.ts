@@ -1,9 +1,10 @@
-import { flatten } from './bindings.ts';
+import { flatten, isRelation, notKey } from './bindings.ts';
 import { dispose, disposeAndReport, ignore } from './disposal.ts';
 import { advise, disposed, fault, invalid, limit } from './errors.ts';
-import type { AnyKey, Resolved } from './keys.ts';
+import { isKey, type AnyKey, type Resolved } from './keys.ts';
 import type { Host, Instance, Need, Recipe, Rewire } from './model.ts';
 import { observer } from './observer.ts';
+import { checkOptions } from './options.ts';
 import { ASYNC_DISPOSE, DISPOSE } from './ownership.ts';
 import { createRegistry, find, ownerOf, register, type Registry } from './registry.ts';
 import { resolve } from './resolve.ts';
@@ -11,6 +12,7 @@ import { pathTo } from './trail.ts';
 import type { Bindings, Dependency, Scope, ScopeOptions } from './types.ts';
 
 const MAX_DEPTH = 2000;
+const SCOPE_OPTIONS = ['name', 'provide'];
 
 /** A scope from the inside. Most of what it keeps is allocated on first use. */
 export class ScopeNode implements Scope {
@@ -88,10 +90,12 @@ export class ScopeNode implements Scope {
   }
 
   has(key: AnyKey): boolean {
+    if (!isKey(key)) throw notKey('The argument', key);
     return !this.disposed && !!find(this, key);
   }
 
   createScope(options?: ScopeOptions): ScopeNode {
+    checkOptions(options, SCOPE_OPTIONS, 'createScope()');
     const recipes = options?.provide && flatten(options.provide);
     return start(new ScopeNode(this, options?.name, recipes), recipes);
   }
@@ -121,21 +125,27 @@ function list(scope: ScopeNode, recipes: readonly Recipe[]): void {
 }
 
 /** The key that a need is about. A relationship that is still pending always has one. */
-export const keyOf = (need: Need): AnyKey => ('relate' in need ? need.key! : need);
+export const keyOf = (need: Need): AnyKey => (isRelation(need) ? need.key! : need);
 
 const unsettled = (need: Need): Error =>
-  fault('async', `${keyOf(need).name} is not ready`, advise('async'), pathTo(keyOf(need)));
+  fault(
+    'async',
+    `${keyOf(need).name} is not ready`,
+    advise('async', keyOf(need).name),
+    pathTo(keyOf(need)),
+  );
+
+const isEager = (binding: Recipe): unknown => binding.eager;
 
 /** Starts the eager services that a new scope owns. Their failures wait in `starts`. */
 export function start(scope: ScopeNode, recipes?: readonly Recipe[]): ScopeNode {
   let keys = scope.eager;
-  if (recipes) {
-    for (const { key, eager, lifetime } of recipes) {
-      if (eager) {
-        keys = [...(keys ?? []), key];
-        if (lifetime === 'scoped') scope.eager = [...(scope.eager ?? []), key];
-      }
-    }
+  const listed = recipes?.filter(isEager);
+  if (listed?.length) {
+    const inherited = keys ?? [];
+    keys = [...inherited, ...listed.map(({ key }) => key)];
+    const passedOn = listed.flatMap(({ key, lifetime }) => (lifetime === 'scoped' ? [key] : []));
+    if (passedOn.length) scope.eager = [...inherited, ...passedOn];
   }
   if (keys) {
     for (const key of keys) {
@@ -158,6 +168,8 @@ export function asNode(scope: unknown, what: string): ScopeNode {
 
 /** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
 export function createContainer(bindings: Bindings): Scope {
+  if (!Array.isArray(bindings) || arguments.length > 1)
+    throw invalid('createContainer() takes one array of bindings');
   const recipes = flatten(bindings);
   return start(new ScopeNode(undefined, undefined, recipes, true), recipes);
 }

@@ -24,7 +24,9 @@ export interface ScopeOptions {
 
 /** A lifetime: it resolves services, owns what it builds, and disposes that when it ends. */
 export interface Scope extends Disposable, AsyncDisposable {
+  /** The name it was created with. */
   readonly name: string | undefined;
+  /** The scope it was created from. A container has none. */
   readonly parent: Scope | undefined;
   /** True from the moment disposal begins. */
   readonly disposed: boolean;

@@ -5,7 +5,7 @@ import type { Need, Recipe, Registration } from '../core/model.ts';
 import { ownerOf } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { registrationsOf } from '../graph/all.ts';
-import { wrappedBy } from '../graph/decorate.ts';
+import { wrappedBy } from '../graph/layer.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { GraphNode } from './model.ts';
 

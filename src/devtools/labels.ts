@@ -2,10 +2,10 @@
 import { isValue } from '../core/bindings.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Recipe } from '../core/model.ts';
-import { wrappedBy } from '../graph/decorate.ts';
+import { wrappedBy } from '../graph/layer.ts';
 import { ownerSignal } from '../graph/owner.ts';
 
-// Nothing checks that a token's name is a string, or that a class has one.
+// A class may have no name, or a static member in its place.
 export const keyName = (key: AnyKey): string =>
   (typeof key.name === 'string' && key.name) || '(unnamed)';
 

@@ -4,11 +4,10 @@ import { invalid } from '../core/errors.ts';
 import type { AnyKey, Key } from '../core/keys.ts';
 import type { Recipe } from '../core/model.ts';
 import { observer } from '../core/observer.ts';
+import { checkOptions } from '../core/options.ts';
 import type { Binding, Dependency } from '../core/types.ts';
 import { asKey } from './relation.ts';
 import { rewire } from './rewire.ts';
-
-export { wrappedBy } from './layer.ts';
 
 /**
  * Wraps what a key resolves to, in the scope that lists this and below it. `wrap` gets the
@@ -21,7 +20,10 @@ export function decorate<
 >(
   key: Key<T>,
   wrap: F,
-  options?: { readonly deps?: D } & CommonOptions<NoInfer<T>>,
+  options?: {
+    /** What `wrap` gets after the instance. */
+    readonly deps?: D;
+  } & CommonOptions<NoInfer<T>>,
   ...surplusDeps: D extends readonly []
     ? []
     : unknown extends TakesAll<F, [T, ...D]>
@@ -31,6 +33,7 @@ export function decorate<
 export function decorate(key: AnyKey, wrap: unknown, options?: object): Binding {
   asKey(key, 'decorate');
   if (typeof wrap !== 'function') throw invalid(`The decorator of ${key.name} is not a function`);
+  checkOptions(options, ['deps', 'dispose', 'silence'], 'decorate()');
   const factory = wrap as Recipe['factory'];
   const decorator = { ...recipe('transient', key, { ...options, factory }), rewire };
   observer?.('bind', decorator);

@@ -1,5 +1,6 @@
 import { invalid } from '../core/errors.ts';
 import type { Key } from '../core/keys.ts';
+import { checkOptions } from '../core/options.ts';
 import { isObject } from '../core/ownership.ts';
 import type { Binding } from '../core/types.ts';
 import { decorate } from './decorate.ts';
@@ -17,8 +18,11 @@ type MethodName<T> = {
 export type Call<T, Name extends MethodName<T> = MethodName<T>> = {
   [Each in Name]: NonNullable<T[Each]> extends (...args: infer Args) => infer Result
     ? {
+        /** The instance that is wrapped. */
         readonly target: T;
+        /** The name of the method that was called. */
         readonly method: Each;
+        /** What it was called with. */
         readonly args: Args;
         /** Aborts when the instance's owner is disposed. */
         readonly signal: AbortSignal;
@@ -55,7 +59,10 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
   if (typeof interceptor !== 'function') {
     throw invalid(`The interceptor of ${name} is not a function`);
   }
+  checkOptions(options, ['methods'], 'intercept()');
   const chosen: readonly string[] | undefined = options?.methods;
+  if (chosen !== undefined && !Array.isArray(chosen as unknown))
+    throw invalid('`methods` is not an array');
   const wrap = (target: object, signal: AbortSignal): object => {
     if (!isObject(target)) throw invalid(`${name} is not an object, so it has no methods`);
     const absent = chosen?.find((method) => typeof Reflect.get(target, method) !== 'function');

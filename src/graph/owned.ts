@@ -10,6 +10,7 @@ import { asKey, asNeed, relation, type Relationship } from './relation.ts';
 
 /** A value in a scope of its own. Works with `using` and `await using`. */
 export interface Owned<T> extends Disposable, AsyncDisposable {
+  /** What the key resolved to. */
   readonly value: T;
   /** Disposes the value and all that was built for it. */
   readonly dispose: () => Promise<void>;

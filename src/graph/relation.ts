@@ -23,5 +23,5 @@ export function asKey(key: unknown, caller: string): AnyKey {
 }
 
 /** Checks an argument that may be a key or a relationship. */
-export const asNeed = (need: unknown, caller = ''): Need =>
+export const asNeed = (need: unknown, caller: string): Need =>
   isRelation(need) ? need : asKey(need, caller);

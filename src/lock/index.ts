@@ -1,4 +1,4 @@
 export { inProcessLocks } from './in-process.ts';
-export { LockError } from './lock-error.ts';
+export { LockError, type LockErrorCode } from './lock-error.ts';
 export { Locks, type Lock } from './locks.ts';
 export { webLocks } from './web.ts';

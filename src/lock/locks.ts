@@ -1,8 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { token, type Token } from '../core/keys.ts';
+import { advisedToken, type Token } from '../core/keys.ts';
 
 /** A lock that was acquired. Works with `await using`. */
 export interface Lock extends AsyncDisposable {
+  /** The name it was acquired under. */
   readonly name: string;
   /** False once it has been released. */
   readonly held: boolean;
@@ -26,4 +27,7 @@ export interface Locks {
 }
 
 /** The key of a scope's locks. `webLocks` or `inProcessLocks` binds it. */
-export const Locks: Token<Locks> = /* @__PURE__ */ token('Locks');
+export const Locks: Token<Locks> = /* @__PURE__ */ advisedToken(
+  'Locks',
+  'Add webLocks() to the bindings, or inProcessLocks() in tests and on Node.',
+);

@@ -1,5 +1,6 @@
 import { report } from '../core/disposal.ts';
 import { disposed, invalid } from '../core/errors.ts';
+import { checkOptions } from '../core/options.ts';
 import { asNode, type ScopeNode } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { heldLock } from './held-lock.ts';
@@ -26,6 +27,7 @@ export class ScopeLocks implements Locks {
   }
 
   async acquire(name: string, options?: { readonly timeout?: number | undefined }): Promise<Lock> {
+    checkOptions(options, ['timeout'], 'acquire()');
     const timeout = options?.timeout ?? Infinity;
     if (typeof timeout !== 'number' || !(timeout >= 0)) {
       throw invalid(`The timeout of lock "${name}" is not a number of milliseconds from 0 up`);

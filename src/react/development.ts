@@ -27,7 +27,7 @@ export function watchChurn(tenant: Tenant, terms: Terms): void {
       counts.set(key, count);
       if (count === (isObject(value) ? OBJECT_STREAK : PRIMITIVE_STREAK)) {
         console.warn(
-          `Scopewell: value(${key.name}) has replaced its scope on ${count} renders in a row, disposing its services each time. Keep the value stable, or pass it with latest().`,
+          `Scopewell: value(${key.name}) has replaced its scope on ${count} renders in a row, disposing its services each time. Keep the value stable, or pass it with latest() under a token<Latest<T>>().`,
         );
       }
     }

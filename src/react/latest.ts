@@ -32,5 +32,7 @@ export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
       },
     };
   };
-  return asBinding(recipe('singleton', key, { factory, value, deps: [asNeed(ownerScope)] }));
+  return asBinding(
+    recipe('singleton', key, { factory, value, deps: [asNeed(ownerScope, 'latest')] }),
+  );
 }

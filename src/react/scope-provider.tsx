@@ -41,11 +41,15 @@ const increment = (count: number): number => count + 1;
 
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
-  const { container, scope, fallback, children } = props as OwningProps;
+  const { container, scope, onError, timeout, fallback, children } = props as OwningProps;
   const above = useContext(ScopeContext)?.scope;
-  if (scope && (container || props.name || props.provide)) {
-    throw invalid('`scope` excludes `container`, `name` and `provide`', advise('lent'));
+  if (scope && (container ?? props.name ?? props.provide ?? onError ?? timeout) !== undefined) {
+    throw invalid('`scope` goes with no prop but `fallback`', advise('lent'));
   }
+  if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) {
+    throw invalid('`timeout` is not a number above 0');
+  }
+  if (onError && typeof onError !== 'function') throw invalid('`onError` is not a function');
   const lease = useLease(container ? asNode(container, '`container`') : above, props);
   const [refreshes, refresh] = useReducer(increment, 0);
   if (lease) lease.refresh = refresh;

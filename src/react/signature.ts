@@ -23,13 +23,21 @@ export const isPlain = (value: unknown): value is object =>
   isObject(value) &&
   [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(value));
 
-/** Like `identify`, but plain objects and arrays are compared one level deep. */
+const firstSeen = /* @__PURE__ */ new WeakMap<object, string>();
+
+/**
+ * Like `identify`, but plain objects and arrays are compared one level deep. They count as they
+ * were when first seen, so that one that is mutated, such as a ref, stays equal to itself.
+ */
 export function identifyShallow(value: unknown): string {
   if (!isPlain(value)) return identify(value);
-  const entries = Reflect.ownKeys(value).map(
-    (key) => identify(key) + identify(value[key as never]),
-  );
-  return `${Array.isArray(value)}{${entries.sort().join()}}`;
+  if (!firstSeen.has(value)) {
+    const entries = Reflect.ownKeys(value).map(
+      (key) => identify(key) + identify(value[key as never]),
+    );
+    firstSeen.set(value, `${Array.isArray(value)}{${entries.sort().join()}}`);
+  }
+  return firstSeen.get(value)!;
 }
 
 /** What makes a binding the same from render to render: not its factory, nor its `deps` array. */

@@ -1,4 +1,5 @@
 import { useCallback, useInsertionEffect, useRef } from 'react';
+import { checkWork } from '../ambient/ambient.ts';
 import { hold } from '../ambient/hold.ts';
 import { withScope } from '../ambient/with-scope.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
@@ -13,6 +14,7 @@ export function useAction<Args extends unknown[], Result>(
   action: (scope: Scope, ...args: Args) => Result,
   options?: ScopeOptions,
 ): (...args: Args) => Promise<Awaited<Result>> {
+  checkWork(action, 'useAction');
   const rendered = { parent: useScopeNode(), action, options };
   const committed = useRef(rendered);
   useInsertionEffect(() => {

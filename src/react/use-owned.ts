@@ -15,7 +15,8 @@ const results = /* @__PURE__ */ new WeakMap<Lease, Result>();
 
 /**
  * An instance in a private scope of this component: the same on every render, and disposed on
- * unmount with all that was built for it. `provide` works as it does on a provider.
+ * unmount with all that was built for it. A singleton, or a service bound with `in`, keeps its
+ * owner. `provide` works as it does on a provider.
  */
 export function useOwned<K extends AnyKey>(key: K, provide?: Bindings): Resolved<K> {
   const parent = useScopeNode();

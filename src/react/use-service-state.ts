@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import { fault } from '../core/errors.ts';
+import { fault, invalid } from '../core/errors.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Dependency } from '../core/types.ts';
 import { isPlain } from './signature.ts';
@@ -24,6 +24,9 @@ export function useServiceState<State, Selection>(
 ): Selection;
 export function useServiceState(key: AnyKey, selector?: (state: unknown) => unknown): unknown {
   const service: unknown = useService(key);
+  if (selector !== undefined && typeof selector !== 'function') {
+    throw invalid(`The selector of ${key.name} is not a function`);
+  }
   const { subscribe, read } = useMemo(() => connect(key, service), [key, service]);
   const shown = useRef<unknown>(undefined);
   const select = useMemo(
@@ -42,19 +45,23 @@ interface Connection {
   readonly read: () => unknown;
 }
 
+const notStore = (key: AnyKey, fix: string): Error =>
+  fault('invalid', `${key.name} is not a store`, fix, [key.name]);
+
 function connect(key: AnyKey, service: unknown): Connection {
   const store = service as Pick<Store<unknown>, 'subscribe'> &
     Record<'getSnapshot' | 'getState', () => unknown>;
   const read = store?.getSnapshot ?? store?.getState;
   if (typeof read !== 'function' || typeof store.subscribe !== 'function') {
-    const fix = ' useServiceState needs subscribe(), and getSnapshot() or getState().';
-    throw fault('invalid', `${key.name} is not a store`, fix, [key.name]);
+    throw notStore(key, ' useServiceState needs subscribe(), and getSnapshot() or getState().');
   }
   return {
     read: () => read.call(store),
     subscribe(listener) {
       const subscription = store.subscribe(listener);
-      return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe();
+      if (typeof subscription === 'function') return subscription;
+      if (typeof subscription?.unsubscribe === 'function') return () => subscription.unsubscribe();
+      throw notStore(key, ' Its subscribe() must return a function that unsubscribes.');
     },
   };
 }

@@ -2,6 +2,7 @@
 import type { ReactNode } from 'react';
 import { asBinding, flatten } from '../core/bindings.ts';
 import { invalid } from '../core/errors.ts';
+import { checkOptions } from '../core/options.ts';
 import { ASYNC_DISPOSE } from '../core/ownership.ts';
 import { createContainer } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
@@ -37,14 +38,7 @@ export function createTestScope(bindings: Bindings, options: TestScopeOptions = 
       ' Pass what the app gives to createContainer(): a container may have built its singletons already.',
     );
   }
-  const unknown = Object.keys(options).find((key) => key !== 'overrides' && key !== 'name');
-  if (unknown !== undefined) {
-    // Ignoring it would run the test against the real services.
-    throw invalid(
-      `createTestScope() has no option "${unknown}"`,
-      ' Its second argument is { overrides, name }.',
-    );
-  }
+  checkOptions(options, ['overrides', 'name'], 'createTestScope()');
   const names = [options.name].flat();
   if (!names.length || names.some((name) => name !== undefined && typeof name !== 'string')) {
     throw invalid('The `name` of a test scope is a string, or a list of at least one');

@@ -3,6 +3,7 @@ import { hold } from '../ambient/hold.ts';
 import { flatten, notKey, singleton, value } from '../core/bindings.ts';
 import { disposed, invalid } from '../core/errors.ts';
 import { isKey, token, type Token } from '../core/keys.ts';
+import { checkOptions } from '../core/options.ts';
 import { ASYNC_DISPOSE } from '../core/ownership.ts';
 import { asNode, ScopeNode } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
@@ -37,6 +38,8 @@ export interface Role {
   readonly scope: Scope;
   complete(): Promise<void>;
   end(failure?: ErrorOptions): Promise<void>;
+  /** Whether ending it now would drop something without an error to say so. */
+  hasWork(): boolean;
 }
 
 /**
@@ -59,6 +62,7 @@ export function blockOf(role: Role): TransactionBlock {
 }
 
 export function roleIn(parent: ScopeNode, options: TransactionOptions = {}): Role {
+  checkOptions(options, ['kind', 'independent', 'name'], 'a transaction');
   const { kind = Transaction, independent, name = 'transaction' } = options;
   if (!isKey(kind)) throw notKey('`kind`', kind);
   if (independent || !parent.has(kind)) return outermost(parent, kind, name);
@@ -89,6 +93,7 @@ function outermost(parent: ScopeNode, kind: Token<Transaction>, name: string): R
         held.dispose();
       }
     },
+    hasWork: () => !scope.disposed && coordinator.hasResources,
     end() {
       ended = true;
       return scope.dispose();
@@ -116,6 +121,8 @@ function nested(scope: ScopeNode, coordinator: Coordinator): Role {
       open = false;
       coordinator.openBlocks--;
     },
+    // The outermost block reports it.
+    hasWork: () => false,
     async end(failure) {
       if (!open) return;
       open = false;

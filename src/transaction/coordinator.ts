@@ -25,6 +25,10 @@ export class Coordinator implements Transaction {
     this.#name = name;
   }
 
+  get hasResources(): boolean {
+    return this.#participants.size > 0;
+  }
+
   enlist<State>(resource: Resource<State>): State {
     checkResource(resource);
     this.checkOpen('no resource can enlist');
@@ -105,7 +109,7 @@ export class Coordinator implements Transaction {
     const veto = this.#veto!;
     const rolledBack: Resource[] = [];
     const failedRollbacks: { resource: Resource; error: unknown }[] = [];
-    let message = `${this.#name} did not commit${committed.length ? ' in full' : ''}: ${veto.reason}.`;
+    let message = `${this.#name} did not commit${committed.length ? ' in full' : ''}: ${veto.reason}${quote(veto.cause)}.`;
     if (committed.length) message += ` Committed: ${committed.map((it) => it.label).join(', ')}.`;
     await afterRunningStart();
     for (const participant of [...this.#participants.values()].slice(committed.length).reverse()) {
@@ -124,3 +128,6 @@ export class Coordinator implements Transaction {
     return new TransactionError(message, report, veto);
   }
 }
+
+const quote = (cause: unknown): string =>
+  cause instanceof Error && cause.message ? ` (${cause.message.replace(/\.$/, '')})` : '';

@@ -1,4 +1,4 @@
-import { token, type Token } from '../core/keys.ts';
+import { advisedToken, type Token } from '../core/keys.ts';
 
 /** Something whose changes take effect with a transaction or not at all. Any step may be async. */
 export interface Resource<State = unknown> {
@@ -21,4 +21,7 @@ export interface Transaction {
 }
 
 /** The key of the running transaction. A transaction's scope binds it; a container never does. */
-export const Transaction: Token<Transaction> = /* @__PURE__ */ token('Transaction');
+export const Transaction: Token<Transaction> = /* @__PURE__ */ advisedToken(
+  'Transaction',
+  "Only a transaction's own scope has it: bind the service with `in: 'transaction'` and resolve it from the block's scope, or inject current(Transaction).",
+);

@@ -1,5 +1,6 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
 import { ignore } from '../core/disposal.ts';
+import { ASYNC_DISPOSE } from '../core/ownership.ts';
 import { asNode } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { blockOf, roleIn, type TransactionBlock, type TransactionOptions } from './block.ts';
@@ -24,9 +25,16 @@ export async function withTransaction<T>(
     outcome.catch(ignore);
     return outcome;
   };
+  let givenUp = false;
+  const dispose = (): Promise<void> => {
+    givenUp = true;
+    return block.dispose();
+  };
   let result: Awaited<T>;
   try {
-    result = await runInScope(block.scope, () => work({ ...block, complete }));
+    result = await runInScope(block.scope, () =>
+      work({ ...block, complete, dispose, [ASYNC_DISPOSE]: dispose }),
+    );
     await outcome;
   } catch (error) {
     const errors = new Set([error]);
@@ -36,6 +44,13 @@ export async function withTransaction<T>(
     if (errors.size === 1) throw error;
     throw new AggregateError(errors, 'The work and its transaction both failed.', { cause: error });
   }
+  try {
+    if (process.env.NODE_ENV !== 'production' && !outcome && !givenUp && role.hasWork()) {
+      console.warn(
+        'Scopewell: the work of withTransaction() returned without calling complete(), so it is rolled back. If that is meant, call dispose() on its block.',
+      );
+    }
+  } catch {}
   await role.end();
   return result;
 }

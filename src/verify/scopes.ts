@@ -3,6 +3,7 @@ import { flatten, valueRecipe } from '../core/bindings.ts';
 import { invalid } from '../core/errors.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { Need } from '../core/model.ts';
+import { checkOptions } from '../core/options.ts';
 import { ScopeNode } from '../core/scope.ts';
 import { asKey, asNeed } from '../graph/relation.ts';
 import type { ScopeDeclaration } from './types.ts';
@@ -25,6 +26,14 @@ export class Scopes {
     for (const declaration of declarations) {
       if (typeof declaration !== 'object' || !declaration) {
         throw invalid('An entry of `scopes` is not an object', " Write it as { name: 'page' }.");
+      }
+      checkOptions(
+        declaration,
+        ['name', 'provide', 'values', 'uses', 'scopes'],
+        'An entry of `scopes`',
+      );
+      for (const list of ['values', 'uses'] as const) {
+        if (!Array.isArray(declaration[list] ?? [])) throw invalid(`\`${list}\` is not an array`);
       }
       const scope = this.#make(parent, declaration);
       this.declared.push(scope);

@@ -38,6 +38,7 @@ export class VerifyError extends ScopeError {
     const count = faults.length === 1 ? '1 fault' : `${faults.length} faults`;
     const list = faults.map((fault) => `\n- ${fault.message}`).join('');
     super(faults[0].code, `The wiring has ${count}:${list}`, faults[0].path);
+    this.name = 'VerifyError';
     this.faults = faults;
   }
 }

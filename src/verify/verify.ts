@@ -1,5 +1,6 @@
 import { flatten } from '../core/bindings.ts';
 import { disposeAndReport } from '../core/disposal.ts';
+import { checkOptions } from '../core/options.ts';
 import { asNode, ScopeNode } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
 import { walk } from './cycles.ts';
@@ -15,6 +16,7 @@ import { findWarnings } from './warnings.ts';
  * of the container to keep eager services from starting.
  */
 export function verify(container: Scope | Bindings, options: VerifyOptions = {}): VerifyWarning[] {
+  checkOptions(options, ['scopes', 'captiveTransients'], 'verify()');
   const root = Array.isArray(container)
     ? new ScopeNode(undefined, undefined, flatten(container), true)
     : asNode(container, 'The first argument of verify()');

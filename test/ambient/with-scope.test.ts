@@ -59,7 +59,7 @@ describe('withScope', () => {
           await withScope(page, (tick) => sleep(250, tick.get(Tick)));
           if (!page.disposed) this.#timer = setTimeout(poll, 100);
         };
-        void poll();
+        this.#timer = setTimeout(poll);
       }
       dispose() {
         clearTimeout(this.#timer);

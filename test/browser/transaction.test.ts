@@ -79,7 +79,7 @@ test.for([
   }, line);
   expect(report).toEqual([
     'rolled-back',
-    'Transaction did not commit: IndexedDB failed to commit.',
+    expect.stringMatching(/^Transaction did not commit: IndexedDB failed to commit \(.+\)\.$/),
     cause,
   ]);
   expect(await stored()).toEqual([[1], [1]]);

@@ -28,7 +28,7 @@ test('askers share one run, and `get` works once it has settled', async () => {
     code: 'async',
     path: ['Db'],
     message:
-      'Db is not ready. Await getAsync(), use useService under <Suspense>, or inject promised(key).',
+      'Db is not ready. Await getAsync(), use useService under <Suspense>, or inject promised(Db).',
   });
   const [a, b] = await Promise.all([container.getAsync(Db), container.createScope().getAsync(Db)]);
   expect(a).toBe(b);

@@ -22,7 +22,7 @@ const mailer = (bind, options) => [
 ];
 const toDb = ['Mailer', 'Outbox', 'Db'];
 const OPTIONS =
-  'Options are an object in which `deps` is an array; `class` and `factory` are functions; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.';
+  '`deps` is an array; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.';
 const CIRCULAR =
   'It is undefined, which is what a circular import looks like: move the key to a module of its own.';
 const SOURCE = 'A token takes one of the two; a class is constructed unless it has a factory.';
@@ -30,13 +30,13 @@ const SOURCE = 'A token takes one of the two; a class is constructed unless it h
 // prettier-ignore
 const cases = [
   ['a missing key', () => form(mailer(scoped)).get(Mailer), 'missing', toDb,
-    'Db has no binding: Mailer → Outbox → Db.', 'Add a binding for Db to the container or to a provider above.'],
+    'Db has no binding: Mailer → Outbox → Db.', 'Add a binding for Db to the container or to a provider above. A component does not see a provider that it renders.'],
   ['a class that is bound under its interface', () => form(singleton(Api, { class: Db }), decorate(Api, (api) => api)).get(Db), 'missing', ['Db'],
     'Db has no binding.', 'The class is registered under Api: ask for Api, or add alias(Db, Api).'],
   ['a namesake', () => form(value(token('Api'), 1)).get(Api), 'missing', ['Api'],
     'Api has no binding.', 'A different key named Api is bound. Keys match by identity: is its module loaded twice, or its token made twice?'],
   ['a key that only a child binds', () => form(mailer(singleton)).createScope({ provide: [scoped(Db)] }).get(Mailer), 'missing', toDb,
-    'Db has no binding: Mailer → Outbox → Db.', 'A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind Db further up, or make the dependent scoped.'],
+    'Db has no binding: Mailer → Outbox → Db.', 'A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind Db further up, or let that child own the dependent: make it scoped, with no `in` that points above.'],
   ['a cycle', () => form(mailer(transient), transient(Db, { deps: [Outbox] })).get(Mailer), 'cycle', [...toDb, 'Outbox'],
     'Outbox depends on itself: Mailer → Outbox → Db → Outbox.', 'Move what they share into a third service, or inject one of them with lazy().'],
   ['a cycle through a constructor', () => form(singleton(Api, { deps: [lazy(Api)], factory: (api) => api() })).get(Api), 'cycle', ['Api', 'Api'],
@@ -67,8 +67,6 @@ const cases = [
   ['an eager transient', () => transient(Db, { eager: true }), 'invalid', [], 'Db has an invalid option.', OPTIONS],
   ['deps that are no array', () => transient(Db, { deps: Api }), 'invalid', [], 'Db has an invalid option.', OPTIONS],
   ['a method name for dispose', () => transient(Db, { dispose: 'close' }), 'invalid', [], 'Db has an invalid option.', OPTIONS],
-  ['deps in place of the options', () => singleton(Db, [Api]), 'invalid', [], 'Db has an invalid option.', OPTIONS],
-  ['a class in place of the options', () => singleton(Db, Mailer), 'invalid', [], 'Db has an invalid option.', OPTIONS],
 ];
 
 function ended() {

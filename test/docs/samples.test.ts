@@ -34,7 +34,7 @@ test('the samples compile under strict TypeScript', () => {
       return name;
     });
   expect(files).toContain('README.md.tsx');
-  const compilerOptions = { erasableSyntaxOnly: false, moduleDetection: 'force' };
+  const compilerOptions = { moduleDetection: 'force' };
   const config = { extends: join(project, 'tsconfig.json'), compilerOptions, files, include: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
 

@@ -7,7 +7,10 @@ import {
   TransactionError,
   withTransaction,
 } from 'scopewell/transaction';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+
+// Many runs leave out complete() on purpose, which development warns of.
+vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 const numRuns = Number(process.env.MODEL_RUNS ?? 1000);
 const seed = Number(process.env.MODEL_SEED ?? 1);

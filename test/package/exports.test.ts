@@ -8,8 +8,8 @@ const released = {
     values: `ScopeError VerifyError alias all bindScope createContainer current currentScope decorate
       hold intercept keyed lazy optional owned ownerScope ownerSignal promised ready runInScope
       scoped singleton token transient value verify withScope`,
-    types: `Binding Bindings Call Dependency Hold Key Lookup Owned Relationship Resolved Scope
-      ScopeDeclaration ScopeErrorCode ScopeOptions Token VerifyOptions VerifyWarning`,
+    types: `AnyKey Binding Bindings Call Dependency Hold Key Lookup Owned Relationship Resolved Scope
+      ScopeDeclaration ScopeErrorCode ScopeOptions Token VerifyOptions VerifyWarning WarningCode`,
   },
   './react': {
     values: 'ScopeProvider latest useAction useOwned useScope useService useServiceState',
@@ -19,7 +19,7 @@ const released = {
     values: 'Transaction TransactionError beginTransaction withTransaction',
     types: 'Resource TransactionBlock TransactionErrorCode TransactionOptions',
   },
-  './lock': { values: 'LockError Locks inProcessLocks webLocks', types: 'Lock' },
+  './lock': { values: 'LockError Locks inProcessLocks webLocks', types: 'Lock LockErrorCode' },
   './node': { values: 'installAsyncScopes', types: '' },
   './devtools': { values: 'Inspector toMermaid', types: 'InspectorProps' },
   './testing': { values: 'createTestScope watchForLeaks', types: 'TestScope TestScopeOptions' },
@@ -40,10 +40,12 @@ test.each(Object.entries(released))('%s exports the released names', async (entr
   expect(new Set(types)).toEqual(new Set(words(names.types)));
 });
 
-test('the manual names every exported value', async () => {
+test('the manual names every export', async () => {
   const manual = new Set(
     words(await readFile(new URL('../../docs/api.md', import.meta.url), 'utf8')),
   );
-  const values = Object.values(released).flatMap((names) => words(names.values));
-  expect(values.filter((name) => !manual.has(name))).toEqual([]);
+  const exported = Object.values(released).flatMap(({ values, types }) =>
+    words(`${values} ${types}`),
+  );
+  expect(exported.filter((name) => !manual.has(name))).toEqual([]);
 });

@@ -27,8 +27,8 @@ async function bundle(contents) {
 
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
-  ['the container', CORE, 4250],
-  ['a minimal app', APP, 6450],
+  ['the container', CORE, 4600],
+  ['a minimal app', APP, 6950],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });

@@ -172,6 +172,18 @@ test('useServiceState names a service that is no store', () => {
   );
 });
 
+test.each([
+  [() => useServiceState(Store, 'count'), 'The selector of Store is not a function.'],
+  [
+    () => useServiceState(Store),
+    'Store is not a store. Its subscribe() must return a function that unsubscribes.',
+  ],
+  [() => useAction(undefined), 'useAction() needs a function to run.'],
+])('bad input %# to a hook names the cause', (hook, message) => {
+  const store = value(Store, { getState: () => 0, subscribe() {} });
+  expect(thrownBy(() => hookWith([store], hook))).toMatchObject({ code: 'invalid', message });
+});
+
 describe('useAction', () => {
   test('keeps its identity, and runs the latest function in a new ambient scope each time', async () => {
     const view = hookWith(

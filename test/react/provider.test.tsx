@@ -144,6 +144,21 @@ describe('what replaces the scope', () => {
     expect(replaces(before, after)).toBe(true);
   });
 
+  test('an object that is mutated between renders, as a ref is, does not', () => {
+    const ref = { current: null };
+    const tree = () => (
+      <ScopeProvider provide={[value(Id, ref)]}>
+        <Probe />
+        <input ref={ref} />
+      </ScopeProvider>
+    );
+    const view = render(tree());
+    const first = scope;
+    view.rerender(tree());
+    expect(ref.current).toBeInstanceOf(HTMLInputElement);
+    expect(scope).toBe(first);
+  });
+
   test('latest hands in a changing callback without replacing it', () => {
     const form = (n) => (
       <ScopeProvider provide={[latest(OnSave, () => n), scoped(Draft, { deps: [OnSave] })]}>
@@ -266,17 +281,28 @@ test('a render that never commits is disposed after ten seconds by default', asy
   expect(scope.disposed).toBe(true);
 });
 
+const LENT =
+  '`scope` goes with no prop but `fallback`. Pass `scope` alone to lend a scope, or `container` to make a child of one.';
+
 test.each([
   [
     <Probe key="" />,
     'no-scope',
-    'No <ScopeProvider> above. Render a <ScopeProvider container={container}> above this component.',
+    "No <ScopeProvider> above. Render one above this component, with the app's `container` or with bindings in `provide`.",
   ],
   [
     <ScopeProvider key="" scope={createContainer([])} container={createContainer([])} />,
     'invalid',
-    '`scope` excludes `container`, `name` and `provide`. Pass `scope` alone to lend a scope, or `container` to make a child of one.',
+    LENT,
   ],
+  [<ScopeProvider key="" scope={createContainer([])} onError={() => {}} />, 'invalid', LENT],
+  [<ScopeProvider key="" scope={createContainer([])} timeout={50} />, 'invalid', LENT],
+  ...[0, -1, NaN, '500'].map((timeout) => [
+    <ScopeProvider key="" timeout={timeout} />,
+    'invalid',
+    '`timeout` is not a number above 0.',
+  ]),
+  [<ScopeProvider key="" onError="log" />, 'invalid', '`onError` is not a function.'],
   [
     <ScopeProvider key="" container={[scoped(Draft)]} />,
     'invalid',

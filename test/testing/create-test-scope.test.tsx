@@ -89,7 +89,7 @@ test('a captive dependency fails as it does in the app', () => {
 
 test.each([
   ['a container', [createContainer(app)], 'takes an array of bindings'],
-  ['overrides outside the options', [app, overrides], 'is { overrides, name }'],
+  ['overrides outside the options', [app, overrides], 'It takes { overrides, name }'],
   ['a misspelt option', [app, { provide: overrides }], 'has no option "provide"'],
   ['a key as an override', [app, { overrides: [Orders] }], 'is not a binding'],
   ['an empty list of names', [app, { name: [] }], 'a list of at least one'],

@@ -1,6 +1,6 @@
 import { createContainer, hold, scoped, token } from 'scopewell';
 import { beginTransaction, Transaction, withTransaction } from 'scopewell/transaction';
-import { beforeEach, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { collectGarbage, deferred, sleep, thrownBy } from '../support/helpers.ts';
 import { rejectionOf, resource, throwing } from './resources.ts';
 
@@ -59,7 +59,9 @@ describe('with a callback', () => {
   });
 
   test('returning without complete() rolls back', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     await withTransaction(page, ({ scope }) => enlist(scope));
+    warn.mockRestore();
     expect(log).toEqual(ROLLED_BACK);
   });
 

@@ -98,11 +98,11 @@ describe('through the ambient scope', () => {
     onTestFinished(installAsyncScopes());
     const ids = Array.from({ length: 200 }, (_, id) => id);
     const work = (id) =>
-      withTransaction(container, async ({ complete }) => {
+      withTransaction(container, async ({ complete, dispose }) => {
         await sleep(id % 4);
         add(id);
         await sleep(id % 3);
-        if (id % 2) await complete();
+        await (id % 2 ? complete() : dispose());
       });
     await Promise.all(ids.map(work));
     expect(rows.sort((a, b) => a - b)).toEqual(ids.filter((id) => id % 2));

@@ -40,7 +40,7 @@ describe('a nested block', () => {
   test.for([
     ['ended without complete()', (scope) => beginTransaction(scope).dispose(), undefined],
     ['was still open', (scope) => beginTransaction(scope), undefined],
-    ['threw', (scope) => rejectionOf(withTransaction(scope, throwing(boom))), boom],
+    ['threw (boom)', (scope) => rejectionOf(withTransaction(scope, throwing(boom))), boom],
   ])('that %s makes the outermost roll back and say why', async ([reason, nest, cause]) => {
     write(outer, 'outer');
     await nest(outer.scope);
@@ -133,7 +133,7 @@ test('concurrent transactions that share a resource never mix', async () => {
       write(block, id);
       await sleep(id % 3);
       write(block, id);
-      if (id % 2) await block.complete();
+      await (id % 2 ? block.complete() : block.dispose());
     });
   await Promise.all(ids.map(work));
   expect(table.rows.sort((a, b) => a - b)).toEqual(ids.flatMap((id) => (id % 2 ? [id, id] : [])));

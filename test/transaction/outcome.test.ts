@@ -138,7 +138,7 @@ describe.for([
     await expect(enlistB()).rejects.toBe(boom);
     await expect(enlistB()).rejects.toBe(boom);
     expect(await rejectionOf(block.complete())).toMatchObject({
-      message: 'Transaction did not commit: b failed to start.',
+      message: 'Transaction did not commit: b failed to start (boom).',
       cause: boom,
       rolledBack: [a],
     });
@@ -153,7 +153,7 @@ describe.for([
     expect(error).toMatchObject({
       name: 'TransactionError',
       code: 'rolled-back',
-      message: 'Transaction did not commit: b failed to prepare.',
+      message: 'Transaction did not commit: b failed to prepare (boom).',
       cause: boom,
       committed: [],
       rolledBack: [c, b, a],
@@ -166,7 +166,7 @@ describe.for([
     const [a, b, c] = enlist({ a: {}, b: { commit: fail }, c: {} });
     expect(await rejectionOf(block.complete())).toMatchObject({
       code: 'partly-committed',
-      message: 'Transaction did not commit in full: b failed to commit. Committed: a.',
+      message: 'Transaction did not commit in full: b failed to commit (boom). Committed: a.',
       cause: boom,
       committed: [a],
       rolledBack: [c, b],
@@ -179,7 +179,7 @@ describe.for([
     const [a, b, c] = enlist({ a: {}, b: { rollback: fail }, c: { prepare: fail } });
     expect(await rejectionOf(block.complete())).toMatchObject({
       code: 'rollback-failed',
-      message: 'Transaction did not commit: c failed to prepare. The rollback of b failed.',
+      message: 'Transaction did not commit: c failed to prepare (boom). The rollback of b failed.',
       rolledBack: [c, a],
       failedRollbacks: [{ resource: b, error: boom }],
     });

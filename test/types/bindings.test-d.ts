@@ -99,6 +99,16 @@ test('deps must fit the constructor', () => {
   singleton(Api);
 });
 
+test('a key is any class, but no plain function', () => {
+  const scope = createContainer([]);
+  expectTypeOf(scope.get(Clock)).toEqualTypeOf<Clock>();
+  expectTypeOf(scope.get(Db)).toEqualTypeOf<Db>();
+  // @ts-expect-error a factory in the place of its key
+  scope.get(() => new Config());
+  // @ts-expect-error likewise
+  value(Db.open, 1);
+});
+
 test('deps must fit the factory, whose parameters are inferred', () => {
   singleton(Name, {
     deps: [Config, Retries],

@@ -68,7 +68,7 @@ describe('faults', () => {
     expect(error.code).toBe('missing');
     expect(error.message.split('\n')).toEqual([
       'The wiring has 4 faults:',
-      '- Id has no binding: A → Id. Add a binding for Id to the container or to a provider above.',
+      '- Id has no binding: A → Id. Add a binding for Id to the container or to a provider above. A component does not see a provider that it renders.',
       '- B depends on itself: B → C → B. Move what they share into a third service, or inject one of them with lazy().',
       '- Mailer (singleton) would keep Db (scoped) past its scope: Mailer → Outbox → Db. Make Mailer scoped, or inject owned(Db).',
       '- D lives in a scope named "pgae", and none is declared where it is bound. Declared names: "page". Correct the name, or add the scope to `scopes`.',

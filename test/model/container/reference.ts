@@ -24,6 +24,7 @@ export class Reference {
   #disposing = [];
   /** For each object whose disposal is decided, how and by which scope. */
   #claims = new Map();
+  #values = new Set();
 
   need = (spec) => spec;
   binding = (spec, code) => ({ ...spec, ...code });
@@ -275,6 +276,7 @@ export class Reference {
   #make(build, args) {
     const { binding, owner, result } = build;
     if (owner.disposed) throw fault('disposed');
+    if (binding.type === 'value') this.#values.add(binding.value);
     const made = binding.type === 'value' ? binding.value : binding.make(...args);
     if (!(made instanceof Later)) return this.#complete(build, made);
     made.when((value) => {
@@ -300,12 +302,15 @@ export class Reference {
 
   /** The first binding to hand out an object decides. A pool gets its object back with the scope. */
   #claim(binding, owner, value) {
-    const option = binding.type === 'value' ? false : binding.dispose;
+    const option = binding.dispose;
     const method = value[Symbol.asyncDispose] ?? value[Symbol.dispose] ?? value.dispose;
     if (!option && !method) return undefined;
+    if (this.#values.has(value)) return undefined;
     const first = this.#claims.get(value);
     const isBack = first?.option && first.owner.disposed;
-    if (first && !(isBack && option && !owner.disposed)) return undefined;
+    const isLate =
+      isBack && owner.disposed && (isWithin(owner, first.owner) || isWithin(first.owner, owner));
+    if (first && !(isBack && option && !isLate)) return undefined;
     this.#claims.set(value, { owner, option });
     return option !== false && (option ? () => option(value) : method);
   }

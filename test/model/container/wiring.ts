@@ -35,6 +35,13 @@ function declare({ bindings: specs, scopes }, built) {
   return [...declared, scopeOf([], [], { above: declared[0], isImplied: true })];
 }
 
+const declarationOf = ({ name, provide, uses, scopes }) => ({
+  name,
+  provide,
+  uses,
+  scopes: scopes.map(declarationOf),
+});
+
 /** The kinds of fault that `verify` finds, and how many instances it built. */
 export function verdictOn(wiring) {
   const built = [];
@@ -42,7 +49,7 @@ export function verdictOn(wiring) {
   const container = createContainer(provide);
   built.length = 0;
   try {
-    verify(container, { scopes });
+    verify(container, { scopes: scopes.map(declarationOf) });
     return { faults: [], builds: built.length };
   } catch (error) {
     if (!error.faults) throw error;
