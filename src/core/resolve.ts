@@ -2,7 +2,6 @@
 // truthiness of a value, and each function keeps its rare cases in another so that it is inlined.
 import { isRelation, notKey } from './bindings.ts';
 import { create, createLater } from './create.ts';
-
 import { disposed } from './errors.ts';
 import { hashOf, isKey } from './keys.ts';
 import type { Instance, Need, OnTransient, Recipe, Registration, Result } from './model.ts';

@@ -1,7 +1,8 @@
 import { useDebugValue } from 'react';
+import { isRelation } from '../core/bindings.ts';
 import { advise, fault } from '../core/errors.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
-import type { Need, OnTransient, Relation } from '../core/model.ts';
+import type { Need, OnTransient } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
 import { pathTo } from '../core/trail.ts';
 import type { Lookup } from '../graph/relation.ts';
@@ -21,8 +22,7 @@ const refuseTransient: OnTransient = ({ key }) => {
 export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
   const scope = useScopeNode();
   // A relationship is made anew on each render; its key is not.
-  const subject =
-    ((key as Need as Relation | undefined)?.relate && (key as Need as Relation).key) ?? key;
+  const subject = isRelation(key) ? (key.key ?? key) : key;
   useDebugValue(subject as AnyKey, nameOf);
   throwIfFailed(scope, subject);
   const { value, pending } = resolve(scope, key as Need, refuseTransient);

@@ -76,7 +76,7 @@ describe('through the ambient scope', () => {
         add('one');
         return complete();
       });
-    await withTransaction(container, addOne);
+    await withTransaction(container, ({ dispose }) => addOne().then(dispose));
     expect(rows).toEqual([]);
     await withScope(container, addOne);
     expect(rows).toEqual(['one']);
