@@ -43,8 +43,10 @@ export async function runTask(deadline = now) {
 export async function pass(ms) {
   const deadline = now + ms;
   await flushMicrotasks();
+  // Only tasks that beget tasks never end. A busy wait leaves a timer for each of its renders.
+  const most = tasks.size + MAX_TASKS;
   for (let count = 0; await runTask(deadline); count++) {
-    if (count > MAX_TASKS) throw new NeverIdle();
+    if (count > most) throw new NeverIdle();
   }
   now = Math.max(now, deadline);
 }
