@@ -23,7 +23,11 @@ export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved
   const scope = useScopeNode();
   // A relationship is made anew on each render; its key is not.
   const subject = isRelation(key) ? (key.key ?? key) : key;
-  useDebugValue(subject as AnyKey, nameOf);
+  try {
+    // This hook keeps no state, so it may be skipped. In a long list even the empty call shows.
+    // oxlint-disable-next-line react/rules-of-hooks
+    if (process.env.NODE_ENV !== 'production') useDebugValue(subject as AnyKey, nameOf);
+  } catch {}
   throwIfFailed(scope, subject);
   const { value, pending } = resolve(scope, key as Need, refuseTransient);
   if (pending) throw suspension(scope, subject, pending);
