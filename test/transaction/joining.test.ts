@@ -62,7 +62,10 @@ describe('through injection', () => {
 
 describe('through the ambient scope', () => {
   test('a singleton joins the transaction that is running', async () => {
-    await withTransaction(container, () => add('dropped'));
+    await withTransaction(container, ({ dispose }) => {
+      add('dropped');
+      return dispose();
+    });
     await withTransaction(container, ({ complete }) => {
       add('kept');
       return complete();

@@ -3,7 +3,14 @@ import type { ReactNode } from 'react';
 import * as core from 'scopewell';
 import type { Binding, Bindings, Hold, Scope, ScopeOptions, Token } from 'scopewell';
 import { Inspector, toMermaid } from 'scopewell/devtools';
-import { inProcessLocks, Locks, webLocks, type Lock, type LockError } from 'scopewell/lock';
+import {
+  inProcessLocks,
+  Locks,
+  webLocks,
+  type Lock,
+  type LockError,
+  type LockErrorCode,
+} from 'scopewell/lock';
 import { installAsyncScopes } from 'scopewell/node';
 import * as react from 'scopewell/react';
 import { createTestScope, watchForLeaks } from 'scopewell/testing';
@@ -45,6 +52,7 @@ test('errors and verify', () => {
   >();
   expectTypeOf<core.ScopeError['path']>().toEqualTypeOf<readonly string[]>();
   expectTypeOf<core.VerifyError['faults']>().toEqualTypeOf<readonly core.ScopeError[]>();
+  expectTypeOf<typeof Name | typeof Cart>().toExtend<core.AnyKey>();
   expectTypeOf(core.verify).toEqualTypeOf<
     (container: Scope | Bindings, options?: core.VerifyOptions) => core.VerifyWarning[]
   >();
@@ -52,7 +60,8 @@ test('errors and verify', () => {
   expectTypeOf<keyof core.ScopeDeclaration>().toEqualTypeOf<
     'name' | 'provide' | 'values' | 'uses' | 'scopes'
   >();
-  expectTypeOf<core.VerifyWarning['code']>().toEqualTypeOf<
+  expectTypeOf<core.VerifyWarning['code']>().toEqualTypeOf<core.WarningCode>();
+  expectTypeOf<core.WarningCode>().toEqualTypeOf<
     | 'duplicate-class'
     | 'disposable-transient'
     | 'unseen-override'
@@ -153,7 +162,8 @@ test('locks', () => {
       dispose(): Promise<void>;
     }
   >();
-  expectTypeOf<LockError['code']>().toEqualTypeOf<'timeout' | 'unsupported'>();
+  expectTypeOf<LockErrorCode>().toEqualTypeOf<'timeout' | 'unsupported'>();
+  expectTypeOf<LockError['code']>().toEqualTypeOf<LockErrorCode>();
 });
 
 test('tools', () => {
