@@ -1,3 +1,4 @@
+import { isWithin } from '../core/ancestry.ts';
 import { captive } from '../core/errors.ts';
 import type { Resolved } from '../core/keys.ts';
 import { ownerOf } from '../core/registry.ts';
@@ -37,7 +38,5 @@ export function current<D extends Dependency>(key: D): Relationship<() => Resolv
 }
 
 /** A root is taken to outlast everything, also the scopes of another container. */
-function outlasts(scope: ScopeNode, other: ScopeNode): boolean {
-  while (other.parent && other !== scope) other = other.parent;
-  return other === scope || !scope.parent;
-}
+const outlasts = (scope: ScopeNode, other: ScopeNode): boolean =>
+  !scope.parent || isWithin(other, scope);

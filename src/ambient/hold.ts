@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { chainOf } from '../core/ancestry.ts';
 import { disposalOf, reportIfDetached } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
 import { observer } from '../core/observer.ts';
@@ -34,8 +35,7 @@ export const holdsOn = (scope: ScopeNode): Readonly<Held> | undefined => held.ge
 export function hold(scope: Scope): Hold {
   const node = asNode(scope, 'The argument of hold()');
   if (node.disposed) throw disposed(node);
-  const chain: ScopeNode[] = [];
-  for (let at: ScopeNode | undefined = node; at; at = at.parent) chain.push(at);
+  const chain = chainOf(node);
   for (const at of chain) enter(at, at === node);
 
   const dispose = (): void => {

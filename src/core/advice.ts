@@ -1,14 +1,9 @@
 // The fix that each error suggests. Only `advise` may import this, so that production drops it.
+import { chainOf } from './ancestry.ts';
 import type { AnyKey } from './keys.ts';
 import type { Recipe } from './model.ts';
 import { find, winnersIn } from './registry.ts';
 import type { ScopeNode } from './scope.ts';
-
-function chainOf(scope: ScopeNode): ScopeNode[] {
-  const chain = [];
-  for (let at: ScopeNode | undefined = scope; at; at = at.parent) chain.push(at);
-  return chain;
-}
 
 const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 

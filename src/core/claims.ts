@@ -1,4 +1,5 @@
 // Which objects' disposal is settled already.
+import { isWithin } from './ancestry.ts';
 import type { Recipe } from './model.ts';
 import type { ScopeNode } from './scope.ts';
 
@@ -54,8 +55,3 @@ const isLentAgain = (first: Claimant, by: Claimant): boolean =>
 
 const isScope = (claimant: Claimant): claimant is ScopeNode =>
   claimant !== true && 'root' in claimant;
-
-function isWithin(scope: ScopeNode | undefined, outer: ScopeNode): boolean {
-  while (scope && scope !== outer) scope = scope.parent;
-  return !!scope;
-}

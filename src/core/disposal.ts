@@ -1,3 +1,4 @@
+import { isWithin } from './ancestry.ts';
 import type { Instance } from './model.ts';
 import { observer } from './observer.ts';
 import type { ScopeNode } from './scope.ts';
@@ -32,9 +33,7 @@ export const disposalOf = (scope: ScopeNode): Promise<void> =>
 export function dispose(scope: ScopeNode): Promise<void> {
   const outcome = disposalOf(scope);
   // A disposer that waited for its own scope or an ancestor would wait for itself.
-  for (let at of running as (ScopeNode | undefined)[]) {
-    for (; at; at = at.parent) if (at === scope) return done;
-  }
+  for (const owner of running) if (isWithin(owner, scope)) return done;
   return outcome;
 }
 

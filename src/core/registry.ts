@@ -54,12 +54,16 @@ export function register(
   });
 }
 
-/** The binding that wins for each key that a scope lists itself, in the order of that list. */
-export function winnersIn({ registry = [] }: ScopeNode): Map<AnyKey, Registration> {
+/** What a scope lists, in order, with the bindings that later ones hide and those in decorators. */
+export function listedBy({ registry = [] }: ScopeNode): Registration[] {
   const all: Registration[] = [];
   for (let each of registry) for (; each; each = each.next) all.push(each);
-  return new Map(all.sort((a, b) => a.order - b.order).map((each) => [each.key, each]));
+  return all.sort((a, b) => a.order - b.order);
 }
+
+/** The binding that wins for each key that a scope lists itself, in the order of that list. */
+export const winnersIn = (scope: ScopeNode): Map<AnyKey, Registration> =>
+  new Map(listedBy(scope).map((each) => [each.key, each]));
 
 /** The scope that owns what `scope` asks for, unless no scope around it can. */
 export function ownerOf({ binding, home }: Registration, scope: ScopeNode): ScopeNode | undefined {

@@ -1,7 +1,7 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
 import type { Instance, Recipe, Registration } from '../core/model.ts';
-import { find } from '../core/registry.ts';
+import { find, listedBy } from '../core/registry.ts';
 import type { ScopeNode } from '../core/scope.ts';
 import { baseOf, wrappedBy } from '../graph/layer.ts';
 import { leaseOf } from '../react/lease.ts';
@@ -27,13 +27,6 @@ export function stateOf(scope: ScopeNode): ScopeState {
   }
   if (holdsOn(scope)) return 'held';
   return leaseOf(scope)?.committed === false ? 'not yet committed' : 'live';
-}
-
-/** What a scope lists, with the bindings that later ones hide and those inside decorators. */
-function listedBy({ registry = [] }: ScopeNode): Registration[] {
-  const found = [];
-  for (let each of registry) for (; each; each = each.next) found.push(each);
-  return found.sort((a, b) => a.order - b.order);
 }
 
 /** What a scope keeps. Those that need disposal come last, in order of completion. */

@@ -1,4 +1,5 @@
 // Turns live scopes into the text and numbers that the tools show.
+import { chainOf, isWithin } from '../core/ancestry.ts';
 import type { Instance, Recipe } from '../core/model.ts';
 import { observe } from '../core/observer.ts';
 import { find, winnersIn } from '../core/registry.ts';
@@ -65,8 +66,7 @@ export function createReader(scope: Scope, what: string): Reader {
     },
 
     wholeGraph() {
-      const chain = [];
-      for (let at: ScopeNode | undefined = top; at; at = at.parent) chain.unshift(at);
+      const chain = chainOf(top).reverse();
       const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
       const from: Place = { scope: top, params: [] };
       const starts = [...keys].map((key) => visitOf(find(top, key)!, from));
@@ -117,10 +117,4 @@ function numbering(): (subject: object) => number {
     if (!numbers.has(subject)) numbers.set(subject, ++last);
     return numbers.get(subject)!;
   };
-}
-
-function isWithin(scope: ScopeNode, top: ScopeNode): boolean {
-  if (!top.parent) return scope.root === top;
-  while (scope.depth > top.depth) scope = scope.parent!;
-  return scope === top;
 }

@@ -1,4 +1,5 @@
 // Stand-ins for the scopes that the app declares. They are never started, so they build nothing.
+import { isWithin } from '../core/ancestry.ts';
 import { flatten, valueRecipe } from '../core/bindings.ts';
 import { invalid } from '../core/errors.ts';
 import type { AnyKey } from '../core/keys.ts';
@@ -67,11 +68,7 @@ export class Scopes {
 
   /** The declared scopes that are `outer` or inside it. */
   within(outer: ScopeNode): ScopeNode[] {
-    return this.declared.filter((scope) => {
-      let at: ScopeNode | undefined = scope;
-      while (at && at !== outer) at = at.parent;
-      return at;
-    });
+    return this.declared.filter((scope) => isWithin(scope, outer));
   }
 
   dispose(): void {
