@@ -1,28 +1,20 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, watchConsole } from '../support/browser.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { siteOn, watchConsole } from '../support/browser.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-let browser, server;
-
-beforeAll(async () => {
+const site = siteOn(async () => {
   const entry = new URL('fixtures/conditions.tsx', import.meta.url);
-  server = await serve({ '/main.js': await bundle(entry, { minify: true }) });
-  browser = await launchBrowser();
-});
-
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
+  return serve({ '/main.js': await bundle(entry, { minify: true }) });
 });
 
 async function open() {
-  const tab = await browser.newPage();
+  const tab = await site.browser.newPage();
   const problems = watchConsole(tab);
   onTestFinished(async () => {
     await tab.close();
     expect(problems).toEqual([]);
   });
-  await tab.goto(server.url);
+  await tab.goto(site.url);
   await tab.waitForFunction('window.app');
   return tab;
 }

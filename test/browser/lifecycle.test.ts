@@ -1,25 +1,22 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { scenarios } from '../lifecycle/table.ts';
-import { launchBrowser } from '../support/browser.ts';
+import { siteOn } from '../support/browser.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-let browser, server, page;
-
-beforeAll(async () => {
+const site = siteOn(async () => {
   const table = await bundle(new URL('../lifecycle/table.ts', import.meta.url), { minify: true });
-  server = await serve({
+  return serve({
     '/table.js': table,
     '/main.js': "window.table = await import('/table.js')",
   });
-  browser = await launchBrowser();
-  page = await browser.newPage();
-  await page.goto(server.url);
-  await page.waitForFunction('window.table');
 });
 
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
+let page;
+
+beforeAll(async () => {
+  page = await site.browser.newPage();
+  await page.goto(site.url);
+  await page.waitForFunction('window.table');
 });
 
 describe('in Chromium, minified and on production React', () => {

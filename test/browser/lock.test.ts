@@ -1,27 +1,19 @@
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { forms } from '../lock/forms.tsx';
 import { scenarios } from '../lock/scenarios.ts';
-import { launchBrowser, watchConsole } from '../support/browser.ts';
+import { siteOn, watchConsole } from '../support/browser.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-let browser, server;
-
-beforeAll(async () => {
+const site = siteOn(async () => {
   const entry = new URL('fixtures/locks.tsx', import.meta.url);
-  server = await serve({ '/main.js': await bundle(entry, { mode: 'development', minify: true }) });
-  browser = await launchBrowser();
-});
-
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
+  return serve({ '/main.js': await bundle(entry, { mode: 'development', minify: true }) });
 });
 
 /** Tabs of one context share their locks and their storage. */
 async function openTab(context) {
   const page = await context.newPage();
   const problems = watchConsole(page);
-  await page.goto(server.url);
+  await page.goto(site.url);
   await page.waitForFunction('window.tab');
   return Object.assign(page, { problems });
 }
@@ -29,7 +21,7 @@ async function openTab(context) {
 describe('in one tab', () => {
   let page;
   beforeAll(async () => {
-    page = await openTab(await browser.newContext());
+    page = await openTab(await site.browser.newContext());
   });
 
   test.for(Object.keys(scenarios))('%s', async (name) => {
@@ -86,7 +78,7 @@ const untilWaiting = (page, count) =>
 describe('across two tabs', () => {
   let context, first, second;
   beforeEach(async () => {
-    context = await browser.newContext();
+    context = await site.browser.newContext();
     [first, second] = await Promise.all([openTab(context), openTab(context)]);
     await acquire(first);
   });
@@ -151,7 +143,7 @@ describe('across two tabs', () => {
 describe('the stored format of marks, version 1', () => {
   let page;
   beforeAll(async () => {
-    page = await openTab(await browser.newContext());
+    page = await openTab(await site.browser.newContext());
   });
   afterEach(() =>
     page.evaluate(async () => {

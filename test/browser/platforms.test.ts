@@ -1,5 +1,5 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../support/browser.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { siteOn } from '../support/browser.ts';
 import { bundle, serve } from '../support/serve.ts';
 
 const BARE_LOG = ['by async symbol', 'by symbol', 'by method', 'rolled back', 'missing'];
@@ -24,29 +24,21 @@ const WORKER = `
   postMessage({ log: await exercise(), reported, document: typeof document });
 `;
 
-let browser, server;
-
-beforeAll(async () => {
+const site = siteOn(async () => {
   const fixture = (name) => new URL(`fixtures/${name}`, import.meta.url);
-  server = await serve({
+  return serve({
     '/main.js': ' ',
     // As without a bundler: nothing replaces `process.env.NODE_ENV`.
     '/bare.js': await bundle(fixture('bare.ts'), { define: {}, platform: 'neutral' }),
     '/provider.js': await bundle(fixture('provider.tsx')),
     '/worker.js': WORKER,
   });
-  browser = await launchBrowser();
-});
-
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
 });
 
 async function open() {
-  const tab = await browser.newPage();
+  const tab = await site.browser.newPage();
   onTestFinished(() => tab.close());
-  await tab.goto(server.url);
+  await tab.goto(site.url);
   return tab;
 }
 

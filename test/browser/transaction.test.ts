@@ -1,22 +1,19 @@
-import { afterAll, afterEach, assert, beforeAll, beforeEach, expect, test } from 'vitest';
-import { launchBrowser, watchConsole } from '../support/browser.ts';
+import { afterEach, assert, beforeAll, beforeEach, expect, test } from 'vitest';
+import { siteOn, watchConsole } from '../support/browser.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-let browser, server, tab, problems, app;
-
-beforeAll(async () => {
+const site = siteOn(async () => {
   const entry = new URL('fixtures/indexed-db.ts', import.meta.url);
-  server = await serve({ '/main.js': await bundle(entry) });
-  browser = await launchBrowser();
-  tab = await browser.newPage();
-  problems = watchConsole(tab);
-  await tab.goto(server.url);
-  await tab.waitForFunction('window.setUp');
+  return serve({ '/main.js': await bundle(entry) });
 });
 
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
+let tab, problems, app;
+
+beforeAll(async () => {
+  tab = await site.browser.newPage();
+  problems = watchConsole(tab);
+  await tab.goto(site.url);
+  await tab.waitForFunction('window.setUp');
 });
 
 beforeEach(async () => {

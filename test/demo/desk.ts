@@ -1,6 +1,6 @@
 // Drives the demo in a browser, by the names that a person sees.
-import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
-import { launchBrowser, watchConsole } from '../support/browser.ts';
+import { expect, onTestFinished, vi } from 'vitest';
+import { siteOn, watchConsole } from '../support/browser.ts';
 
 // Enough for Vite to bundle the dependencies on a busy machine.
 const PATIENCE = 45_000;
@@ -10,21 +10,13 @@ export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
 
 /** Starts a server and a browser for a test file. Returns a function that opens a fresh profile. */
 export function deskOn(serve) {
-  let server, browser;
   vi.setConfig({ testTimeout: 2 * PATIENCE });
-  beforeAll(async () => {
-    browser = await launchBrowser();
-    server = await serve();
-  });
-  afterAll(async () => {
-    await browser?.close();
-    await server?.close();
-  });
+  const site = siteOn(serve);
 
   /** The test fails on anything in the console that `tolerate` does not match. */
   return async function openDesk({ path = '/', before, tolerate, ...options } = {}) {
     const viewport = { width: 1440, height: 900 };
-    const context = await browser.newContext({ baseURL: server.url, viewport, ...options });
+    const context = await site.browser.newContext({ baseURL: site.url, viewport, ...options });
     context.setDefaultTimeout(PATIENCE);
     const consoles = [];
     context.on('page', (page) => consoles.push(watchConsole(page)));

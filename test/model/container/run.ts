@@ -5,7 +5,7 @@ import { library } from './library.ts';
 const atRest = () => new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
 
 /** Runs `work`, and collects the errors that went to `reportError` or to nobody. */
-export async function catchingStrays(work) {
+async function catchingStrays(work) {
   const strays = { reported: [], unhandled: [] };
   const onUnhandled = (error) => strays.unhandled.push(error);
   const { reportError } = globalThis;
