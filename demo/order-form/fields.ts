@@ -19,12 +19,14 @@ export interface Fields extends Omit<OrderContent, 'lines'> {
   readonly lines: readonly LineFields[];
 }
 
+export const blankLine = (key: number): LineFields => ({ key, sku: '', quantity: '1', price: '' });
+
 export const BLANK: Fields = {
   customer: '',
   zone: 'domestic',
   status: 'open',
   note: '',
-  lines: [{ key: 0, sku: '', quantity: '1', price: '' }],
+  lines: [blankLine(0)],
 };
 
 export const priceText = (cents: number): string => (cents / 100).toFixed(2);

@@ -1,7 +1,7 @@
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import { Store } from '../shared/store.ts';
 import type { Order } from '../storage/schema.ts';
-import { BLANK, fieldsOf, priceText, type Fields, type LineFields } from './fields.ts';
+import { BLANK, blankLine, fieldsOf, priceText, type Fields, type LineFields } from './fields.ts';
 
 interface Draft {
   /** The order in the database. A new one is not there yet. */
@@ -41,7 +41,7 @@ export class OrderDraft extends Store<Draft> {
   addLine(): void {
     const { lines } = this.fields;
     const key = Math.max(-1, ...lines.map((line) => line.key)) + 1;
-    this.edit({ lines: [...lines, { key, sku: '', quantity: '1', price: '' }] });
+    this.edit({ lines: [...lines, blankLine(key)] });
   }
 
   /** Another product brings its list price. */
