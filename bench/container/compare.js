@@ -44,7 +44,9 @@ export async function measure(entries, rounds = ROUNDS) {
     for (let round = 0; round < (title === BYTES ? 1 : rounds); round++) {
       for (const [i, worker] of workers.entries()) samples[i].push(await worker.ask(title));
     }
-    results[title] = Object.fromEntries(entries.map((entry, i) => [entry, median(samples[i])]));
+    results[title] = Object.fromEntries(
+      entries.map((entry, i) => [entry, median(samples[i].flat())]),
+    );
   }
   for (const worker of workers) worker.stop();
   return results;

@@ -17,9 +17,8 @@ export async function serve(library) {
   process.send('ready');
 }
 
-/** The median leaves out a round in which the heap also took in newly compiled code. */
+/** Several samples, as in any one the heap may also take in newly compiled code. */
 function emptyScopeBytes(library) {
   const weigh = (root) => bytesOf(() => library.child(root, []), 10_000);
-  const weights = Array.from({ length: 7 }, () => library.create()).map(weigh);
-  return weights.sort((a, b) => a - b)[3];
+  return Array.from({ length: 7 }, () => library.create()).map(weigh);
 }
