@@ -1,3 +1,4 @@
+import { byName } from '../shared/format.ts';
 import type { Database } from '../storage/database.ts';
 import type { Product } from '../storage/schema.ts';
 
@@ -12,7 +13,7 @@ export class Catalogue {
   }
 
   constructor(products: readonly Product[]) {
-    this.products = products.toSorted((a, b) => a.name.localeCompare(b.name));
+    this.products = products.toSorted(byName);
   }
 
   find(sku: string): Product | undefined {

@@ -1,4 +1,5 @@
 import { token } from 'scopewell';
+import { byName } from '../shared/format.ts';
 import { tidy } from '../shared/text.ts';
 import type { Database } from '../storage/database.ts';
 import type { LiveQuery } from '../storage/live-query.ts';
@@ -11,7 +12,7 @@ export async function readCustomers(database: Database): Promise<Customer[]> {
   const customers = await database.transact('readonly', (stores) =>
     stores.objectStore('customers').getAll(),
   );
-  return customers.sort((a, b) => a.name.localeCompare(b.name));
+  return customers.sort(byName);
 }
 
 /** The customer whom a typed name means, whatever its case and spacing. */

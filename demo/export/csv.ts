@@ -5,8 +5,8 @@ export type Cell = string | { readonly number: number; readonly decimals: number
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
 /** CSV as spreadsheets in `locale` read it: where the comma is the decimal mark, with semicolons. */
-export function toCsv(rows: readonly (readonly Cell[])[], locale: string): string {
-  const decimalComma = (1.5).toLocaleString(locale).includes(',');
+export function toCsv(rows: readonly (readonly Cell[])[], locale: string | undefined): string {
+  const decimalComma = hasDecimalComma(locale);
   const write = (cell: Cell): string => {
     if (typeof cell !== 'string') {
       return cell.number.toFixed(cell.decimals).replace('.', decimalComma ? ',' : '.');
@@ -17,4 +17,18 @@ export function toCsv(rows: readonly (readonly Cell[])[], locale: string): strin
   const lines = rows.map((row) => row.map(write).join(decimalComma ? ';' : ',') + '\r\n');
   // Without the byte-order mark Excel assumes a legacy code page, and garbles accents.
   return '\ufeff' + lines.join('');
+}
+
+/** Browsers pass on system names that Intl refuses, such as `de_DE.UTF-8`, `en-US@posix` and `C`. */
+function hasDecimalComma(locale = ''): boolean {
+  const tag = locale.replace(/[.@].*/, '').replaceAll('_', '-');
+  for (const candidate of [tag, tag.replace(/-.*/, '')]) {
+    try {
+      const [known] = Intl.NumberFormat.supportedLocalesOf(candidate);
+      if (known) return (1.5).toLocaleString(known).includes(',');
+    } catch {
+      // This is no language tag, but its first part may be one.
+    }
+  }
+  return false;
 }

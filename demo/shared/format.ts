@@ -1,7 +1,12 @@
+// The desk is in English. The browser's own locale may be one that Intl refuses, or sorts by bytes.
 const LOCALE = 'en-IE';
 const euros = new Intl.NumberFormat(LOCALE, { style: 'currency', currency: 'EUR' });
 const kilograms = new Intl.NumberFormat(LOCALE, { style: 'unit', unit: 'kilogram' });
 const days = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });
+const alphabet = new Intl.Collator(LOCALE);
+
+export const byName = (a: { name: string }, b: { name: string }): number =>
+  alphabet.compare(a.name, b.name);
 
 export const formatMoney = (cents: number): string => euros.format(cents / 100);
 

@@ -11,6 +11,16 @@ test('where the comma is the decimal mark, semicolons divide the cells', () => {
   expect(toCsv([row], 'de-DE')).toBe('\ufeffCafé;1234,50\r\n');
 });
 
+test.each(['en-US@posix', 'C', 'C.UTF-8', 'POSIX', '', ' ', '*', 'zz', 'de-CH', undefined])(
+  'the locale %j gets a decimal point',
+  (locale) => expect(toCsv([row], locale)).toBe('\ufeffCafé,1234.50\r\n'),
+);
+
+test.each(['de_DE', 'de_DE.UTF-8', 'fr-FR@euro', 'sr_RS@latin', 'de-', 'nl-NL-x'])(
+  'the system’s locale name %j gets a decimal comma',
+  (locale) => expect(toCsv([row], locale)).toBe('\ufeffCafé;1234,50\r\n'),
+);
+
 test.each([
   ['=1+1', "'=1+1"],
   ['+1', "'+1"],
