@@ -31,6 +31,15 @@ export interface CommonOptions<T> {
   readonly dispose?: ((instance: T) => unknown) | false;
   /** Warnings of `verify` that do not apply to this binding. */
   readonly silence?: readonly WarningCode[];
+  /** With `false`, the factory's result is the instance even if it has a `then`. */
+  readonly await?: false;
+}
+
+type CleanUp = void | (() => unknown);
+
+interface StartOption<T> {
+  /** Runs once, when the owner is live. What it returns is called on disposal. */
+  readonly start?: (instance: T) => CleanUp | PromiseLike<CleanUp>;
 }
 
 export interface EagerOption {
@@ -47,6 +56,7 @@ type Constructor<T> = new (...args: never) => T;
 
 type OwnClassOptions<C extends Constructor<unknown>, Extra> = DepsOption<ConstructorParameters<C>> &
   CommonOptions<InstanceType<C>> &
+  StartOption<InstanceType<C>> &
   Extra & { readonly class?: never; readonly factory?: never };
 
 /** The three ways to bind a key: to a factory, to a class, or a class to itself. */
@@ -64,6 +74,7 @@ export interface Bind<Extra> {
       readonly factory: F;
       readonly class?: never;
     } & CommonOptions<NoInfer<T>> &
+      StartOption<NoInfer<T>> &
       Extra,
     ...surplusDeps: unknown extends TakesAll<F, D> ? [] : [TakesAll<F, D>]
   ): Binding;
@@ -73,7 +84,11 @@ export interface Bind<Extra> {
       /** The class to construct for this key. */
       readonly class: C;
       readonly factory?: never;
-    } & NoInfer<DepsOption<ConstructorParameters<C>> & CommonOptions<InstanceType<C>>> &
+    } & NoInfer<
+      DepsOption<ConstructorParameters<C>> &
+        CommonOptions<InstanceType<C>> &
+        StartOption<InstanceType<C>>
+    > &
       Extra,
   ): Binding;
   <C extends Constructor<unknown> & Class<unknown>>(
