@@ -28,7 +28,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     typecheck: {
       enabled: true,
-      include: ['test/types/*.test-d.{ts,tsx}'],
+      include: ['test/types/**/*.test-d.{ts,tsx}'],
       tsconfig: 'test/types/tsconfig.json',
     },
   },

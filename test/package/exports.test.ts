@@ -1,51 +1,42 @@
-// A released name stays. Add to these lists; never take from them. test/types pins the types.
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { released } from '../types/released/names.ts';
 
-const released = {
-  '.': {
-    values: `ScopeError VerifyError alias all bindScope createContainer current currentScope decorate
-      hold intercept keyed lazy optional owned ownerScope ownerSignal promised ready runInScope
-      scoped singleton token transient value verify withScope`,
-    types: `AnyKey Binding Bindings Call Dependency Hold Key Lookup Owned Relationship Resolved Scope
-      ScopeDeclaration ScopeErrorCode ScopeOptions Token VerifyOptions VerifyWarning WarningCode`,
-  },
-  './react': {
-    values: 'ScopeProvider latest useAction useOwned useScope useService useServiceState',
-    types: 'Latest ScopeProviderProps Store',
-  },
-  './transaction': {
-    values: 'Transaction TransactionError beginTransaction withTransaction',
-    types: 'Resource TransactionBlock TransactionErrorCode TransactionOptions',
-  },
-  './lock': { values: 'LockError Locks inProcessLocks webLocks', types: 'Lock LockErrorCode' },
-  './node': { values: 'installAsyncScopes', types: '' },
-  './devtools': { values: 'Inspector toMermaid', types: 'InspectorProps' },
-  './testing': { values: 'createTestScope watchForLeaks', types: 'TestScope TestScopeOptions' },
-};
+// What has been exported since, one a line: the entry, then the name. A type has `type` before it.
+// For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
+const added = `
+`;
 
 const words = (text) => text.match(/\w+/g) ?? [];
 
-test('the package has the released entries', () => {
-  expect(Object.keys(manifest.exports)).toEqual([...Object.keys(released), './package.json']);
+const expected = [
+  ...Object.entries(released).flatMap(([entry, { values, types }]) => [
+    ...words(values).map((name) => `${entry} ${name}`),
+    ...words(types).map((name) => `${entry} type ${name}`),
+  ]),
+  ...(added.match(/\S.*\S/g) ?? []),
+];
+const entries = [...new Set(expected.map((line) => line.split(' ')[0]))];
+
+test('the package has the listed entries', () => {
+  expect(new Set(Object.keys(manifest.exports))).toEqual(new Set([...entries, './package.json']));
 });
 
-test.each(Object.entries(released))('%s exports the released names', async (entry, names) => {
+test.each(entries)('%s exports the listed names, and no others', async (entry) => {
   const file = new URL(`../../src/${entry}/index.ts`, import.meta.url);
-  expect(Object.keys(await import(file.href)).sort()).toEqual(words(names.values));
-
-  const source = (await readFile(file, 'utf8')).replace(/^import .*/gm, '');
+  const source = (await readFile(file, 'utf8')).replace(/^import .*|\/\*[^]*?\*\/|\/\/.*/gm, '');
   const types = [...source.matchAll(/\btype (\w+|\{[^}]*\})/g)].flatMap(([, list]) => words(list));
-  expect(new Set(types)).toEqual(new Set(words(names.types)));
+  const found = [
+    ...Object.keys(await import(file.href)).map((name) => `${entry} ${name}`),
+    ...types.map((name) => `${entry} type ${name}`),
+  ];
+  expect(new Set(found)).toEqual(new Set(expected.filter((line) => line.startsWith(`${entry} `))));
 });
 
 test('the manual names every export', async () => {
   const manual = new Set(
     words(await readFile(new URL('../../docs/api.md', import.meta.url), 'utf8')),
   );
-  const exported = Object.values(released).flatMap(({ values, types }) =>
-    words(`${values} ${types}`),
-  );
-  expect(exported.filter((name) => !manual.has(name))).toEqual([]);
+  expect(expected.filter((line) => !manual.has(words(line).at(-1)))).toEqual([]);
 });

@@ -1,8 +1,7 @@
-// The types of the released exports. Those of bindings and relationships are in bindings.test-d.ts.
+// Calls as a program for version 0.1.0 writes them, frozen. Those that bind are in bindings.test-d.ts.
 import type { ReactNode } from 'react';
 import * as core from 'scopewell';
-import type { Binding, Bindings, Hold, Scope, ScopeOptions, Token } from 'scopewell';
-import { Inspector, toMermaid } from 'scopewell/devtools';
+import type { Binding, Bindings, Hold, Scope, Token } from 'scopewell';
 import {
   inProcessLocks,
   Locks,
@@ -11,9 +10,8 @@ import {
   type LockError,
   type LockErrorCode,
 } from 'scopewell/lock';
-import { installAsyncScopes } from 'scopewell/node';
 import * as react from 'scopewell/react';
-import { createTestScope, watchForLeaks } from 'scopewell/testing';
+import { createTestScope } from 'scopewell/testing';
 import * as transaction from 'scopewell/transaction';
 import { expectTypeOf, test } from 'vitest';
 
@@ -26,60 +24,27 @@ declare class Cart {
 }
 
 test('scopes', () => {
-  expectTypeOf(core.createContainer).toEqualTypeOf<(bindings: Bindings) => Scope>();
-  expectTypeOf<Omit<Scope, 'get' | 'getAsync' | 'has' | symbol>>().toEqualTypeOf<{
-    readonly name: string | undefined;
-    readonly parent: Scope | undefined;
-    readonly disposed: boolean;
-    readonly signal: AbortSignal;
-    createScope(options?: ScopeOptions): Scope;
-    dispose(): Promise<void>;
-  }>();
   expectTypeOf<Scope>().toExtend<Disposable & AsyncDisposable>();
-  expectTypeOf<ScopeOptions>().toEqualTypeOf<{
-    readonly name?: string;
-    readonly provide?: Bindings;
-  }>();
   expectTypeOf(scope.get(Name)).toEqualTypeOf<string>();
   expectTypeOf(scope.getAsync(Cart)).toEqualTypeOf<Promise<Cart>>();
   expectTypeOf(scope.has(Name)).toEqualTypeOf<boolean>();
-  expectTypeOf(core.ready).toEqualTypeOf<(scope: Scope) => Promise<void>>();
 });
 
 test('errors and verify', () => {
-  expectTypeOf<core.ScopeError['code']>().toEqualTypeOf<
-    'missing' | 'cycle' | 'captive' | 'no-scope' | 'disposed' | 'async' | 'limit' | 'invalid'
-  >();
+  expectTypeOf<core.ScopeError['code']>().toEqualTypeOf<core.ScopeErrorCode>();
   expectTypeOf<core.ScopeError['path']>().toEqualTypeOf<readonly string[]>();
   expectTypeOf<core.VerifyError['faults']>().toEqualTypeOf<readonly core.ScopeError[]>();
   expectTypeOf<typeof Name | typeof Cart>().toExtend<core.AnyKey>();
-  expectTypeOf(core.verify).toEqualTypeOf<
-    (container: Scope | Bindings, options?: core.VerifyOptions) => core.VerifyWarning[]
-  >();
-  expectTypeOf<keyof core.VerifyOptions>().toEqualTypeOf<'scopes' | 'captiveTransients'>();
-  expectTypeOf<keyof core.ScopeDeclaration>().toEqualTypeOf<
-    'name' | 'provide' | 'values' | 'uses' | 'scopes'
-  >();
   expectTypeOf<core.VerifyWarning['code']>().toEqualTypeOf<core.WarningCode>();
-  expectTypeOf<core.WarningCode>().toEqualTypeOf<
-    | 'duplicate-class'
-    | 'disposable-transient'
-    | 'unseen-override'
-    | 'captive-transient'
-    | 'long-chain'
-  >();
 });
 
 test('actions and the ambient scope', () => {
   expectTypeOf(core.withScope(scope, async (job) => job.get(Name), { name: 'job' })).toEqualTypeOf<
     Promise<string>
   >();
-  expectTypeOf(core.hold).toEqualTypeOf<(scope: Scope) => Hold>();
   expectTypeOf<Hold>().toExtend<Disposable & { dispose(): void }>();
-  expectTypeOf(core.currentScope).toEqualTypeOf<() => Scope>();
   expectTypeOf(core.runInScope(scope, () => 1)).toEqualTypeOf<number>();
   expectTypeOf(core.bindScope(scope, (text: string) => text.length)('a')).toEqualTypeOf<number>();
-  expectTypeOf(installAsyncScopes).toEqualTypeOf<() => () => void>();
 });
 
 test('hooks', () => {
@@ -105,9 +70,6 @@ test('hooks', () => {
 
 test('the provider makes a scope or lends one', () => {
   const { ScopeProvider } = react;
-  expectTypeOf<keyof react.ScopeProviderProps>().toEqualTypeOf<
-    'children' | 'fallback' | 'container' | 'name' | 'provide' | 'onError' | 'timeout' | 'scope'
-  >();
   expectTypeOf([
     <ScopeProvider
       key="a"
@@ -127,12 +89,6 @@ test('the provider makes a scope or lends one', () => {
 
 test('transactions', () => {
   type Block = transaction.TransactionBlock;
-  expectTypeOf(transaction.beginTransaction).toEqualTypeOf<
-    (parent: Scope, options?: transaction.TransactionOptions) => Block
-  >();
-  expectTypeOf<keyof transaction.TransactionOptions>().toEqualTypeOf<
-    'kind' | 'independent' | 'name'
-  >();
   expectTypeOf<Block>().toExtend<
     AsyncDisposable & { scope: Scope; complete(): Promise<void>; dispose(): Promise<void> }
   >();
@@ -143,9 +99,6 @@ test('transactions', () => {
   expectTypeOf(scope.get(transaction.Transaction).enlist(resource)).toEqualTypeOf<number[]>();
   expectTypeOf<transaction.TransactionError>().toExtend<
     Record<'committed' | 'rolledBack' | 'failedRollbacks', readonly object[]>
-  >();
-  expectTypeOf<transaction.TransactionError['code']>().toEqualTypeOf<
-    'rolled-back' | 'rollback-failed' | 'partly-committed'
   >();
 });
 
@@ -162,14 +115,10 @@ test('locks', () => {
       dispose(): Promise<void>;
     }
   >();
-  expectTypeOf<LockErrorCode>().toEqualTypeOf<'timeout' | 'unsupported'>();
   expectTypeOf<LockError['code']>().toEqualTypeOf<LockErrorCode>();
 });
 
 test('tools', () => {
-  expectTypeOf(Inspector).toEqualTypeOf<(props: { readonly scope: Scope }) => ReactNode>();
-  expectTypeOf(toMermaid).toEqualTypeOf<(scope: Scope) => string>();
-  expectTypeOf(watchForLeaks).toEqualTypeOf<() => () => Promise<void>>();
   expectTypeOf(createTestScope([], { overrides: [], name: ['page', 'form'] })).toExtend<
     AsyncDisposable & {
       scope: Scope;

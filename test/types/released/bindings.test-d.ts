@@ -1,3 +1,4 @@
+// Bindings as a program for version 0.1.0 writes them, frozen. Add calls; never change one.
 import {
   alias,
   all,
