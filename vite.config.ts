@@ -5,6 +5,10 @@ import { defineConfig } from 'vitest/config';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
+// With SCOPEWELL_DIST=1 the demo and the tests run on the build, with its shortened names.
+const entry = (folder: string): string =>
+  path(process.env.SCOPEWELL_DIST ? `dist/${folder}index.js` : `src/${folder}index.ts`);
+
 export default defineConfig({
   root: path('demo'),
   plugins: [react()],
@@ -14,8 +18,8 @@ export default defineConfig({
   build: { rolldownOptions: { output: { keepNames: true } } },
   resolve: {
     alias: [
-      { find: /^scopewell$/, replacement: path('src/index.ts') },
-      { find: /^scopewell\/(\w+)$/, replacement: path('src/$1/index.ts') },
+      { find: /^scopewell$/, replacement: entry('') },
+      { find: /^scopewell\/([\w/-]+)$/, replacement: entry('$1/') },
     ],
   },
   test: {

@@ -67,16 +67,16 @@ describe('the tarball', () => {
   });
 
   test('passes attw', { timeout: 120_000 }, async () => {
-    await expect(run(folder, tool('attw'), tarball, '--profile', 'esm-only')).resolves.toContain(
+    await expect(run(folder, tool('attw'), tarball, '--profile', 'strict')).resolves.toContain(
       'scopewell/react',
     );
   });
 
-  test.for(['react/index.js', 'devtools/inspector.js'])(
+  test.for(['react/index.js', 'devtools/inspector.js', 'cjs/react/index.js'])(
     'keeps "use client" in %s',
     async (file) => {
       const code = await readFile(join(installed, 'dist', file), 'utf8');
-      expect(code).toMatch(/^['"]use client['"]/);
+      expect(code).toMatch(/^("use strict";\n)?"use client"/);
     },
   );
 });
@@ -89,6 +89,30 @@ describe('an app without React', () => {
 
   test('runs the core, a transaction and a lock', async () => {
     expect(await run(plainApp, process.execPath, 'core.mjs')).toBe('committed\ndisposed\n');
+  });
+
+  test.for([
+    {
+      format: 'an ES module',
+      args: [
+        '--input-type=module',
+        '-e',
+        "import { createContainer, token } from 'scopewell'; createContainer([]).get(token('Unbound'))",
+      ],
+    },
+    { format: 'CommonJS', args: ['common.cjs'] },
+  ])('sees lines of the TypeScript source in a stack trace, from $format', async ({ args }) => {
+    const { message } = await run(
+      plainApp,
+      process.execPath,
+      '--enable-source-maps',
+      ...args,
+    ).catch((error) => error);
+    const [, file, line] = /at \w+\.get \(.*node_modules.scopewell.(src.*\.ts):(\d+)/.exec(message);
+    const source = await readFile(join(checkout, file), 'utf8');
+    const map = join(installed, file.replace('src', 'dist').replace(/ts$/, 'js.map'));
+    expect(JSON.parse(await readFile(map, 'utf8')).sourcesContent).toEqual([source]);
+    expect(source.split('\n')[line - 1]).toMatch(/\w\(/);
   });
 
   test('type-checks on lib ES2022 with node16 resolution', async () => {
@@ -111,6 +135,20 @@ describe('an app with React', () => {
       reactApp,
       process.execPath,
       '--input-type=module',
+      '-e',
+      script,
+      ...entries,
+    );
+    expect(output.trim().split('\n')).toEqual(entries);
+  });
+
+  test('requires every entry, and gets CommonJS', async () => {
+    const script = `for (const entry of process.argv.slice(1))
+      if (require.resolve(entry).includes('cjs') && Object.keys(require(entry)).length) console.log(entry)`;
+    const output = await run(
+      reactApp,
+      process.execPath,
+      '--input-type=commonjs',
       '-e',
       script,
       ...entries,

@@ -28,7 +28,7 @@ export const makeTemporaryFolder = () => mkdtemp(join(tmpdir(), 'scopewell-'));
 
 /** Copies the working files, so that no build touches the `dist` that other tests read. */
 export async function copyProject(folder) {
-  const leftOut = ['.git', 'bench', 'dist', 'node_modules', 'screenshots', 'test'];
+  const leftOut = ['.git', 'bench', 'dist', 'node_modules', 'screenshots', 'stacks', 'test'];
   const filter = (path) => basename(path) !== 'node_modules';
   for (const name of await readdir(checkout)) {
     if (leftOut.includes(name)) continue;

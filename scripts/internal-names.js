@@ -1,0 +1,10 @@
+/**
+ * The property names that the build shortens, in every file of `src`. The first 52 or so get one
+ * letter.
+ *
+ * A name is replaced wherever it is a property: `a.name`, `{ name }`, `a['name']`, `'name' in a`
+ * and a JSX attribute. So list it only if no object of a user, of React or of the platform is read
+ * or written by that name anywhere in `src`. A name that is held in a variable, as in `a[field]`,
+ * is not replaced. Run `npm run test:dist` after a change.
+ */
+export const internalNames = [];

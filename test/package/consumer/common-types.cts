@@ -1,0 +1,3 @@
+import { token, type Token } from 'scopewell';
+
+export const Name: Token<string> = token<string>('Name');

@@ -1,0 +1,3 @@
+const { createContainer, token } = require('scopewell');
+
+createContainer([]).get(token('Unbound'));
