@@ -1,9 +1,9 @@
-import { cp, readdir, readFile, rm, symlink } from 'node:fs/promises';
+import { cp, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { checkout, copyProject, link, makeApp, makeTemporaryFolder, run, tool } from './project.ts';
+import { checkout, link, makeApp, makeTemporaryFolder, pack, run, tool } from './project.ts';
 
 const entries = Object.keys(manifest.exports)
   .filter((path) => path !== './package.json')
@@ -13,10 +13,7 @@ let folder, tarball, plainApp, reactApp, installed;
 
 beforeAll(async () => {
   folder = await makeTemporaryFolder();
-  const project = await copyProject(join(folder, 'project'));
-  await symlink(join(checkout, 'node_modules'), join(project, 'node_modules'));
-  await run(project, 'npm', 'pack', '--pack-destination', folder);
-  tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+  tarball = await pack(folder);
   plainApp = await makeApp(join(folder, 'plain'), tarball);
   installed = join(plainApp, 'node_modules/scopewell');
   reactApp = join(folder, 'react');

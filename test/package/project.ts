@@ -4,11 +4,12 @@ import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url));
 
 // `npm test` puts the checkout's tools on PATH, and a git hook points git at the checkout.
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^GIT_(DIR|INDEX_FILE|WORK_TREE)$/.test(name)),
 );
 env.PATH = env.PATH.split(delimiter)
@@ -35,6 +36,14 @@ export async function copyProject(folder) {
     await cp(join(checkout, name), join(folder, name), { recursive: true, filter });
   }
   return folder;
+}
+
+/** Builds and packs a copy of the working files in `folder`, and returns the tarball's path. */
+export async function pack(folder) {
+  const project = await copyProject(join(folder, 'project'));
+  await symlink(join(checkout, 'node_modules'), join(project, 'node_modules'));
+  await run(project, 'npm', 'pack', '--pack-destination', folder);
+  return join(folder, `${manifest.name}-${manifest.version}.tgz`);
 }
 
 /** Makes an app from the files in `consumer/`, and installs the library from `source`. */

@@ -1,0 +1,18 @@
+// `npm run test:stacks` runs every stacks/<name>/stack.test.js, and `npm run test:stacks -- <name>`
+// runs one. The rest of that folder is an app, which the test installs with support/install.js.
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    root: fileURLToPath(new URL('.', import.meta.url)),
+    include: ['*/stack.test.js'],
+    globalSetup: 'support/pack.js',
+    // The apps' builds are heavy, so they take turns.
+    fileParallelism: false,
+    reporters: 'verbose',
+    testTimeout: 300_000,
+    hookTimeout: 900_000,
+    expect: { poll: { timeout: 20_000 } },
+  },
+});
