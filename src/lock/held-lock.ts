@@ -2,18 +2,27 @@ import { checkWork } from '../ambient/ambient.ts';
 import { ignore } from '../core/disposal.ts';
 import { fault } from '../core/errors.ts';
 import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import type { Ending } from './ending.ts';
 import type { Lock } from './locks.ts';
 import type { Manager } from './manager.ts';
 
 /** What a granted request gives its lock. */
 export interface Grant {
-  /** Aborts when the lock is given up or lost. */
-  readonly ending: AbortController;
+  /** Ends when the lock is released or lost. */
+  readonly ending: Ending;
   /** Lets the manager release the lock, and waits until it has. */
   readonly release: () => Promise<void>;
   /** Takes an error that has no caller. */
   readonly report: (error: unknown) => void;
 }
+
+/** The error for a lock that ended without its holder releasing it. */
+export const lost = (name: string, when = ''): Error =>
+  fault(
+    'disposed',
+    `Lock "${name}" was lost${when}`,
+    ' Other code stole it, or the browser kept this page for Back. Acquire it again, and read again what it guards.',
+  );
 
 export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
   const { signal } = grant.ending;
@@ -30,6 +39,7 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
 
   function checkHeld(when: string): void {
     if (!signal.aborted) return;
+    if (grant.ending.reason) throw lost(name, ` ${when}`);
     const fix = ' Keep its scope open with hold() or useAction until the work is done.';
     throw fault('disposed', `Lock "${name}" was released ${when}`, fix);
   }
@@ -62,12 +72,13 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
   }
 
   function dispose(): Promise<void> {
-    grant.ending.abort();
+    grant.ending.end();
     return storage.then(grant.release);
   }
 
   return {
     name,
+    signal,
     get held() {
       return !signal.aborted;
     },

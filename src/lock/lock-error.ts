@@ -1,4 +1,4 @@
-/** `timeout`: the wait ran out. `unsupported`: the platform lacks Web Locks or IndexedDB. */
+/** `timeout`: the wait ran out. `unsupported`: the platform lacks or refuses Web Locks or IndexedDB. */
 export type LockErrorCode = 'timeout' | 'unsupported';
 
 /** A lock was not acquired. */
@@ -6,9 +6,17 @@ export class LockError extends Error {
   /** Why not. Unlike the message, it stays the same across releases. */
   readonly code: LockErrorCode;
 
-  constructor(code: LockErrorCode, message: string) {
-    super(message);
+  constructor(code: LockErrorCode, message: string, options?: { readonly cause?: unknown }) {
+    super(message, options);
     this.name = 'LockError';
     this.code = code;
   }
 }
+
+/** The error for a browser that has an API and does not let this page use it. */
+export const refused = (api: string, cause: unknown): LockError =>
+  new LockError(
+    'unsupported',
+    `The browser refuses this page ${api} (${String(cause)}). A sandboxed frame needs allow-same-origin, and site data must not be blocked; otherwise bind inProcessLocks() instead.`,
+    { cause },
+  );

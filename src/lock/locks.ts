@@ -5,8 +5,13 @@ import { advisedToken, type Token } from '../core/keys.ts';
 export interface Lock extends AsyncDisposable {
   /** The name it was acquired under. */
   readonly name: string;
-  /** False once it has been released. */
+  /** False once it has been released or lost. */
   readonly held: boolean;
+  /**
+   * Aborts when the lock is released or lost. It is lost when other code steals it, or when the
+   * browser keeps the page for Back; the signal's reason is then a `ScopeError`.
+   */
+  readonly signal: AbortSignal;
   /**
    * Runs `work` and returns its result. A mark is stored before it and removed once it has
    * succeeded, so the mark outlasts a throw, an early release and a closed tab.

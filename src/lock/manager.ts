@@ -2,7 +2,8 @@
 export interface Manager {
   /**
    * Calls `whileHeld` once the lock is granted, and holds it until that promise settles. Without a
-   * signal it does not wait, and calls nothing if the lock is taken. Settles after the release.
+   * signal it does not wait, and calls nothing if the lock is taken. Settles after the release,
+   * or as soon as the lock is lost.
    */
   request(
     name: string,

@@ -1,24 +1,32 @@
 // The marks of critical sections. This is a stored format: tabs of other releases read it too.
 // IndexedDB rather than localStorage, whose writes can reach another tab later than the lock does.
-import { LockError } from './lock-error.ts';
+import { LockError, refused } from './lock-error.ts';
 
 const DATABASE = 'scopewell-locks';
 const VERSION = 1;
 const STORE = 'critical';
 
-function open(): Promise<IDBDatabase> {
-  if (!globalThis.indexedDB) {
-    throw new LockError(
-      'unsupported',
-      'IndexedDB, which keeps the marks of critical sections, is missing here. In tests and on Node, bind inProcessLocks() instead.',
-    );
+async function open(): Promise<IDBDatabase> {
+  try {
+    // Where storage is blocked, even reading the global can throw.
+    if (globalThis.indexedDB) {
+      return await new Promise((resolve, reject) => {
+        const request = indexedDB.open(DATABASE, VERSION);
+        request.onupgradeneeded = () => request.result.createObjectStore(STORE);
+        request.onsuccess = () => resolve(request.result);
+        request.onerror = () => reject(request.error);
+      });
+    }
+  } catch (error) {
+    // Browsers do not agree on the name of a refusal. These two errors are known to be none.
+    const { name } = error as Error;
+    if (name === 'VersionError' || name === 'QuotaExceededError') throw error;
+    throw refused('IndexedDB, which keeps the marks of critical sections', error);
   }
-  return new Promise((resolve, reject) => {
-    const request = indexedDB.open(DATABASE, VERSION);
-    request.onupgradeneeded = () => request.result.createObjectStore(STORE);
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
+  throw new LockError(
+    'unsupported',
+    'IndexedDB, which keeps the marks of critical sections, is missing here. In tests and on Node, bind inProcessLocks() instead.',
+  );
 }
 
 /** Keeps no connection open, so there is none to dispose, and none that blocks a deletion. */

@@ -3,7 +3,8 @@ import { disposed, invalid } from '../core/errors.ts';
 import { checkOptions } from '../core/options.ts';
 import { asNode, type ScopeNode } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { heldLock } from './held-lock.ts';
+import { Ending } from './ending.ts';
+import { heldLock, lost } from './held-lock.ts';
 import { LockError } from './lock-error.ts';
 import type { Lock, Locks } from './locks.ts';
 import type { Manager, OpenRequest } from './manager.ts';
@@ -16,13 +17,13 @@ export class ScopeLocks implements Locks {
   readonly #scope: ScopeNode;
   readonly #manager: Manager;
   readonly #held = new Set<Lock>();
-  readonly #waits = new Set<AbortController>();
+  readonly #waits = new Set<Ending>();
 
   constructor(scope: Scope, manager: Manager) {
     this.#scope = asNode(scope, 'The owner of Locks');
     this.#manager = manager;
     scope.signal.addEventListener('abort', () => {
-      for (const wait of this.#waits) wait.abort(disposed(this.#scope));
+      for (const wait of this.#waits) wait.end(disposed(this.#scope));
     });
   }
 
@@ -41,13 +42,13 @@ export class ScopeLocks implements Locks {
 
   async tryAcquire(name: string): Promise<Lock | undefined> {
     const rivals = [...this.#manager.requests].filter((it) => it.name === name);
-    const lock = await this.#request(name, new AbortController(), false);
+    const lock = await this.#request(name, new Ending(), false);
     // A release takes a moment, and React renders a new form before it unmounts the old one.
     // Without a second try, a form that closes and reopens would shut itself out.
     const leaving = rivals.filter((it) => it.isLeaving());
     if (lock || !leaving.length) return lock;
     await Promise.all(leaving.map((it) => it.settled));
-    return this.#request(name, new AbortController(), false);
+    return this.#request(name, new Ending(), false);
   }
 
   async dispose(): Promise<void> {
@@ -63,8 +64,8 @@ export class ScopeLocks implements Locks {
   }
 
   async #wait(name: string, timeout: number, late: () => Error): Promise<Lock | undefined> {
-    const ending = new AbortController();
-    const expire = (): void => ending.abort(late());
+    const ending = new Ending();
+    const expire = (): void => ending.end(late());
     const timer = timeout > MAX_TIMEOUT ? undefined : setTimeout(expire, timeout);
     try {
       return await this.#request(name, ending, true);
@@ -73,7 +74,7 @@ export class ScopeLocks implements Locks {
     }
   }
 
-  #request(name: string, ending: AbortController, waits: boolean): Promise<Lock | undefined> {
+  #request(name: string, ending: Ending, waits: boolean): Promise<Lock | undefined> {
     this.#check(name);
     const { signal } = ending;
     const manager = this.#manager;
@@ -93,7 +94,7 @@ export class ScopeLocks implements Locks {
           resolve(lock);
         });
       this.#waits.add(ending);
-      signal.addEventListener('abort', () => reject(signal.reason));
+      signal.addEventListener('abort', () => reject(ending.reason));
       const request: OpenRequest = {
         name,
         isLeaving: () => signal.aborted || this.#scope.disposed,
@@ -101,11 +102,11 @@ export class ScopeLocks implements Locks {
           .request(name, waits ? signal : undefined, whileHeld)
           .then(() => resolve(undefined), reject)
           .then(() => {
-            // Other code can take a Web Lock away with `steal`, which also ends up here.
-            ending.abort();
             manager.requests.delete(request);
             this.#waits.delete(ending);
-            this.#held.delete(lock!);
+            if (!lock) return;
+            this.#held.delete(lock);
+            if (!signal.aborted) ending.end(lost(name));
           }),
       };
       manager.requests.add(request);

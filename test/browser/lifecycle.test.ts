@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { scenarios } from '../lifecycle/table.ts';
-import { siteOn } from '../support/browser.ts';
+import { engine, siteInEngine } from '../support/engines/index.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-const site = siteOn(async () => {
+const site = siteInEngine(async () => {
   const table = await bundle(new URL('../lifecycle/table.ts', import.meta.url), { minify: true });
   return serve({
     '/table.js': table,
@@ -14,12 +14,10 @@ const site = siteOn(async () => {
 let page;
 
 beforeAll(async () => {
-  page = await site.browser.newPage();
-  await page.goto(site.url);
-  await page.waitForFunction('window.table');
+  page = await site.open('window.table');
 });
 
-describe('in Chromium, minified and on production React', () => {
+describe(`in ${engine}, minified and on production React`, () => {
   test.for(Object.keys(scenarios))('row %s', async (name) => {
     const played = page.evaluate(
       (name) => window.table.play(window.table.scenarios[name], false),

@@ -1,32 +1,30 @@
 import { afterEach, assert, beforeAll, beforeEach, expect, test } from 'vitest';
-import { siteOn, watchConsole } from '../support/browser.ts';
+import { siteInEngine } from '../support/engines/index.ts';
 import { bundle, serve } from '../support/serve.ts';
 
-const site = siteOn(async () => {
+const site = siteInEngine(async () => {
   const entry = new URL('fixtures/indexed-db.ts', import.meta.url);
   return serve({ '/main.js': await bundle(entry) });
 });
 
-let tab, problems, app;
+let tab;
+
+/** Runs a function in the page, with what `setUp` gave as its first argument. */
+const inApp = (run, argument) => tab.evaluate(`(${run})(window.app, ${JSON.stringify(argument)})`);
 
 beforeAll(async () => {
-  tab = await site.browser.newPage();
-  problems = watchConsole(tab);
-  await tab.goto(site.url);
-  await tab.waitForFunction('window.setUp');
+  tab = await site.open('window.setUp');
 });
 
-beforeEach(async () => {
-  app = await tab.evaluateHandle(() => window.setUp());
-});
+beforeEach(() => tab.evaluate(async () => void (window.app = await window.setUp())));
 
-afterEach(() => assert.deepEqual(problems.splice(0), []));
+afterEach(async () => assert.deepEqual(await tab.problems(), []));
 
 /** The ids of the stored orders, and those of the stored lines. */
-const stored = () => app.evaluate(({ stored }) => stored());
+const stored = () => inApp(({ stored }) => stored());
 
 test('a native transaction ends across an unrelated await, which is why writes are staged', async () => {
-  const error = await app.evaluate(async ({ db }) => {
+  const error = await inApp(async ({ db }) => {
     const { store } = db.transaction('orders', 'readwrite');
     await fetch('/');
     try {
@@ -39,7 +37,7 @@ test('a native transaction ends across an unrelated await, which is why writes a
 });
 
 test('writes to two stores, made across an await, appear together at the commit', async () => {
-  const before = await app.evaluate(({ withTransaction, page, place, stored }) =>
+  const before = await inApp(({ withTransaction, page, place, stored }) =>
     withTransaction(page, async ({ scope, complete }) => {
       await place(scope, 1);
       const before = await stored();
@@ -52,7 +50,7 @@ test('writes to two stores, made across an await, appear together at the commit'
 });
 
 test('a throw, a return without complete() and a disposal store nothing', async () => {
-  await app.evaluate(async ({ beginTransaction, withTransaction, page, place }) => {
+  await inApp(async ({ beginTransaction, withTransaction, page, place }) => {
     await withTransaction(page, async ({ scope }) => {
       await place(scope, 1);
       throw new Error('boom');
@@ -68,7 +66,7 @@ test.for([
   ['ConstraintError', { id: 1 }],
   ['DataError', { withoutId: true }],
 ])('a %s in the last write undoes the earlier ones', async ([cause, line]) => {
-  const report = await app.evaluate(async ({ withTransaction, page, place }, line) => {
+  const report = await inApp(async ({ withTransaction, page, place }, line) => {
     const save = (id, line) =>
       withTransaction(page, ({ scope, complete }) => place(scope, id, line).then(complete));
     await save(1);
@@ -87,7 +85,7 @@ test.for([
   ['commit', ['IndexedDB'], [[1], [1]]],
 ])('when a later resource fails to %s, the report matches the database', async (row) => {
   const [step, committed, rows] = row;
-  const reported = await app.evaluate(
+  const reported = await inApp(
     ({ withTransaction, Transaction, page, place }, step) =>
       withTransaction(page, async ({ scope, complete }) => {
         await place(scope, 1);
@@ -102,7 +100,7 @@ test.for([
 });
 
 test('a nested block that gives up stores nothing, except in an independent one', async () => {
-  const code = await app.evaluate(({ withTransaction, page, place }) =>
+  const code = await inApp(({ withTransaction, page, place }) =>
     withTransaction(page, async ({ scope, complete }) => {
       await place(scope, 1);
       await withTransaction(scope, (inner) => place(inner.scope, 2));
@@ -117,7 +115,7 @@ test('a nested block that gives up stores nothing, except in an independent one'
 });
 
 test('concurrent transactions store only their own writes', async () => {
-  await app.evaluate(({ withTransaction, page, place }) =>
+  await inApp(({ withTransaction, page, place }) =>
     Promise.all(
       [1, 2, 3, 4, 5, 6].map((id) =>
         withTransaction(page, async ({ scope, complete }) => {

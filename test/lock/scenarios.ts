@@ -33,6 +33,21 @@ export const scenarios = {
     expect((await b.tryAcquire(name)).held).to.equal(true);
   },
 
+  async 'the signal aborts once, at the release and before the next holder begins'(given) {
+    const { scopes, a, b, name } = given;
+    const log = [];
+    const lock = await a.acquire(name);
+    lock.signal.addEventListener('abort', () => log.push(`aborted, held: ${lock.held}`));
+    const next = b.acquire(name).then((lock) => (log.push('next'), lock));
+    expect(lock.signal.aborted).to.equal(false);
+    await Promise.all([lock.dispose(), lock.dispose()]);
+    const { signal } = await next;
+    expect(log).to.eql(['aborted, held: false', 'next']);
+    expect(signal.aborted).to.equal(false);
+    await scopes[1].dispose();
+    expect(signal.aborted).to.equal(true);
+  },
+
   async 'a lock is not re-entrant, and other names stay free'({ a, name }) {
     await a.acquire(name);
     expect(await a.tryAcquire(name)).to.equal(undefined);
