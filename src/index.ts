@@ -23,6 +23,9 @@ export { current } from './ambient/current.ts';
 export { hold, type Hold } from './ambient/hold.ts';
 export { withScope } from './ambient/with-scope.ts';
 
+export { scopeFamily } from './family/scope-family.ts';
+export type { AcquiredScope, ScopeFamily, ScopeFamilyOptions } from './family/types.ts';
+
 export {
   VerifyError,
   type ScopeDeclaration,

@@ -1,5 +1,6 @@
 'use client';
 
+export { FamilyProvider, type FamilyProviderProps } from './family-provider.tsx';
 export { latest, type Latest } from './latest.ts';
 export { ScopeProvider, type ScopeProviderProps } from './scope-provider.tsx';
 export { useAction } from './use-action.ts';

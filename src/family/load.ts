@@ -1,0 +1,50 @@
+import { invalid } from '../core/errors.ts';
+import { DISPOSE } from '../core/ownership.ts';
+import type { Dependency, Scope } from '../core/types.ts';
+import type { Member } from './member.ts';
+
+/** The services that a loader builds, or its own code. */
+export type Work = readonly Dependency[] | ((scope: Scope) => unknown);
+
+export function checkLoad(work: unknown, signal: unknown): void {
+  // A class is a function too, and calling it would fail with a message that names no cause.
+  if (typeof work === 'function' ? /^class\b/.test(String(work)) : !Array.isArray(work)) {
+    throw invalid('load() takes an array of keys or a function');
+  }
+  if (signal !== undefined && typeof (signal as AbortSignal)?.addEventListener !== 'function') {
+    throw invalid('The third argument of load() is not an AbortSignal');
+  }
+}
+
+/** Routers know an abandoned load by its error. React Native's signal has no reason. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (!signal?.aborted) return;
+  throw signal.reason ?? Object.assign(new Error('The load was aborted.'), { name: 'AbortError' });
+}
+
+/** Holds a scope while a loader works in it, and calls `handOver` first if that went well. */
+export async function load(
+  member: Member,
+  work: Work,
+  signal: AbortSignal | undefined,
+  handOver: () => void,
+): Promise<unknown> {
+  const { scope, [DISPOSE]: letGo } = member.acquire();
+  try {
+    let result: unknown;
+    if (typeof work === 'function') {
+      result = await work(scope);
+    } else {
+      // None of the app's code goes on to use these services, so they may be disposed under way.
+      signal?.addEventListener('abort', letGo);
+      await Promise.all(work.map((key) => scope.getAsync(key))).finally(() =>
+        throwIfAborted(signal),
+      );
+    }
+    handOver();
+    return result;
+  } finally {
+    signal?.removeEventListener('abort', letGo);
+    letGo();
+  }
+}

@@ -1,0 +1,118 @@
+import { disposeAndReport } from '../core/disposal.ts';
+import { observer } from '../core/observer.ts';
+import { ASYNC_DISPOSE, DISPOSE } from '../core/ownership.ts';
+import type { ScopeNode } from '../core/scope.ts';
+import { after, type Timer } from '../react/timer.ts';
+import type { AcquiredScope } from './types.ts';
+
+/** What keeps the scope of a family alive. */
+export interface Membership {
+  readonly id: PropertyKey;
+  /** Open handles, loaders at work and providers. */
+  readonly holders: number;
+  /** True if it has no holder, and only waits for a page or for `keepFor` to pass. */
+  readonly kept: boolean;
+}
+
+const members = /* @__PURE__ */ new WeakMap<object, Member>();
+
+/** The family's record of a scope, until the scope's disposal begins. */
+export const memberOf = (scope: object): Member | undefined => members.get(scope);
+
+/** For tools: why a family keeps a scope alive, if one does. */
+export function membershipOf(scope: ScopeNode): Membership | undefined {
+  const member = members.get(scope);
+  return member && { id: member.id, holders: member.holders, kept: !member.holders };
+}
+
+/** The scope of one id, with the count of those who still want it. */
+export class Member {
+  readonly id: PropertyKey;
+  readonly scope: ScopeNode;
+  holders = 0;
+  /** For each loader that has finished and whose page has not shown, what ends its wait. */
+  readonly #waits = new Set<() => void>();
+  readonly #keepFor: number;
+  readonly #onEnd: () => void;
+  #timer: Timer | undefined;
+
+  constructor(id: PropertyKey, scope: ScopeNode, keepFor: number, onEnd: () => void) {
+    this.id = id;
+    this.scope = scope;
+    this.#keepFor = keepFor;
+    this.#onEnd = onEnd;
+    members.set(scope, this);
+    // The parent, or anyone who has the scope, may dispose it while it has holders.
+    scope.signal.addEventListener('abort', () => this.#leave());
+  }
+
+  acquire(): AcquiredScope {
+    clearTimeout(this.#timer);
+    this.holders++;
+    observer?.('change', this.scope);
+    let open = true;
+    /** Returns whether the caller has to dispose the scope. */
+    const letGo = (): boolean => {
+      if (!open) return false;
+      open = false;
+      this.holders--;
+      return this.#settle();
+    };
+    const dispose = async (): Promise<void> => (letGo() ? this.scope.dispose() : undefined);
+    const discard = (): void => {
+      if (letGo()) disposeAndReport(this.scope);
+    };
+    return Object.defineProperties({} as AcquiredScope, {
+      scope: { value: this.scope },
+      dispose: { value: dispose },
+      [ASYNC_DISPOSE]: { value: dispose },
+      [DISPOSE]: { value: discard },
+    });
+  }
+
+  /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
+  awaitPage(timeout: number, signal?: AbortSignal): void {
+    if (!members.has(this.scope) || signal?.aborted) return;
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      this.#waits.delete(end);
+      if (this.#settle()) disposeAndReport(this.scope);
+    };
+    const timer = startTimer(timeout, end);
+    signal?.addEventListener('abort', end);
+    this.#waits.add(end);
+  }
+
+  /** Called when a page shows the scope, as that page now holds it. */
+  endWaits(): void {
+    for (const end of this.#waits) end();
+  }
+
+  /** Disposes the scope now, whoever holds or keeps it. */
+  end(): void {
+    this.#leave();
+    disposeAndReport(this.scope);
+  }
+
+  /** Starts to keep a scope that nobody wants. Returns true if it is to be disposed at once. */
+  #settle(): boolean {
+    if (!members.has(this.scope)) return false;
+    observer?.('change', this.scope);
+    if (this.holders || this.#waits.size) return false;
+    if (this.#keepFor) this.#timer = startTimer(this.#keepFor, () => this.end());
+    else this.#leave();
+    return !this.#keepFor;
+  }
+
+  /** A hold may delay the disposal, so the id is given up first and the next holder starts anew. */
+  #leave(): void {
+    if (!members.delete(this.scope)) return;
+    clearTimeout(this.#timer);
+    this.endWaits();
+    this.#onEnd();
+  }
+}
+
+const startTimer = (ms: number, run: () => void): Timer | undefined =>
+  ms === Infinity ? undefined : after(ms, run);

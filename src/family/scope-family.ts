@@ -1,0 +1,115 @@
+import { disposed, fault, invalid } from '../core/errors.ts';
+import { checkOptions } from '../core/options.ts';
+import { asNode, type ScopeNode } from '../core/scope.ts';
+import type { Scope, ScopeOptions } from '../core/types.ts';
+import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
+import { Member } from './member.ts';
+import { isServer, requireRequest } from './server.ts';
+import type { ScopeFamily, ScopeFamilyOptions } from './types.ts';
+
+const DEFAULT_TIMEOUT = 10_000;
+
+/** What a family has in common with those that `under` makes of it. */
+interface Definition {
+  readonly optionsOf: (id: never) => ScopeOptions | undefined;
+  readonly keepFor: number;
+  readonly timeout: number | undefined;
+  readonly byParent: WeakMap<ScopeNode, ScopeFamily<PropertyKey>>;
+}
+
+/** What a provider has to know of a family. */
+export interface FamilySettings {
+  readonly parent: Scope;
+  readonly timeout: number | undefined;
+}
+
+const settings = /* @__PURE__ */ new WeakMap<object, FamilySettings>();
+
+/** The settings of a family, or undefined for anything else. */
+export const settingsOf = (family: object): FamilySettings | undefined => settings.get(family);
+
+/**
+ * Makes a family of child scopes of `parent`, one per id. The holders of an id share its scope,
+ * which is made from `optionsOf(id)` for the first and disposed after the last has let go.
+ */
+export function scopeFamily<Id extends PropertyKey = string>(
+  parent: Scope,
+  optionsOf: (id: Id) => ScopeOptions | undefined,
+  options?: ScopeFamilyOptions,
+): ScopeFamily<Id> {
+  const record = asNode(parent, 'The first argument of scopeFamily()');
+  if (typeof optionsOf !== 'function') {
+    throw invalid('The second argument of scopeFamily() is not a function');
+  }
+  checkOptions(options, ['keepFor', 'timeout'], 'scopeFamily()');
+  const { keepFor = 0, timeout } = options ?? {};
+  if (!(typeof keepFor === 'number' && keepFor >= 0)) {
+    throw invalid('`keepFor` is not a number of 0 or more');
+  }
+  if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) {
+    throw invalid('`timeout` is not a number above 0');
+  }
+  return familyUnder(record, { optionsOf, keepFor, timeout, byParent: new WeakMap() });
+}
+
+/** An absent id would give unrelated holders one scope, and an object would give each its own. */
+export function checkId(id: unknown): void {
+  if (typeof id === 'string' || typeof id === 'symbol') return;
+  if (typeof id === 'number' && !Number.isNaN(id)) return;
+  const found = id && id !== true ? `of type ${typeof id}` : String(id);
+  throw invalid(`The id is ${found}, not a string, a number or a symbol`);
+}
+
+function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<PropertyKey> {
+  const { optionsOf, keepFor, timeout, byParent } = definition;
+  const members = new Map<PropertyKey, Member>();
+  const opening = new Set<PropertyKey>();
+
+  function memberFor(id: PropertyKey): Member {
+    checkId(id);
+    const known = members.get(id);
+    if (known && !known.scope.disposed) return known;
+    if (opening.has(id)) {
+      throw fault('cycle', `The scope of id ${String(id)} was acquired while it was made`, '');
+    }
+    opening.add(id);
+    try {
+      const scope = parent.createScope(optionsOf(id as never));
+      if (scope.disposed) throw disposed(scope);
+      const member: Member = new Member(id, scope, keepFor, () => {
+        if (members.get(id) === member) members.delete(id);
+      });
+      members.set(id, member);
+      return member;
+    } finally {
+      opening.delete(id);
+    }
+  }
+
+  async function loadFor(id: PropertyKey, work: Work, signal?: AbortSignal): Promise<unknown> {
+    checkLoad(work, signal);
+    const onServer = isServer();
+    if (onServer) requireRequest(parent);
+    throwIfAborted(signal);
+    const member = memberFor(id);
+    // A server commits no page, and may abort a loader's signal as soon as the loader has
+    // returned. There the scope ends with its request.
+    return load(member, work, signal, () =>
+      onServer ? member.awaitPage(Infinity) : member.awaitPage(timeout ?? DEFAULT_TIMEOUT, signal),
+    );
+  }
+
+  function under(other: Scope): ScopeFamily<PropertyKey> {
+    const record = asNode(other, 'The argument of under()');
+    return byParent.get(record) ?? familyUnder(record, definition);
+  }
+
+  const family = Object.defineProperties({} as ScopeFamily<PropertyKey>, {
+    acquire: { value: (id: PropertyKey) => memberFor(id).acquire() },
+    load: { value: loadFor },
+    under: { value: under },
+  });
+  byParent.set(parent, family);
+  settings.set(family, { parent, timeout });
+  return family;
+}
