@@ -1,20 +1,16 @@
-// All the `ts` and `tsx` blocks of a page make one module, with what `<!-- ts … -->` hides.
+// All the `ts` and `tsx` blocks of a page make one module, with what `<!-- ts … -->` hides. An
+// excerpt of a file is compared with that file instead.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-
-const project = fileURLToPath(new URL('../..', import.meta.url));
-const pages = ['README.md', ...readdirSync(join(project, 'docs')).map((name) => `docs/${name}`)]
-  .filter((path) => path.endsWith('.md'))
-  .map((path) => ({ path, text: readFileSync(join(project, path), 'utf8') }));
+import { blocks, pages, project } from './pages.ts';
 
 /** The page with its prose blanked out, so that the compiler's line numbers are the page's. */
 function codeOf(text) {
   let inside = false;
   const lines = text.split('\n').map((line) => {
-    if (/^(```tsx?|<!-- ts)$/.test(line)) inside = true;
+    if (/^(```tsx?( sample=\S+)?|<!-- ts)$/.test(line)) inside = true;
     else if (/^(```|-->)$/.test(line)) inside = false;
     else if (inside) return line;
     return '';
@@ -29,7 +25,7 @@ test('the samples compile under strict TypeScript', () => {
   const files = pages
     .filter(({ text }) => codeOf(text).trim())
     .map(({ path, text }) => {
-      const name = `${basename(path)}.tsx`;
+      const name = `${path.replaceAll('/', '-')}.tsx`;
       writeFileSync(join(folder, name), codeOf(text));
       return name;
     });
@@ -43,6 +39,28 @@ test('the samples compile under strict TypeScript', () => {
   expect(`${stdout}${stderr}`).toBe('');
   expect(status).toBe(0);
 }, 120_000);
+
+test('each excerpt is in the file that it names', () => {
+  const unindented = (code) => code.replace(/^ +/gm, '');
+  const stale = blocks
+    .filter(({ mark }) => mark === 'file')
+    .filter(
+      ({ name, code }) =>
+        !unindented(readFileSync(join(project, name), 'utf8')).includes(unindented(code)),
+    );
+  expect(stale).toEqual([]);
+});
+
+test('a test runs each marked sample', () => {
+  const folder = join(project, 'test/docs');
+  const tests = readdirSync(folder)
+    .filter((name) => name.includes('.test.'))
+    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .join();
+  const marked = blocks.filter(({ mark }) => mark === 'sample').map(({ name }) => name);
+  expect(marked).not.toEqual([]);
+  expect(marked.filter((name) => !tests.includes(`'${name}'`))).toEqual([]);
+});
 
 const anchorsOf = (path) =>
   Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm), ([, title]) =>
