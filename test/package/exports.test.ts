@@ -12,6 +12,16 @@ const added = `
   . type ScopeFamilyOptions
   ./react FamilyProvider
   ./react type FamilyProviderProps
+./vite default
+./vite type ScopewellPluginOptions
+./runtime bindCallback
+./runtime bindPromise
+./runtime delegate
+./runtime disposable
+./runtime iterable
+./runtime leave
+./runtime resume
+./runtime suspend
 `;
 
 const words = (text) => text.match(/\w+/g) ?? [];

@@ -1,0 +1,20 @@
+import { ambient } from './ambient.ts';
+
+/** Ties a callback to the ambient scope of this moment. Anything but a function is left as it is. */
+export function bindCallback(callback: unknown): unknown {
+  const { scope } = ambient;
+  if (typeof callback !== 'function') return callback;
+  return function (this: unknown, ...args: unknown[]): unknown {
+    return ambient.run(scope, () => callback.apply(this, args));
+  };
+}
+
+/**
+ * Stands in for a promise during one call of `then`, `catch` or `finally`, and binds the callbacks.
+ * Another object with such a method may keep a callback for other tasks, so it is left as it is.
+ */
+export function bindPromise(target: unknown, method: 'then' | 'catch' | 'finally'): unknown {
+  if (!(target instanceof Promise)) return target;
+  const promise = target as Record<typeof method, (...args: unknown[]) => unknown>;
+  return { [method]: (...args: unknown[]) => promise[method](...args.map(bindCallback)) };
+}

@@ -1,0 +1,86 @@
+import type { Plugin, Rolldown } from 'vite';
+import { checkOptions, type ScopewellPluginOptions } from './options.ts';
+import { RUNTIME } from './transform/output.ts';
+import { transform, WORDS } from './transform/transform.ts';
+
+/** A script, with or without a query, or a part of another file that has been given a script's name. */
+const SCRIPT = /\.(?:m?[jt]s|[jt]sx)(?:$|\?)/;
+
+/** A worker that is not a module cannot import the runtime. */
+const CLASSIC_WORKER = /[?&]worker_file&type=classic/;
+
+/** Where the target lacks `await using` or `async`, Vite calls these helpers in their place. */
+const LOWERING = /@oxc-project.runtime.*\/(?:usingCtx|asyncToGenerator)\.js/;
+
+const packageOf = (id: string): string | undefined =>
+  /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id)?.[1];
+
+/** Makes the ambient scope follow `await`, promise callbacks and timers in the app's own code. */
+export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
+  const { include, exclude } = checkOptions(options);
+  let library: Promise<string | undefined> | undefined;
+
+  /** A linked Scopewell lies outside `node_modules`, but is no more the app's code for that. */
+  async function isLibrary(context: Rolldown.PluginContext, id: string): Promise<boolean> {
+    library ??= context
+      .resolve(RUNTIME, id)
+      .then(
+        (runtime) => runtime?.id.replaceAll('\\', '/').match(/^(.*\/)runtime\/index\.[jt]s/)?.[1],
+      );
+    const folder = await library;
+    return folder !== undefined && id.startsWith(folder);
+  }
+
+  function rewrite(context: Rolldown.PluginContext, code: string, id: string) {
+    let program;
+    try {
+      program = context.parse(code, { lang: 'jsx' });
+    } catch {
+      // Vite reports the syntax error, with its place in the file.
+      return undefined;
+    }
+    return transform(code, program, id);
+  }
+
+  const filter = { id: { include: SCRIPT, exclude: [CLASSIC_WORKER, ...exclude] }, code: WORDS };
+
+  // The dev server bundles dependencies ahead, without the app's plugins. It does so again when
+  // the name of one of these plugins changes.
+  const forDependencies: Rolldown.Plugin = {
+    name: `scopewell:${include.join()}`,
+    transform: {
+      filter,
+      handler(code, id) {
+        const name = packageOf(id.replaceAll('\\', '/'));
+        return name && include.includes(name) ? rewrite(this, code, id) : undefined;
+      },
+    },
+  };
+
+  return {
+    name: 'scopewell',
+    // By then TypeScript, JSX, React Compiler and Fast Refresh have seen the code as it was written.
+    enforce: 'post',
+    config: () => ({
+      // A dependency need not depend on Scopewell, so its import of the runtime resolves from the app.
+      resolve: { dedupe: ['scopewell'] },
+      optimizeDeps: {
+        // The dev server cannot find this import ahead, and would reload the page to bundle it.
+        exclude: [RUNTIME],
+        ...(include.length > 0 && { rolldownOptions: { plugins: [forDependencies] } }),
+      },
+      ssr: include.length > 0 ? { noExternal: [...include] } : undefined,
+    }),
+    transform: {
+      filter,
+      async handler(code, file) {
+        const id = file.replaceAll('\\', '/');
+        const name = packageOf(id);
+        const isWanted =
+          LOWERING.test(id) ||
+          (name ? include.includes(name) : !id.startsWith('\0') && !(await isLibrary(this, id)));
+        return isWanted ? rewrite(this, code, file) : undefined;
+      },
+    },
+  };
+}

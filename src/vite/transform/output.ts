@@ -1,0 +1,66 @@
+import type * as runtime from '../../runtime/index.ts';
+import type { Edit } from './source-map.ts';
+
+/** The module that transformed code imports. */
+export const RUNTIME = 'scopewell/runtime';
+
+type Helper = keyof typeof runtime;
+
+/** The edits to one module, and the names that they bring in. No edit adds a line. */
+export class Output {
+  readonly code: string;
+  readonly edits: Edit[] = [];
+  /** The name of the variable in which every async function keeps its frame. */
+  readonly frame: string;
+  readonly #prefix: string;
+  readonly #helpers = new Set<Helper>();
+  readonly #variables: string[] = [];
+  #names = 0;
+
+  constructor(code: string) {
+    let prefix = '_sw_';
+    while (code.includes(prefix)) prefix += '_';
+    this.code = code;
+    this.#prefix = prefix;
+    this.frame = `${prefix}frame`;
+  }
+
+  /** Adds text at a position, after whatever was added there before. */
+  insert(at: number, text: string): void {
+    this.replace(at, at, text);
+  }
+
+  replace(start: number, end: number, text: string): void {
+    this.edits.push({ start, end, text });
+  }
+
+  /** The start of a call to the runtime. The space keeps it apart from a keyword before it. */
+  open(helper: Helper): string {
+    this.#helpers.add(helper);
+    return ` ${this.#prefix}${helper}(`;
+  }
+
+  /** The start of a call whose first argument is the frame. */
+  openOnFrame(helper: Helper): string {
+    return this.open(helper) + this.frame;
+  }
+
+  /** A name that the module does not use. */
+  newName(): string {
+    return this.#prefix + this.#names++;
+  }
+
+  /** A new variable of the module. */
+  newVariable(): string {
+    const name = this.newName();
+    this.#variables.push(name);
+    return name;
+  }
+
+  /** The declarations that the edits need. */
+  header(): string {
+    const imports = [...this.#helpers].map((helper) => `${helper} as ${this.#prefix}${helper}`);
+    const variables = this.#variables.length ? ` var ${this.#variables.join(', ')};` : '';
+    return `import { ${imports.join(', ')} } from '${RUNTIME}';${variables}`;
+  }
+}

@@ -1,0 +1,17 @@
+import scopewell from 'scopewell/vite';
+import { parseAst } from 'vite';
+
+const context = { parse: parseAst, resolve: async () => null };
+
+/** What the plugin's hook gives for one file, without the cost of a server. */
+export const transformed = (code, id = '/app/main.js', options = {}) =>
+  scopewell(options).transform.handler.call(context, code, id);
+
+/** Transforms the body of a function, which then reads the runtime from a variable `runtime`. */
+export async function transformedBody(code) {
+  const result = await transformed(code);
+  return (result?.code ?? code).replace(
+    /import (\{.*?\}) from 'scopewell\/runtime';/,
+    (_, names) => `const ${names.replaceAll(' as ', ': ')} = runtime;`,
+  );
+}
