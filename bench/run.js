@@ -6,6 +6,7 @@ import { cpus } from 'node:os';
 // Imported late, as they need what `install` installs.
 const sections = {
   container: async () => (await import('./container/compare.js')).compareContainers(),
+  demo: async () => (await import('./demo/measure.js')).measureDemo(),
   growth: async () => (await import('./container/growth.js')).growContainer(),
   react: async () => (await import('./react/compare.js')).compareReact(),
   size: async () => (await import('./size.js')).compareSizes(),

@@ -9,7 +9,7 @@ export const routes: RouteObject[] = [
     children: [
       { index: true, element: <Navigate to="/orders" replace /> },
       // The shell renders these two itself, to keep them alive while another route shows.
-      { path: 'orders/:number?', element: null },
+      { path: 'orders/:numbers?', element: null },
       { path: 'customers', element: null },
       {
         path: 'reports',

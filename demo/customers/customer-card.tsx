@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { StatusBadge } from '../orders/status-badge.tsx';
 import { totalOf } from '../orders/order.ts';
@@ -7,6 +7,7 @@ import { QuotePanel } from '../shipping/quote-panel.tsx';
 import { ZONES } from '../shipping/zones.ts';
 import type { Customer, Order } from '../storage/schema.ts';
 
+const PAGE = 50;
 const SAMPLE_PARCEL_GRAMS = 2000;
 
 interface CustomerCardProps {
@@ -15,6 +16,7 @@ interface CustomerCardProps {
 }
 
 export function CustomerCard({ customer: { name, zone }, orders }: CustomerCardProps): ReactNode {
+  const [limit, setLimit] = useState(PAGE);
   return (
     <section aria-label={name} className="card">
       <header>
@@ -35,7 +37,7 @@ export function CustomerCard({ customer: { name, zone }, orders }: CustomerCardP
               </tr>
             </thead>
             <tbody>
-              {orders.toReversed().map(({ id, number, placedOn, status, lines }) => (
+              {orders.slice(0, limit).map(({ id, number, placedOn, status, lines }) => (
                 <tr key={id}>
                   <td>
                     <Link to={`/orders/${number}`}>#{number}</Link>
@@ -51,6 +53,11 @@ export function CustomerCard({ customer: { name, zone }, orders }: CustomerCardP
           </table>
         ) : (
           <p className="empty">No orders from this customer.</p>
+        )}
+        {orders.length > limit && (
+          <button type="button" onClick={() => setLimit(limit + PAGE)}>
+            Show older orders
+          </button>
         )}
         <QuotePanel parcel={{ zone, grams: SAMPLE_PARCEL_GRAMS }} />
       </div>

@@ -1,22 +1,24 @@
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { useServiceState } from 'scopewell/react';
 import { OrderList } from '../orders/order-list.ts';
 import { soldIn, totalOf } from '../orders/order.ts';
 import { formatCount, formatMoney } from '../shared/format.ts';
 import { Page } from '../shared/page.tsx';
 import { SearchBox } from '../shared/search-box.tsx';
-import { matches } from '../shared/text.ts';
+import { VirtualList } from '../shared/virtual-list.tsx';
 import { OutageToggle } from '../shipping/outage-toggle.tsx';
 import { ZONES } from '../shipping/zones.ts';
 import type { Order } from '../storage/schema.ts';
 import { StaleNotice } from '../storage/stale-notice.tsx';
 import { CustomerCard } from './customer-card.tsx';
-import { CustomerList } from './customer-list.ts';
+import { CustomerList, CUSTOMERS, searchCustomers } from './customer-list.ts';
+import { usePickedCustomer } from './use-picked-customer.ts';
 
 export function CustomersPage(): ReactNode {
   return (
     <Page title="Customers" tools={<OutageToggle />}>
       <StaleNotice of={CustomerList} />
+      <StaleNotice of={OrderList} />
       <Customers />
     </Page>
   );
@@ -26,10 +28,11 @@ function Customers(): ReactNode {
   const { data: customers } = useServiceState(CustomerList);
   const { data: orders } = useServiceState(OrderList);
   const [query, setQuery] = useState('');
-  const [picked, setPicked] = useState<string>();
-  const shown = customers.filter(({ name, zone }) => matches(`${name} ${ZONES[zone]}`, query));
+  const [picked, pick] = usePickedCustomer();
+  const shown = useMemo(() => searchCustomers(customers, query), [customers, query]);
   const current = shown.find(({ name }) => name === picked) ?? shown[0];
-  const ordersOf = (name: string): Order[] => orders.filter((order) => order.customer === name);
+  const grouped = useMemo(() => byCustomer(orders), [orders]);
+  const ordersOf = (name: string): Order[] => grouped.get(name) ?? [];
 
   return (
     <div className="split">
@@ -37,22 +40,16 @@ function Customers(): ReactNode {
         <div className="picker-tools">
           <SearchBox label="Search customers" value={query} onChange={setQuery} />
         </div>
-        <ul>
-          {shown.map(({ name, zone }) => (
-            <li key={name}>
-              <button
-                type="button"
-                aria-current={name === current?.name}
-                onClick={() => setPicked(name)}
-              >
-                <strong>{name}</strong>{' '}
-                <span className="amount">{formatMoney(totalOf(soldIn(ordersOf(name))))}</span>{' '}
-                <span className="muted">{ZONES[zone]}</span>{' '}
-                <span className="muted">{formatCount(ordersOf(name).length, 'order')}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
+        <VirtualList key={query} rows={shown} keyOf={CUSTOMERS.keyOf}>
+          {({ name, zone }) => (
+            <button type="button" aria-current={name === current?.name} onClick={() => pick(name)}>
+              <strong>{name}</strong>{' '}
+              <span className="amount">{formatMoney(totalOf(soldIn(ordersOf(name))))}</span>{' '}
+              <span className="muted">{ZONES[zone]}</span>{' '}
+              <span className="muted">{formatCount(ordersOf(name).length, 'order')}</span>
+            </button>
+          )}
+        </VirtualList>
         <div role="status">
           {!current && (
             <p className="empty">
@@ -63,7 +60,19 @@ function Customers(): ReactNode {
           )}
         </div>
       </section>
-      {current && <CustomerCard customer={current} orders={ordersOf(current.name)} />}
+      {current && (
+        <CustomerCard key={current.name} customer={current} orders={ordersOf(current.name)} />
+      )}
     </div>
   );
+}
+
+function byCustomer(orders: readonly Order[]): Map<string, Order[]> {
+  const groups = new Map<string, Order[]>();
+  for (const order of orders) {
+    const group = groups.get(order.customer);
+    if (group) group.push(order);
+    else groups.set(order.customer, [order]);
+  }
+  return groups;
 }

@@ -4,6 +4,9 @@ export type Cell = string | { readonly number: number; readonly decimals: number
 /** Spreadsheets run what starts like this as a formula, some after skipping spaces. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
+/** A file starts with this. Without it Excel assumes a legacy code page, and garbles accents. */
+export const BYTE_ORDER_MARK = '\ufeff';
+
 /** CSV as spreadsheets in `locale` read it: where the comma is the decimal mark, with semicolons. */
 export function toCsv(rows: readonly (readonly Cell[])[], locale: string | undefined): string {
   const decimalComma = hasDecimalComma(locale);
@@ -14,9 +17,7 @@ export function toCsv(rows: readonly (readonly Cell[])[], locale: string | undef
     const text = FORMULA.test(cell) ? `'${cell}` : cell;
     return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const lines = rows.map((row) => row.map(write).join(decimalComma ? ';' : ',') + '\r\n');
-  // Without the byte-order mark Excel assumes a legacy code page, and garbles accents.
-  return '\ufeff' + lines.join('');
+  return rows.map((row) => row.map(write).join(decimalComma ? ';' : ',') + '\r\n').join('');
 }
 
 /** Browsers pass on system names that Intl refuses, such as `de_DE.UTF-8`, `en-US@posix` and `C`. */

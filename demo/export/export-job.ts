@@ -1,6 +1,6 @@
 import { withScope, type Scope } from 'scopewell';
 import { explain } from '../shared/explain.ts';
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { Download } from './download.ts';
 import { OrderExport } from './order-export.ts';
 
@@ -11,7 +11,7 @@ export type ExportState =
   | { readonly phase: 'failed'; readonly problem: string };
 
 /** Runs each export in a scope of its own under the root, where no navigation can end it. */
-export class ExportJob extends Store<ExportState> {
+export class ExportJob extends Stateful<ExportState> {
   readonly #root: Scope;
   readonly #download: Download;
   #running: Scope | undefined;
@@ -23,18 +23,18 @@ export class ExportJob extends Store<ExportState> {
   }
 
   async start(): Promise<void> {
-    if (this.getSnapshot().phase === 'running') return;
+    if (this.getState().phase === 'running') return;
     await withScope(this.#root, (scope) => this.#run(scope), { name: 'export' });
   }
 
   async cancel(): Promise<void> {
-    if (this.getSnapshot().phase !== 'running') return;
+    if (this.getState().phase !== 'running') return;
     this.set({ phase: 'cancelled' });
     await this.#running?.dispose();
   }
 
   dismiss(): void {
-    if (this.getSnapshot().phase !== 'running') this.set({ phase: 'idle' });
+    if (this.getState().phase !== 'running') this.set({ phase: 'idle' });
   }
 
   async #run(scope: Scope): Promise<void> {

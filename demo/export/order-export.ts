@@ -5,7 +5,7 @@ import { delay } from '../shared/delay.ts';
 import { today } from '../shared/format.ts';
 import { ZONES } from '../shipping/zones.ts';
 import type { Order } from '../storage/schema.ts';
-import { toCsv, type Cell } from './csv.ts';
+import { BYTE_ORDER_MARK, toCsv, type Cell } from './csv.ts';
 
 const HEADER = [
   'Order',
@@ -37,18 +37,16 @@ export class OrderExport {
   }
 
   async run(onProgress: (done: number, total: number) => void): Promise<File> {
-    const orders = await this.#orders.all();
+    const orders = (await this.#orders.all()).toReversed();
     const perStep = Math.ceil(orders.length / STEPS);
-    const rows: Cell[][] = [HEADER];
-    for (const [done, order] of orders.entries()) {
-      if (done % perStep === 0) {
-        onProgress(done, orders.length);
-        await delay(PAUSE_MS, this.#signal);
-      }
-      rows.push(...this.#rowsOf(order));
+    const parts = [BYTE_ORDER_MARK, toCsv([HEADER], navigator.language)];
+    for (let done = 0; done < orders.length; done += perStep) {
+      onProgress(done, orders.length);
+      await delay(PAUSE_MS, this.#signal);
+      const rows = orders.slice(done, done + perStep).flatMap((order) => this.#rowsOf(order));
+      parts.push(toCsv(rows, navigator.language));
     }
-    const csv = toCsv(rows, navigator.language);
-    return new File([csv], `orders-${today()}.csv`, { type: 'text/csv;charset=utf-8' });
+    return new File(parts, `orders-${today()}.csv`, { type: 'text/csv;charset=utf-8' });
   }
 
   #rowsOf(order: Order): Cell[][] {

@@ -14,8 +14,7 @@ export function AccessNotice(): ReactNode {
     case 'read-only':
       return (
         <Notice tone="warning">
-          Read-only: this order is open in another tab. Close it there to edit its latest version
-          here.
+          Read-only: this order is open in another tab. Close it there to edit it here.
         </Notice>
       );
     case 'failed':
@@ -27,8 +26,9 @@ export function AccessNotice(): ReactNode {
     case 'editable':
       return (
         state.interrupted && (
-          <Notice tone="warning">
-            The last save of this order did not finish. Check that nothing is missing.
+          <Notice tone="warning" onDismiss={() => access.dismiss()}>
+            The last save of this order may not have finished. This is the order as stored: check
+            that nothing is missing.
           </Notice>
         )
       );

@@ -1,7 +1,9 @@
 // An order as text in a form, and the way back to an order.
-import type { OrderContent } from '../orders/order.ts';
-import { tidy } from '../shared/text.ts';
-import type { OrderLine } from '../storage/schema.ts';
+import { matchCustomer } from '../customers/match-customer.ts';
+import { totalOf, type OrderContent } from '../orders/order.ts';
+import { formatMoney } from '../shared/format.ts';
+import { readingOf, tidy } from '../shared/text.ts';
+import type { Customer, OrderLine } from '../storage/schema.ts';
 import { parsePrice, parseQuantity } from './parse-number.ts';
 
 const MAX_NAME = 80;
@@ -17,6 +19,8 @@ export interface LineFields {
 
 export interface Fields extends Omit<OrderContent, 'lines'> {
   readonly lines: readonly LineFields[];
+  /** A name that is like a customer's, and was confirmed to be somebody else's. */
+  readonly confirmedNew?: string;
 }
 
 export const blankLine = (key: number): LineFields => ({ key, sku: '', quantity: '1', price: '' });
@@ -34,8 +38,9 @@ export const priceText = (cents: number): string => (cents / 100).toFixed(2);
 /** Lines take their keys from `before`, so that a field keeps the focus across a save. */
 export function fieldsOf(order: OrderContent, before: readonly LineFields[] = []): Fields {
   const { customer, zone, status, note } = order;
+  const unused = Math.max(-1, ...before.map((line) => line.key)) + 1;
   const lines = order.lines.map(({ sku, quantity, cents }, i) => ({
-    key: before[i]?.key ?? i,
+    key: before[i]?.key ?? unused + i - before.length,
     sku,
     quantity: String(quantity),
     price: priceText(cents),
@@ -63,26 +68,45 @@ export function readLine({ sku, ...typed }: LineFields): {
   };
 }
 
+export function amountOf(typed: LineFields): string {
+  const { line } = readLine(typed);
+  return line ? formatMoney(totalOf([line])) : '–';
+}
+
 /** All of the lines, or nothing if one of them is wrong. */
 export function readLines(typed: readonly LineFields[]): OrderLine[] | undefined {
   const lines = typed.flatMap((each) => readLine(each).line ?? []);
   return lines.length && lines.length === typed.length ? lines : undefined;
 }
 
-export function readFields(fields: Fields): {
+export function readFields(
+  fields: Fields,
+  customers: readonly Customer[],
+): {
   readonly content: OrderContent | undefined;
+  /** The customer whom the name may mean. There is no content until a person has said. */
+  readonly alike: Customer | undefined;
   readonly problems: Problems<'customer' | 'lines' | 'note'>;
 } {
-  const customer = tidy(fields.customer);
+  const match = matchCustomer(customers, fields.customer);
+  const customer = match.same?.name ?? tidy(fields.customer);
+  const alike = fields.confirmedNew === fields.customer ? undefined : match.alike;
   const note = fields.note.trim();
   const lines = readLines(fields.lines);
   const problems = {
-    customer: customer ? tooLong(customer, MAX_NAME) : 'Enter the customer’s name.',
+    customer: match.same ? undefined : problemWithName(customer, alike),
     lines: fields.lines.length ? undefined : 'Add at least one line.',
     note: tooLong(note, MAX_NOTE),
   };
   const valid = lines && !Object.values(problems).some(Boolean);
-  return { content: valid ? { ...fields, customer, note, lines } : undefined, problems };
+  const { zone, status } = fields;
+  return { content: valid ? { customer, zone, status, note, lines } : undefined, alike, problems };
+}
+
+function problemWithName(name: string, alike: Customer | undefined): string | undefined {
+  if (!readingOf(name)) return 'Enter the customer’s name.';
+  if (alike) return `There is already a customer named “${alike.name}”. Is this the same one?`;
+  return tooLong(name, MAX_NAME);
 }
 
 const tooLong = (text: string, max: number): string | undefined =>

@@ -1,9 +1,7 @@
 import { useId, type ChangeEvent, type ReactNode } from 'react';
 import { useService } from 'scopewell/react';
 import { Catalogue } from '../catalogue/catalogue.ts';
-import { totalOf } from '../orders/order.ts';
-import { formatMoney } from '../shared/format.ts';
-import { readLine, type LineFields } from './fields.ts';
+import { amountOf, readLine, type LineFields } from './fields.ts';
 import { OrderDraft } from './order-draft.ts';
 
 interface LineRowProps {
@@ -19,7 +17,7 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
   const draft = useService(OrderDraft);
   const catalogue = useService(Catalogue);
   const id = useId();
-  const { line, problems } = readLine(fields);
+  const { problems } = readLine(fields);
   const wrong = NAMES.filter((name) => showProblems && problems[name]);
 
   const control = (name: (typeof NAMES)[number], label: string) => ({
@@ -46,7 +44,7 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
       </select>
       <input {...control('quantity', 'Quantity')} inputMode="numeric" className="amount" />
       <input {...control('price', 'Price')} inputMode="decimal" className="amount" />
-      <span className="amount line-amount">{line ? formatMoney(totalOf([line])) : '–'}</span>
+      <span className="amount line-amount">{amountOf(fields)}</span>
       <button
         type="button"
         aria-label={`Remove line ${position}`}

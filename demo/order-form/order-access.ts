@@ -1,7 +1,8 @@
 import type { Lock, Locks } from 'scopewell/lock';
 import type { OrderReader } from '../orders/order-reader.ts';
 import { explain } from '../shared/explain.ts';
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
+import type { Changes } from '../storage/changes.ts';
 import type { OrderDraft } from './order-draft.ts';
 
 type Access =
@@ -13,19 +14,23 @@ type Access =
  * Loads a form's order, and lets only one tab edit it. It never releases the lock: that, and any
  * wait for it, end with the form's scope.
  */
-export class OrderAccess extends Store<Access> {
+export class OrderAccess extends Stateful<Access> {
   readonly #id: string;
   readonly #locks: Locks;
   readonly #orders: OrderReader;
   readonly #draft: OrderDraft;
+  readonly #unsubscribe: () => void;
   #lock: Lock | undefined;
 
-  constructor(id: string, locks: Locks, orders: OrderReader, draft: OrderDraft) {
+  constructor(id: string, locks: Locks, orders: OrderReader, draft: OrderDraft, changes: Changes) {
     super({ mode: 'opening' });
     this.#id = id;
     this.#locks = locks;
     this.#orders = orders;
     this.#draft = draft;
+    this.#unsubscribe = changes.subscribe(() => {
+      if (this.getState().mode === 'read-only') this.#load().catch(() => {});
+    });
     void this.open();
   }
 
@@ -43,6 +48,7 @@ export class OrderAccess extends Store<Access> {
       await this.#load();
       // Only a hint, so storage that is too full to tell must not keep the order shut.
       const interrupted = await this.#lock.wasInterrupted().catch(() => false);
+      if (interrupted) await this.#lock.critical(() => {}).catch(() => {});
       this.set({ mode: 'editable', interrupted });
     } catch (error) {
       this.set({ mode: 'failed', problem: explain(error) });
@@ -51,15 +57,25 @@ export class OrderAccess extends Store<Access> {
 
   /** Runs a write under the lock. If it does not finish, the next form to get the lock hears so. */
   async write<T>(work: () => Promise<T>): Promise<T> {
-    if (this.getSnapshot().mode !== 'editable' || !this.#lock) {
+    if (this.getState().mode !== 'editable' || !this.#lock) {
       throw new Error('This order is read-only.');
     }
-    const result = await this.#lock.critical(work);
+    // A write that fails has rolled back and said so, which is no interruption.
+    const [outcome] = await this.#lock.critical(() => Promise.allSettled([work()]));
+    if (outcome.status === 'rejected') throw outcome.reason;
+    this.dismiss();
+    return outcome.value;
+  }
+
+  dismiss(): void {
     this.set({ mode: 'editable', interrupted: false });
-    return result;
+  }
+
+  dispose(): void {
+    this.#unsubscribe();
   }
 
   async #load(): Promise<void> {
-    this.#draft.reset(await this.#orders.find(this.#id));
+    this.#draft.rebase(await this.#orders.find(this.#id));
   }
 }

@@ -1,5 +1,6 @@
 import type { Catalogue } from '../catalogue/catalogue.ts';
-import { Store } from '../shared/store.ts';
+import { differences } from '../orders/order.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { Order } from '../storage/schema.ts';
 import { BLANK, blankLine, fieldsOf, priceText, type Fields, type LineFields } from './fields.ts';
 
@@ -12,7 +13,7 @@ interface Draft {
 }
 
 /** What has been typed into one form. Nothing here reaches the database until a save. */
-export class OrderDraft extends Store<Draft> {
+export class OrderDraft extends Stateful<Draft> {
   readonly #catalogue: Catalogue;
 
   constructor(catalogue: Catalogue) {
@@ -21,12 +22,21 @@ export class OrderDraft extends Store<Draft> {
   }
 
   get fields(): Fields {
-    return this.getSnapshot().fields;
+    return this.getState().fields;
   }
 
-  /** Drops all edits, and shows `saved`. */
-  reset(saved: Order | undefined): void {
-    this.#show(saved, saved ? fieldsOf(saved) : BLANK);
+  /**
+   * Shows `saved`, with the fields that were edited here on top of it. Returns those of them that
+   * somebody else has changed too.
+   */
+  rebase(saved: Order | undefined): string[] {
+    const before = shownFor(this.getState().saved);
+    const theirs = saved ? fieldsOf(saved, this.fields.lines) : BLANK;
+    const edited = differences(before, this.fields);
+    const edits = Object.fromEntries(edited.map((name) => [name, this.fields[name]]));
+    this.#show(saved, { ...theirs, ...edits });
+    const disputed = differences(theirs, this.fields);
+    return differences(before, theirs).filter((name) => disputed.includes(name));
   }
 
   /** Notes that `submitted` was stored as `saved`. What was typed in the meantime stays. */
@@ -35,7 +45,7 @@ export class OrderDraft extends Store<Draft> {
   }
 
   edit(change: Partial<Fields>): void {
-    this.#show(this.getSnapshot().saved, { ...this.fields, ...change });
+    this.#show(this.getState().saved, { ...this.fields, ...change });
   }
 
   addLine(): void {
@@ -59,9 +69,8 @@ export class OrderDraft extends Store<Draft> {
   }
 
   #show(saved: Order | undefined, fields: Fields): void {
-    this.set({ saved, fields, dirty: textOf(fields) !== textOf(saved ? fieldsOf(saved) : BLANK) });
+    this.set({ saved, fields, dirty: differences(shownFor(saved), fields).length > 0 });
   }
 }
 
-const textOf = (fields: Fields): string =>
-  JSON.stringify(fields, (name, value: unknown) => (name === 'key' ? undefined : value));
+const shownFor = (saved: Order | undefined): Fields => (saved ? fieldsOf(saved) : BLANK);

@@ -41,14 +41,14 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     await save();
-    if (saver.getSnapshot().phase !== 'invalid') return;
+    if (saver.getState().phase !== 'invalid') return;
     form.current?.querySelector<HTMLElement>('[aria-invalid=true], [data-invalid=true]')?.focus();
   }
 
   async function close(): Promise<void> {
     // Only the outcome of a save in flight tells whether there is anything to lose.
     await saver.settled();
-    if (draft.getSnapshot().dirty) setAsking(true);
+    if (draft.getState().dirty) setAsking(true);
     else onClose();
   }
 

@@ -1,9 +1,9 @@
-import { useId, useRef, type ReactNode } from 'react';
+import { useId, useRef, type CSSProperties, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useService, useServiceState } from 'scopewell/react';
 import { totalOf } from '../orders/order.ts';
 import { formatMoney } from '../shared/format.ts';
-import { readLines } from './fields.ts';
+import { amountOf, readLines, type LineFields } from './fields.ts';
 import { LineRow } from './line-row.tsx';
 import { OrderDraft } from './order-draft.ts';
 
@@ -32,12 +32,20 @@ export function OrderLines({ showProblems, problem }: OrderLinesProps): ReactNod
   }
 
   return (
-    <div className="lines">
+    <div className="lines" style={columnWidths(lines)}>
       <div aria-hidden className="line caption">
-        <span>Product</span>
-        <span className="amount">Qty</span>
-        <span className="amount">Price, €</span>
-        <span className="amount line-amount">Amount</span>
+        <span>
+          <b>Product</b>
+        </span>
+        <span className="amount">
+          <b>Qty</b>
+        </span>
+        <span className="amount">
+          <b>Price, €</b>
+        </span>
+        <span className="amount line-amount">
+          <b>Amount</b>
+        </span>
       </div>
       <div ref={rows} className="lines">
         {lines.map((line, i) => (
@@ -72,3 +80,17 @@ export function OrderLines({ showProblems, problem }: OrderLinesProps): ReactNod
     </div>
   );
 }
+
+/** Each column is as wide as its longest text, so that no digit is cut off. */
+function columnWidths(lines: readonly LineFields[]): CSSProperties {
+  const widest = (texts: string[]): string => `${Math.max(0, ...texts.map(widthOf))}ch`;
+  return {
+    '--quantity': widest(lines.map((line) => line.quantity)),
+    '--price': widest(lines.map((line) => line.price)),
+    '--amount': widest(lines.map(amountOf)),
+  } as CSSProperties;
+}
+
+/** In widths of a digit. Capitals and full-width characters take up to two. */
+const widthOf = (text: string): number =>
+  text.replace(/[A-Zmw\u2000-\u20ab\u20ad-\uffff]/g, '00').length;

@@ -1,7 +1,7 @@
 import type { Scope } from 'scopewell';
-import { findCustomer } from '../customers/customer-list.ts';
+import { differences, type OrderContent } from '../orders/order.ts';
 import { explain } from '../shared/explain.ts';
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { LiveQuery } from '../storage/live-query.ts';
 import type { Customer } from '../storage/schema.ts';
 import { readFields } from './fields.ts';
@@ -14,18 +14,18 @@ type SaveState =
   | { readonly phase: 'failed'; readonly problem: string };
 
 /** The Save button of one form. Whatever goes wrong, the draft stays as it was typed. */
-export class OrderSaver extends Store<SaveState> {
+export class OrderSaver extends Stateful<SaveState> {
   readonly #id: string;
   readonly #draft: OrderDraft;
   readonly #access: OrderAccess;
-  readonly #customers: LiveQuery<Customer[]>;
+  readonly #customers: LiveQuery<readonly Customer[]>;
   #saving: Promise<void> | undefined;
 
   constructor(
     id: string,
     draft: OrderDraft,
     access: OrderAccess,
-    customers: LiveQuery<Customer[]>,
+    customers: LiveQuery<readonly Customer[]>,
   ) {
     super({ phase: 'idle' });
     this.#id = id;
@@ -45,16 +45,18 @@ export class OrderSaver extends Store<SaveState> {
   }
 
   async #save(scope: Scope): Promise<void> {
-    const { fields, saved, dirty } = this.#draft.getSnapshot();
+    const { fields, saved, dirty } = this.#draft.getState();
     if (saved && !dirty) return this.set({ phase: 'saved' });
-    const { content } = readFields(fields);
+    const { content } = readFields(fields, this.#customers.getState().data);
     if (!content) return this.set({ phase: 'invalid' });
 
-    const known = findCustomer(this.#customers.getSnapshot().data, content.customer);
-    const order = { ...content, customer: known?.name ?? content.customer };
+    const changed = saved ? differences<OrderContent>(saved, content) : [];
     this.set({ phase: 'saving' });
     try {
-      this.#draft.accept(await this.#access.write(() => saveOrder(scope, this.#id, order)), fields);
+      this.#draft.accept(
+        await this.#access.write(() => saveOrder(scope, this.#id, content, changed)),
+        fields,
+      );
       this.set({ phase: 'saved' });
     } catch (error) {
       this.set({ phase: 'failed', problem: explain(error) });

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useServiceState } from 'scopewell/react';
+import { CustomerList } from '../customers/customer-list.ts';
 import { readFields } from './fields.ts';
 import { OrderDraft } from './order-draft.ts';
 import { OrderSaver } from './order-saver.ts';
@@ -7,10 +8,11 @@ import { OrderSaver } from './order-saver.ts';
 export function SaveStatus(): ReactNode {
   const { fields, dirty } = useServiceState(OrderDraft);
   const { phase } = useServiceState(OrderSaver);
+  const { data: customers } = useServiceState(CustomerList);
 
   function describe(): [tone: string, text: string] {
     if (phase === 'saving') return ['muted', 'Saving…'];
-    if (phase === 'invalid' && !readFields(fields).content)
+    if (phase === 'invalid' && !readFields(fields, customers).content)
       return ['problem', 'Check the marked fields'];
     if (dirty) return ['pending', 'Unsaved changes'];
     return ['done', phase === 'saved' ? 'Saved' : ''];

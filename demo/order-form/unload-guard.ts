@@ -13,7 +13,7 @@ export class UnloadGuard {
   }
 
   handleEvent(event: Event): void {
-    if (this.#draft.getSnapshot().dirty) event.preventDefault();
+    if (this.#draft.getState().dirty) event.preventDefault();
   }
 
   dispose(): void {

@@ -1,5 +1,7 @@
 import type { Database } from '../storage/database.ts';
 import type { Order } from '../storage/schema.ts';
+import { readAll } from '../storage/table.ts';
+import { ORDERS } from './order-list.ts';
 
 export class OrderReader {
   readonly #database: Database;
@@ -8,11 +10,9 @@ export class OrderReader {
     this.#database = database;
   }
 
-  /** Oldest first. */
+  /** Newest first. */
   all(): Promise<Order[]> {
-    return this.#database.transact('readonly', (stores) =>
-      stores.objectStore('orders').index('number').getAll(),
-    );
+    return this.#database.transact('readonly', (stores) => readAll(stores, ORDERS));
   }
 
   find(id: string): Promise<Order | undefined> {

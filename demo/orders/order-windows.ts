@@ -1,4 +1,4 @@
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 
 interface Windows {
   /** The ids of the orders that have a form, in the order in which they were opened. */
@@ -8,14 +8,14 @@ interface Windows {
 }
 
 /** Which forms a page has open. */
-export class OrderWindows extends Store<Windows> {
+export class OrderWindows extends Stateful<Windows> {
   constructor() {
     super({ open: [] });
   }
 
   /** An order has one window at most. */
   open(id: string): void {
-    const { open } = this.getSnapshot();
+    const { open } = this.getState();
     this.set({ open: open.includes(id) ? open : [...open, id], focus: { id, on: 'window' } });
   }
 
@@ -26,11 +26,11 @@ export class OrderWindows extends Store<Windows> {
   }
 
   close(id: string): void {
-    const open = this.getSnapshot().open.filter((other) => other !== id);
+    const open = this.getState().open.filter((other) => other !== id);
     this.set({ open, focus: { id, on: 'row' } });
   }
 
   focusTaken(): void {
-    this.set({ open: this.getSnapshot().open });
+    this.set({ open: this.getState().open });
   }
 }

@@ -1,3 +1,4 @@
+import { formatList } from '../shared/format.ts';
 import type { Order, OrderLine, Status } from '../storage/schema.ts';
 
 /** The part of an order that a form edits. */
@@ -15,3 +16,27 @@ export const totalOf = (lines: readonly OrderLine[]): number =>
 /** The lines that count as sales. */
 export const soldIn = (orders: readonly Order[]): OrderLine[] =>
   orders.flatMap((order) => (order.status === 'cancelled' ? [] : order.lines));
+
+/** What people call each field of an order. */
+const FIELD_NAMES: Readonly<Record<keyof OrderContent, string>> = {
+  customer: 'customer',
+  zone: 'destination',
+  status: 'status',
+  lines: 'lines',
+  note: 'note',
+};
+
+const FIELDS = Object.keys(FIELD_NAMES) as (keyof OrderContent)[];
+
+/** A line's `key` only tells the rows of a form apart. */
+const textOf = (field: unknown): string =>
+  JSON.stringify(field, (name, value: unknown) => (name === 'key' ? undefined : value));
+
+/** The fields in which two orders, or two forms, differ. */
+export const differences = <T extends Record<keyof OrderContent, unknown>>(
+  a: T,
+  b: T,
+): (keyof OrderContent)[] => FIELDS.filter((name) => textOf(a[name]) !== textOf(b[name]));
+
+export const listFields = (fields: readonly string[]): string =>
+  formatList(fields.map((field) => FIELD_NAMES[field as keyof OrderContent] ?? field));

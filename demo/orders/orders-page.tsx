@@ -5,7 +5,7 @@ import { OrderWindow } from '../order-form/order-window.tsx';
 import { Page } from '../shared/page.tsx';
 import { OutageToggle } from '../shipping/outage-toggle.tsx';
 import { StaleNotice } from '../storage/stale-notice.tsx';
-import { LinkedOrder } from './linked-order.tsx';
+import { LinkedOrders } from './linked-orders.tsx';
 import { OrderList } from './order-list.ts';
 import { OrderPicker } from './order-picker.tsx';
 import { OrderWindows } from './order-windows.ts';
@@ -22,7 +22,7 @@ export function OrdersPage(): ReactNode {
       }
     >
       <StaleNotice of={OrderList} />
-      <LinkedOrder />
+      <LinkedOrders />
       <div className="split">
         <OrderPicker />
         <OpenWindows />

@@ -3,6 +3,8 @@ const LOCALE = 'en-IE';
 const euros = new Intl.NumberFormat(LOCALE, { style: 'currency', currency: 'EUR' });
 const kilograms = new Intl.NumberFormat(LOCALE, { style: 'unit', unit: 'kilogram' });
 const days = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });
+const moments = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'medium' });
+const lists = new Intl.ListFormat(LOCALE);
 const alphabet = new Intl.Collator(LOCALE);
 
 export const byName = (a: { name: string }, b: { name: string }): number =>
@@ -14,6 +16,10 @@ export const formatWeight = (grams: number): string => kilograms.format(grams / 
 
 /** Takes `YYYY-MM-DD`. */
 export const formatDay = (day: string): string => days.format(new Date(day));
+
+export const formatMoment = (ms: number): string => moments.format(ms);
+
+export const formatList = (items: readonly string[]): string => lists.format(items);
 
 export const formatCount = (count: number, noun: string): string =>
   `${count.toLocaleString(LOCALE)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,11 +1,13 @@
 import { Suspense, useEffect, type ReactNode } from 'react';
 import type { Bindings } from 'scopewell';
 import { ScopeProvider } from 'scopewell/react';
+import { Guide } from '../guide/guide.tsx';
+import { LESSONS } from '../guide/lessons.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Loading } from './loading.tsx';
 
 interface PageProps {
-  readonly title: string;
+  readonly title: keyof typeof LESSONS;
   readonly provide?: Bindings;
   /** Controls beside the heading. They resolve from the page's scope too. */
   readonly tools?: ReactNode;
@@ -17,7 +19,8 @@ export function Page({ title, provide, tools, children }: PageProps): ReactNode 
   const what = title.toLowerCase();
   // Not a <title> element: that of a hidden tab would stay in the document.
   useEffect(() => {
-    document.title = `${title} · Order desk`;
+    document.title = `${title} · Scopewell order desk`;
+    scrollTo(0, 0);
   }, [title]);
   return (
     <ScopeProvider name="page" provide={provide}>
@@ -25,6 +28,7 @@ export function Page({ title, provide, tools, children }: PageProps): ReactNode 
         <h1>{title}</h1>
         {tools}
       </div>
+      <Guide lessons={LESSONS[title]} />
       <ErrorBoundary what={what}>
         <Suspense fallback={<Loading what={what} />}>{children}</Suspense>
       </ErrorBoundary>

@@ -1,5 +1,5 @@
 import { explain } from '../shared/explain.ts';
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { Parcel, Quote, ShippingVendor } from './vendor.ts';
 
 export interface Inquiry {
@@ -9,7 +9,7 @@ export interface Inquiry {
 }
 
 /** The latest question to the vendor, and its answer once there is one. */
-export class ShippingQuote extends Store<Inquiry | undefined> {
+export class ShippingQuote extends Stateful<Inquiry | undefined> {
   readonly #vendor: ShippingVendor;
 
   constructor(vendor: ShippingVendor) {
@@ -24,6 +24,6 @@ export class ShippingQuote extends Store<Inquiry | undefined> {
       (quote) => ({ quote }),
       (error: unknown) => ({ problem: explain(error) }),
     );
-    if (this.getSnapshot() === asked) this.set({ parcel, ...answer });
+    if (this.getState() === asked) this.set({ parcel, ...answer });
   }
 }

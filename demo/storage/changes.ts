@@ -1,8 +1,8 @@
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 import { NAME } from './schema.ts';
 
 /** Counts the commits of this tab and of every other, so that readers know when to read again. */
-export class Changes extends Store<number> {
+export class Changes extends Stateful<number> {
   readonly #channel = new BroadcastChannel(NAME);
 
   constructor() {
@@ -15,12 +15,11 @@ export class Changes extends Store<number> {
     this.#count();
   }
 
-  override dispose(): void {
+  dispose(): void {
     this.#channel.close();
-    super.dispose();
   }
 
   #count(): void {
-    this.set(this.getSnapshot() + 1);
+    this.set(this.getState() + 1);
   }
 }

@@ -17,6 +17,7 @@ export function connect(onLost: () => void): Promise<Connection> {
         // If this fails, so does the opening, which reports it.
         transaction.done.catch(() => {});
         if (from < 1) void createVersion1(db).catch(() => {});
+        if (from < 2) db.createObjectStore('audit', { autoIncrement: true });
       },
       blocking: onLost,
       terminated: onLost,

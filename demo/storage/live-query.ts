@@ -1,5 +1,5 @@
 import { explain } from '../shared/explain.ts';
-import { Store } from '../shared/store.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { Changes } from './changes.ts';
 
 interface Result<T> {
@@ -9,14 +9,15 @@ interface Result<T> {
 }
 
 /** The result of a read, read again after each commit until its scope ends. */
-export class LiveQuery<T> extends Store<Result<T>> {
+export class LiveQuery<T> extends Stateful<Result<T>> {
   readonly #unsubscribe: () => void;
   readonly #read: () => Promise<T>;
+  #reading = Promise.resolve();
 
   static async start<T>(changes: Changes, read: () => Promise<T>): Promise<LiveQuery<T>> {
-    const before = changes.getSnapshot();
+    const before = changes.getState();
     const query = new LiveQuery(await read(), changes, read);
-    if (changes.getSnapshot() !== before) void query.refresh();
+    if (changes.getState() !== before) void query.refresh();
     return query;
   }
 
@@ -26,16 +27,20 @@ export class LiveQuery<T> extends Store<Result<T>> {
     this.#unsubscribe = changes.subscribe(() => void this.refresh());
   }
 
-  async refresh(): Promise<void> {
+  /** Reads run in turn, so that a slow one cannot replace the result of a later one. */
+  refresh(): Promise<void> {
+    return (this.#reading = this.#reading.then(() => this.#readAgain()));
+  }
+
+  async #readAgain(): Promise<void> {
     try {
       this.set({ data: await this.#read() });
     } catch (error) {
-      this.set({ ...this.getSnapshot(), problem: explain(error) });
+      this.set({ ...this.getState(), problem: explain(error) });
     }
   }
 
-  override dispose(): void {
+  dispose(): void {
     this.#unsubscribe();
-    super.dispose();
   }
 }

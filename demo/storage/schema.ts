@@ -2,7 +2,7 @@
 import type { DBSchema, IDBPTransaction } from 'idb';
 
 export const NAME = 'scopewell-order-desk';
-export const VERSION = 1;
+export const VERSION = 2;
 
 export type Zone = 'domestic' | 'europe' | 'overseas';
 export type Status = 'open' | 'shipped' | 'cancelled';
@@ -40,13 +40,26 @@ export interface Order {
   readonly note: string;
 }
 
+/** One save of one order. Lists learn from these entries what to read again. */
+export interface AuditEntry {
+  /** Milliseconds since 1970. */
+  readonly at: number;
+  readonly orderId: string;
+  readonly number: number;
+  /** The order's customer after the save. */
+  readonly customer: string;
+  /** The fields of the order that the save changed. None if it made the order. */
+  readonly changed: readonly string[];
+}
+
 export interface Schema extends DBSchema {
   products: { key: string; value: Product };
   customers: { key: string; value: Customer };
   orders: { key: string; value: Order; indexes: { number: number } };
+  audit: { key: number; value: AuditEntry };
 }
 
-export const STORES = ['products', 'customers', 'orders'] as const;
+export const STORES = ['products', 'customers', 'orders', 'audit'] as const;
 
 /** An IndexedDB transaction over every store. */
 export type Stores<Mode extends IDBTransactionMode> = IDBPTransaction<Schema, typeof STORES, Mode>;

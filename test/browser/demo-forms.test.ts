@@ -68,6 +68,26 @@ describe('a form', () => {
     });
   });
 
+  test('asks before it adds a customer who differs from another only by an accent', async () => {
+    const page = await openDesk();
+    const form = await openOrder(page, 1006);
+    const saveAs = async (typed, answer) => {
+      await field(form, 'Customer').fill(typed);
+      if (answer) {
+        await button(form, 'Save').click();
+        await shows(form, 'Check the marked fields');
+        await button(form, answer).click();
+      }
+      await save(form);
+      return (await storedOrder(page, 1006)).customer;
+    };
+    expect(await saveAs('Muster\u2011Bäckerei\u200d')).toBe('Muster-Bäckerei');
+    expect(await saveAs('Cafe Exemple', 'Use “Café Exemple”')).toBe('Café Exemple');
+    expect((await readDatabase(page)).customers).toHaveLength(5);
+    expect(await saveAs('Cafe Exemple', 'Add as new')).toBe('Cafe Exemple');
+    expect((await readDatabase(page)).customers).toHaveLength(6);
+  });
+
   test('commits once on a double click, and can be edited and saved again', async () => {
     const page = await openDesk();
     const form = await openOrder(page, 1006);
@@ -135,7 +155,7 @@ describe('a form', () => {
     const { keyboard } = page;
     const tabTo = async (control) => {
       await control.waitFor();
-      for (let i = 0; i < 30 && !(await hasFocus(control)); i++) await keyboard.press('Tab');
+      for (let i = 0; i < 40 && !(await hasFocus(control)); i++) await keyboard.press('Tab');
       expect(await hasFocus(control)).toBe(true);
     };
     const form = formOf(page, 1008);
@@ -169,7 +189,7 @@ describe('an order in another tab', () => {
     return copy;
   }
 
-  test('is read-only until the first form closes, and then shows what that saved', async () => {
+  test('follows what the first form saves, and is read-only until that closes', async () => {
     const page = await openDesk();
     const form = await openOrder(page, 1006);
     const copy = await openInAnotherTab(page, 1006);
@@ -179,6 +199,7 @@ describe('an order in another tab', () => {
     await field(form, 'Quantity').fill('10');
     await save(form);
     await shows(rowOf(copy.page(), 1006), '€189.00');
+    await eventually(() => field(copy, 'Quantity').inputValue()).toBe('10');
     expect(await field(copy, 'Quantity').isDisabled()).toBe(true);
 
     await button(form, 'Close').click();
@@ -211,8 +232,14 @@ describe('an order in another tab', () => {
     await page.waitForFunction(() => window.stuck);
     await page.close();
 
-    await copy.getByText('The last save of this order did not finish').waitFor();
+    await copy.getByText('The last save of this order may not have finished').waitFor();
     expect(await field(copy, 'Note').inputValue()).toBe('');
     expect(await field(copy, 'Note').isEditable()).toBe(true);
+
+    await button(copy, 'Dismiss').click();
+    expect(await copy.getByText('may not have finished').count()).toBe(0);
+    await copy.page().reload();
+    await eventually(() => field(copy, 'Note').isEditable()).toBe(true);
+    expect(await copy.getByText('may not have finished').count()).toBe(0);
   });
 });

@@ -109,6 +109,26 @@ test('a search ignores case and accents, and says when nothing matches', async (
   expect(await rows.count()).toBe(0);
 });
 
+test('the address names what is open, so a reload shows it again', async () => {
+  const page = await openDesk({ path: '/orders/1005' });
+  const titles = () => page.getByRole('article').getByRole('heading').allTextContents();
+  await openOrder(page, 1002);
+  await eventually(() => page.url()).toMatch(/\/orders\/1005,1002$/);
+  await page.reload();
+  await eventually(titles).toEqual(['Order 1005', 'Order 1002']);
+  await button(page, 'Close').first().click();
+  await eventually(() => page.url()).toMatch(/\/orders\/1002$/);
+
+  await goTo(page, 'Customers');
+  await page.getByRole('button', { name: 'Muster-Bäckerei' }).click();
+  await goTo(page, 'Orders');
+  await eventually(() => page.url()).toMatch(/\/orders\/1002$/);
+  await goTo(page, 'Customers');
+  await eventually(() => page.url()).toMatch('name=Muster');
+  await page.reload();
+  expect(await page.locator('main h2').textContent()).toBe('Muster-Bäckerei');
+});
+
 test('a wrong address, or a route that cannot be downloaded, gets a message and costs no draft', async () => {
   const page = await openDesk({ path: '/nowhere', tolerate: /Failed to (load|fetch)/ });
   await shows(page, 'Page not found');
@@ -136,6 +156,14 @@ test.each([
     );
     expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    const clipped = await page
+      .locator('main :is(.amount, .line, strong, td, dd)')
+      .evaluateAll((all) =>
+        all
+          .filter((it) => it.clientWidth && it.scrollWidth > it.clientWidth)
+          .map((it) => it.outerHTML),
+      );
+    expect(clipped).toEqual([]);
   }
 
   await button(page, 'Export CSV').click();
@@ -147,7 +175,10 @@ test.each([
     return y > 0 && y + height < 800;
   }).toBe(true);
   await field(form, 'Customer').fill('W'.repeat(80));
+  await field(form, 'Quantity').fill('99999');
+  await field(form, 'Price').fill('999999.99');
   await save(form);
+  await field(form, 'Quantity').fill('99 999 pieces');
   await field(form, 'Price').fill('a lot');
   await button(form, 'Save').click();
   await shows(form, 'Check the marked fields');

@@ -1,4 +1,5 @@
 // The built demo. Every test also fails on a warning or an error in the console.
+import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
 import {
   button,
@@ -15,6 +16,9 @@ import {
   shows,
   stopTime,
   storedOrder,
+  released,
+  valuesIn,
+  writeDatabases,
   writeVersion1,
 } from '../demo/desk.ts';
 import { serveProduction } from '../demo/servers.ts';
@@ -52,16 +56,87 @@ describe('version 1 of the database', () => {
     ],
   };
 
+  test('as the first release left it opens whole, and exports the same file', async () => {
+    const { stores } = released.databases['scopewell-order-desk'];
+    const [customers, orders, products] = Object.values(stores).map((store) => store.records);
+    const page = await openDesk({
+      before: (page) => page.clock.install().then(() => writeDatabases(page, released.databases)),
+      path: `/orders/${orders.map(({ number }) => number).join(',')}`,
+    });
+    await eventually(() => page.locator('article [type=submit]:enabled').count()).toBe(
+      orders.length,
+    );
+    for (const [i, { customer, zone, status, lines, note }] of orders.entries()) {
+      expect(await valuesIn(page.locator('article').nth(i))).toEqual([
+        customer,
+        ...[zone, status].map((it) => it[0].toUpperCase() + it.slice(1)),
+        ...lines.flatMap(({ sku, quantity, cents }) => [
+          products.find((product) => product.sku === sku).name,
+          String(quantity),
+          (cents / 100).toFixed(2),
+        ]),
+        note,
+      ]);
+    }
+    const warned = page.locator('article', { hasText: 'may not have finished' }).locator('h2');
+    expect(await warned.allTextContents()).toEqual(['Order 1007']);
+    expect(await readDatabase(page)).toMatchObject({ customers, orders, products, audit: [] });
+
+    // A customer who reads like another stays the one of this order.
+    const twin = page.locator('article[aria-label="Order 1010"]');
+    await field(twin, 'Note').fill('Edited');
+    await save(twin);
+    expect((await storedOrder(page, 1010)).customer).toBe('Muster\u2011Bäckerei');
+    await field(twin, 'Note').fill('');
+    await save(twin);
+
+    const downloading = page.waitForEvent('download');
+    await page.getByText('Export CSV', { exact: true }).click();
+    await eventually(async () => {
+      await page.clock.fastForward(400);
+      return page.locator('.dock').textContent();
+    }).toMatch('Exported to');
+    expect(await readFile(await (await downloading).path(), 'utf8')).toBe(released.csv);
+
+    await goTo(page, 'Customers');
+    const names = page.getByRole('region', { name: 'All customers' }).locator('strong');
+    await eventually(async () => new Set(await names.allTextContents())).toEqual(
+      new Set(customers.map(({ name }) => name)),
+    );
+  });
+
+  test('with thousands of orders is read in full, and a save in another tab reaches it', async () => {
+    const orders = Array.from({ length: 2000 }, (_, i) => ({
+      ...records.orders[0],
+      id: `a${i}`,
+      number: i + 1,
+    }));
+    const page = await openDesk({ before: (page) => writeVersion1(page, { ...records, orders }) });
+    const rows = page.getByRole('region', { name: 'All orders' }).getByRole('listitem');
+    expect(await rows.first().getAttribute('aria-setsize')).toBe('2000');
+    expect(await rows.count()).toBeLessThan(40);
+    await rows.first().hover();
+    await eventually(async () => {
+      await page.mouse.wheel(0, 200_000);
+      return rows.last().textContent();
+    }).toMatch('#1 ');
+
+    const other = await page.context().newPage();
+    await other.goto('/orders/1');
+    await field(other, 'Quantity').fill('4');
+    await save(other);
+    await shows(rows.last(), '€14.05');
+    await goTo(page, 'Reports');
+    await shows(page, '€21,103.50');
+  });
+
   test('opens from raw records, and is written back in the same shape', async () => {
     const page = await openDesk({
       before: (page) => writeVersion1(page, records),
       timezoneId: 'America/Los_Angeles',
     });
     const form = await openOrder(page, 2040);
-    const values = await form
-      .locator('input, select, textarea')
-      .evaluateAll((all) => all.map((it) => it.selectedOptions?.[0].text ?? it.value));
-    expect(values).toEqual([
+    expect(await valuesIn(form)).toEqual([
       'Épicerie Fictive',
       'Overseas',
       'Shipped',
@@ -81,17 +156,27 @@ describe('version 1 of the database', () => {
     expect(await readDatabase(page)).toEqual({
       ...records,
       orders: [{ ...records.orders[0], note: 'Very fragile' }],
-      version: 1,
+      audit: [
+        {
+          at: expect.any(Number),
+          orderId: 'a1',
+          number: 2040,
+          customer: 'Épicerie Fictive',
+          changed: ['note'],
+        },
+      ],
+      version: 2,
       layout: expect.anything(),
     });
   });
 
-  test('is what a first run creates', async () => {
+  test('and an audit store are what a first run creates', async () => {
     const page = await openDesk();
     await rowOf(page, 1001).waitFor();
     const found = await readDatabase(page);
-    expect(found.version).toBe(1);
+    expect(found.version).toBe(2);
     expect(found.layout).toEqual({
+      audit: { keyPath: null, indexes: [] },
       products: { keyPath: 'sku', indexes: [] },
       customers: { keyPath: 'name', indexes: [] },
       orders: { keyPath: 'id', indexes: [['number', 'number']] },
@@ -168,6 +253,12 @@ describe('a save that fails', () => {
     expect(await alertIn(form)).toMatch('storage is full');
     expect(await readDatabase(page)).toEqual(before);
 
+    // The form has said that the save failed, so the next one has nothing to warn of.
+    await button(form, 'Close').click();
+    await button(page, 'Discard').click();
+    await openOrder(page, 1006);
+    expect(await form.getByText('may not have finished').count()).toBe(0);
+    await field(form, 'Customer').fill('Test Tearoom');
     await save(form);
     expect((await readDatabase(page)).customers).toHaveLength(before.customers.length + 1);
   });
@@ -191,6 +282,9 @@ describe('a save that fails', () => {
 
 test('the demo lets another tab delete the database, and an open draft can still be saved', async () => {
   const page = await openDesk();
+  const lost = await openOrder(page, 1008);
+  await field(lost, 'Status').selectOption('Shipped');
+  await save(lost);
   const form = await openOrder(page, 1006);
   await field(form, 'Note').fill('Kept');
   const other = await goAside(await page.context().newPage());
@@ -202,6 +296,7 @@ test('the demo lets another tab delete the database, and an open draft can still
   );
   await save(form);
   expect((await storedOrder(page, 1006)).note).toBe('Kept');
+  await shows(rowOf(page, 1008), 'Open');
 });
 
 describe('a database that does not open', () => {
@@ -241,10 +336,10 @@ describe('a database that does not open', () => {
   });
 
   test('because a newer release wrote it is left as it is', async () => {
-    const page = await openDesk({ before: (page) => writeVersion1(page, {}, 2), tolerate });
+    const page = await openDesk({ before: (page) => writeVersion1(page, {}, 3), tolerate });
     expect(await alertIn(page)).toMatch('belongs to a newer version');
     await button(page, 'Export CSV').click();
     await page.getByText('The export failed. The database belongs to a newer version').waitFor();
-    expect((await readDatabase(page)).version).toBe(2);
+    expect((await readDatabase(page)).version).toBe(3);
   });
 });

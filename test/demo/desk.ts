@@ -1,9 +1,10 @@
 // Drives the demo in a browser, by the names that a person sees.
+import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, vi } from 'vitest';
 import { siteOn, watchConsole } from '../support/browser.ts';
 
 // Enough for Vite to bundle the dependencies on a busy machine.
-const PATIENCE = 45_000;
+const PATIENCE = Number(process.env.DEMO_PATIENCE ?? 45_000);
 const DATABASE = 'scopewell-order-desk';
 
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
@@ -94,30 +95,39 @@ export const readDatabase = (page) =>
 export const storedOrder = async (page, number) =>
   (await readDatabase(page)).orders.find((order) => order.number === number);
 
-/** Creates the database as version 1 laid it out, with none of the demo's code. Never edit this. */
-export async function writeVersion1(page, records = {}, version = 1) {
+/** What the first release stored and exported. */
+export const released = JSON.parse(
+  readFileSync(new URL('stored-by-0.1.0.json', import.meta.url), 'utf8'),
+);
+
+/** Creates databases that are described as in `released`, with none of the demo's code. */
+export async function writeDatabases(page, databases) {
   await goAside(page);
-  await page.evaluate(
-    ([name, records, version]) =>
-      new Promise((resolve, reject) => {
+  await page.evaluate(async (json) => {
+    for (const [name, { version, stores }] of Object.entries(JSON.parse(json))) {
+      await new Promise((resolve, reject) => {
         const request = indexedDB.open(name, version);
         request.onupgradeneeded = () => {
-          const db = request.result;
-          const stores = {
-            products: db.createObjectStore('products', { keyPath: 'sku' }),
-            customers: db.createObjectStore('customers', { keyPath: 'name' }),
-            orders: db.createObjectStore('orders', { keyPath: 'id' }),
-          };
-          stores.orders.createIndex('number', 'number');
-          for (const [store, rows] of Object.entries(records)) {
-            for (const row of rows) stores[store].add(row);
+          for (const [each, { indexes, keys, records, ...options }] of Object.entries(stores)) {
+            const store = request.result.createObjectStore(each, options);
+            for (const index of indexes) store.createIndex(index.name, index.keyPath, index);
+            records.forEach((record, i) => store.add(record, keys?.[i]));
           }
         };
         request.onsuccess = () => resolve(request.result.close());
         request.onerror = () => reject(request.error);
-      }),
-    [DATABASE, records, version],
-  );
+      });
+    }
+  }, JSON.stringify(databases));
+}
+
+/** Creates the database as version 1 laid it out, with the given records. */
+export function writeVersion1(page, records = {}, version = 1) {
+  const stores = Object.entries(released.databases[DATABASE].stores).map(([name, store]) => [
+    name,
+    { ...store, records: records[name] ?? [] },
+  ]);
+  return writeDatabases(page, { [DATABASE]: { version, stores: Object.fromEntries(stores) } });
 }
 
 /** Keeps a write transaction open from another tab. Returns a function that closes that tab. */
@@ -137,3 +147,9 @@ export async function occupyDatabase(page) {
   await page.bringToFront();
   return () => other.close();
 }
+
+/** What the controls of a form show, in order. */
+export const valuesIn = (form) =>
+  form
+    .locator('input, select, textarea')
+    .evaluateAll((all) => all.map((it) => it.selectedOptions?.[0].text ?? it.value));

@@ -45,7 +45,7 @@ test('a cancelled export does not disturb the one that starts right after it', a
   await vi.advanceTimersByTimeAsync(500);
   const cancelling = job.cancel();
   const phases = new Set();
-  job.subscribe(() => phases.add(job.getSnapshot().phase));
+  job.subscribe(() => phases.add(job.getState().phase));
   await finish(first, cancelling, job.start());
   expect([...phases]).toEqual(['running', 'finished']);
   expect(files).toHaveLength(1);

@@ -21,7 +21,7 @@ afterEach(async () => {
 async function ask(scope) {
   const quote = scope.get(ShippingQuote);
   await Promise.all([quote.ask(parcel), vi.runAllTimersAsync()]);
-  return quote.getSnapshot();
+  return quote.getState();
 }
 
 test('a request that the vendor drops is retried', async () => {
@@ -49,7 +49,7 @@ test('a late answer does not replace that of a newer question', async () => {
   const quote = page.get(ShippingQuote);
   const asked = [quote.ask(parcel), quote.ask({ zone: 'europe', grams: 1000 })];
   await Promise.all([...asked, vi.runAllTimersAsync()]);
-  expect(quote.getSnapshot().quote.cents).toBe(1010);
+  expect(quote.getState().quote.cents).toBe(1010);
 });
 
 test('disposing the page ends a request in flight', async () => {

@@ -45,7 +45,7 @@ test('the demo’s wiring has no fault and no warning', () => {
 });
 
 test('a form outside any page would be a fault', () => {
-  expect(() => verify(appBindings, { scopes: [...scopes, form] })).toThrow(/CustomerList/);
+  expect(() => verify(appBindings, { scopes: [...scopes, form] })).toThrow(/ShippingVendor/);
 });
 
 test('the demo imports the library only by its public names', async () => {

@@ -1,0 +1,45 @@
+import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { ErrorBoundary } from '../shared/error-boundary.tsx';
+import { Loading } from '../shared/loading.tsx';
+import type { Lessons } from './lessons.ts';
+
+const Source = lazy(() => import('./source.tsx').then((it) => ({ default: it.Source })));
+
+/** What a page demonstrates, what to try on it, and the source that does it. */
+export function Guide({ lessons }: { readonly lessons: Lessons }): ReactNode {
+  const [lesson, setLesson] = useState(lessons[0]);
+  return (
+    <details open className="card guide">
+      <summary>What Scopewell does on this page</summary>
+      <div className="guide-body">
+        <div className="lesson">
+          <div role="group" aria-label="Lessons" className="chips">
+            {lessons.map((each) => (
+              <button
+                key={each.title}
+                type="button"
+                aria-pressed={each === lesson}
+                onClick={() => setLesson(each)}
+              >
+                {each.title}
+              </button>
+            ))}
+          </div>
+          <p>{withCode(lesson.shows)}</p>
+          <p>
+            <strong>Try it.</strong> {withCode(lesson.toTry)}
+          </p>
+        </div>
+        <ErrorBoundary what="the source">
+          <Suspense fallback={<Loading what="the source" />}>
+            <Source key={lesson.title} files={lesson.files} />
+          </Suspense>
+        </ErrorBoundary>
+      </div>
+    </details>
+  );
+}
+
+/** What stands between backticks is set as code. */
+const withCode = (text: string): ReactNode =>
+  text.split('`').map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part));

@@ -1,0 +1,39 @@
+import { Fragment, useMemo, useState, type ReactNode } from 'react';
+import { parse } from 'sugar-high/core';
+import { tokenize } from 'sugar-high/lang/typescript';
+import type { Lesson } from './lessons.ts';
+import { sourceOf } from './sources.ts';
+
+/** The files of a lesson, one at a time. */
+export function Source({ files }: Pick<Lesson, 'files'>): ReactNode {
+  const [file, setFile] = useState(files[0]);
+  const { lines } = useMemo(() => parse(sourceOf(file), { tokenize }), [file]);
+  return (
+    <div className="source">
+      <div role="group" aria-label="Files in demo/" className="chips">
+        {files.map((each) => (
+          <button
+            key={each}
+            type="button"
+            aria-pressed={each === file}
+            onClick={() => setFile(each)}
+          >
+            {each}
+          </button>
+        ))}
+      </div>
+      <pre key={file} role="region" aria-label={`Source of ${file}`} tabIndex={0}>
+        {lines.map(({ index, tokens }) => (
+          <Fragment key={index}>
+            {tokens.map(({ type, value }, i) => (
+              <span key={i} className={`code-${type}`}>
+                {value}
+              </span>
+            ))}
+            {'\n'}
+          </Fragment>
+        ))}
+      </pre>
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+// Vite reads these files when it builds, so what a page shows is what it runs.
+const SOURCES = import.meta.glob<string>(
+  [
+    '../app/kept-alive.tsx',
+    '../export/export-job.ts',
+    '../order-form/{order-access,order-draft}.ts',
+    '../order-form/order-window.tsx',
+    '../reports/sales-report.ts',
+    '../shipping/{outage,retry}.ts',
+  ],
+  { query: '?raw', import: 'default', eager: true },
+);
+
+/** The text of a file in `demo/`, without its imports. */
+export function sourceOf(file: string): string {
+  const source = SOURCES[`../${file}`];
+  if (source === undefined) throw new Error(`Add ${file} to guide/sources.ts.`);
+  return source.replace(/^import [^;]*;\r?\n/gm, '').trim();
+}
