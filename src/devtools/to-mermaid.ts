@@ -1,36 +1,41 @@
-import { fault } from '../core/errors.ts';
+import { fault, invalid } from '../core/errors.ts';
+import { checkOptions } from '../core/options.ts';
 import type { Scope } from '../core/types.ts';
+import { chartsOf, type Limits } from './mermaid-charts.ts';
 import { createReader } from './read.ts';
+
+/** The most that Mermaid draws unless its host allows more. Version 13 allows more edges. */
+const MERMAID: Limits = { maxEdges: 500, maxTextSize: 50_000 };
 
 /**
  * The bindings that a scope sees and what each depends on, as the source of a Mermaid flowchart.
- * Builds nothing.
+ * Builds nothing. If they are more than Mermaid draws, this is the first of `toMermaidCharts`.
  */
-export function toMermaid(scope: Scope): string {
-  const reader = createReader(scope, 'The argument of toMermaid()');
-  if (scope.disposed) {
-    throw fault('disposed', 'toMermaid() got a disposed scope', ' Call it before dispose().');
-  }
-  const nodes = reader.wholeGraph();
-  const ids = new Map(nodes.map((node, index) => [node, `n${index}`]));
-  const boxes = nodes.map(
-    (node) => `${ids.get(node)}["${escape(node.name)}<br>${escape(node.detail)}"]`,
-  );
-  const arrows = nodes.flatMap((node) =>
-    node.edges.map(
-      ({ to, via }) => `${ids.get(node)} ${via ? `-.->|${via}|` : '-->'} ${ids.get(to)}`,
-    ),
-  );
-  return ['flowchart LR', ...boxes, ...arrows].join('\n  ') + '\n';
+export const toMermaid = (scope: Scope): string => draw(scope, MERMAID, 'toMermaid()')[0]!;
+
+/**
+ * As `toMermaid`, in as many flowcharts as Mermaid's limits call for. If you have raised the
+ * settings of these names in Mermaid, pass them here.
+ */
+export function toMermaidCharts(
+  scope: Scope,
+  limits?: { readonly maxEdges?: number | undefined; readonly maxTextSize?: number | undefined },
+): string[] {
+  const what = 'toMermaidCharts()';
+  checkOptions(limits, ['maxEdges', 'maxTextSize'], what);
+  const limit = (name: keyof Limits, least: number): number => {
+    const given = limits?.[name] ?? MERMAID[name];
+    if (typeof given === 'number' && given >= least) return given;
+    throw invalid(`The ${name} of ${what} is not a number from ${least} up`);
+  };
+  const checked = { maxEdges: limit('maxEdges', 0), maxTextSize: limit('maxTextSize', 10_000) };
+  return draw(scope, checked, what);
 }
 
-// Even inside quotes Mermaid reads HTML, Markdown and the words "direction TB".
-const NEEDS_ENTITY = /[^\p{L}\p{N} ]|(?<=^| |direction) /gu;
-// It looks for maths, icons, "\n" and its own placeholders after it has decoded the entities.
-const NEEDS_JOINER = /\$(?=\$)|:(?=fa-)|\\(?=n)|ﬂ(?=°)|¶(?=ß)/g;
-const INVISIBLE_JOINER = '\u2060';
-
-const escape = (text: string): string =>
-  text
-    .replace(NEEDS_JOINER, `$&${INVISIBLE_JOINER}`)
-    .replace(NEEDS_ENTITY, (character) => `#${character.codePointAt(0)};`);
+function draw(scope: Scope, limits: Limits, what: string): string[] {
+  const reader = createReader(scope, `The argument of ${what}`);
+  if (scope.disposed) {
+    throw fault('disposed', `${what} got a disposed scope`, ' Call it before dispose().');
+  }
+  return chartsOf(reader.wholeGraph(), limits);
+}

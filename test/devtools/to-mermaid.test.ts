@@ -9,7 +9,7 @@ import {
   token,
   value,
 } from 'scopewell';
-import { toMermaid } from 'scopewell/devtools';
+import { toMermaid, toMermaidCharts } from 'scopewell/devtools';
 import { expect, test } from 'vitest';
 import { thrownBy, tracked } from '../support/helpers.ts';
 
@@ -83,7 +83,21 @@ test('a chain of 20,000 does not overflow the stack', () => {
   const container = createContainer(
     keys.map((key, i) => singleton(key, { factory: () => i, deps: keys.slice(i + 1, i + 2) })),
   );
-  expect(toMermaid(container).match(/-->/g)).toHaveLength(19_999);
+  const [chart] = toMermaidCharts(container, { maxEdges: Infinity, maxTextSize: Infinity });
+  expect(chart.match(/-->/g)).toHaveLength(19_999);
+});
+
+test.each([
+  { maxEdges: -1 },
+  { maxEdges: '5' },
+  { maxTextSize: 100 },
+  { maxTextSize: NaN },
+  { edges: 5 },
+])('refuses the limits %o', (limits) => {
+  expect(thrownBy(() => toMermaidCharts(createContainer([]), limits))).toMatchObject({
+    code: 'invalid',
+    message: expect.stringContaining(Object.keys(limits)[0]),
+  });
 });
 
 test('refuses what is no scope, and a disposed one', async () => {
