@@ -1,0 +1,1 @@
+export { Lines as default } from '../../order-desk/pages.jsx';
