@@ -1,13 +1,16 @@
 export { scoped, singleton, transient, value } from './core/bindings.ts';
 export type { WarningCode } from './core/binding-types.ts';
-export { token, type AnyKey, type Key, type Resolved, type Token } from './core/keys.ts';
+export type { AnyKey, Key, Resolved, Token } from './core/keys.ts';
 export { createContainer } from './core/scope.ts';
 export { ScopeError, type ScopeErrorCode } from './core/scope-error.ts';
+export { token } from './core/token.ts';
 export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types.ts';
 
 export { alias } from './graph/alias.ts';
 export { all } from './graph/all.ts';
 export { decorate } from './graph/decorate.ts';
+export { fromParent } from './graph/from-parent.ts';
+export { inject } from './graph/inject.ts';
 export { intercept, type Call } from './graph/intercept.ts';
 export { keyed } from './graph/keyed.ts';
 export { lazy } from './graph/lazy.ts';
@@ -16,7 +19,7 @@ export { owned, type Owned } from './graph/owned.ts';
 export { ownerScope, ownerSignal } from './graph/owner.ts';
 export { promised } from './graph/promised.ts';
 export { ready } from './graph/ready.ts';
-export type { Lookup, Relationship } from './graph/relation.ts';
+export type { Lookup, Relationship } from './graph/relationship.ts';
 
 export { bindScope, currentScope, runInScope } from './ambient/ambient.ts';
 export { current } from './ambient/current.ts';

@@ -1,16 +1,18 @@
-import { fault, invalid } from '../core/errors.ts';
-import { asNode } from '../core/scope.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { fault, invalid } from '../core/scope-error.ts';
+import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { carrier } from './carrier.ts';
+import { ambient, runWith } from './carrier.ts';
 
 /** The ambient scope: that of the `withScope`, `runInScope` or bound callback that is running. */
-export function currentScope(): Scope {
-  const scope = carrier.getStore();
+export const currentScope = (): Scope => publicScope(required(ambient.carrier.getStore()));
+
+export function required(scope: ScopeRecord | undefined): ScopeRecord {
   if (scope) return scope;
   throw fault(
     'no-scope',
     'There is no ambient scope',
-    ' Run this inside withScope() or runInScope(). An await ends the ambient scope: read it before, or use bindScope(); on Node, call installAsyncScopes() from scopewell/node.',
+    'Run this inside withScope() or runInScope(). An await ends the ambient scope: read it before, or use bindScope(); on Node, call installAsyncScopes() from scopewell/node.',
   );
 }
 
@@ -21,7 +23,7 @@ export function checkWork(work: unknown, caller: string): void {
 /** Calls `work` with an existing scope as the ambient one, and returns its result. */
 export function runInScope<T>(scope: Scope, work: () => T): T {
   checkWork(work, 'runInScope');
-  return carrier.run(asNode(scope, 'The first argument of runInScope()'), work);
+  return runWith(scopeRecordOf(scope, 'The first argument of runInScope()'), work);
 }
 
 /** Ties a callback to a scope, which is then ambient whenever the callback runs. */
@@ -29,9 +31,9 @@ export function bindScope<This, Args extends unknown[], T>(
   scope: Scope,
   callback: (this: This, ...args: Args) => T,
 ): (this: This, ...args: Args) => T {
-  const node = asNode(scope, 'The first argument of bindScope()');
+  const record = scopeRecordOf(scope, 'The first argument of bindScope()');
   checkWork(callback, 'bindScope');
   return function (...args) {
-    return carrier.run(node, () => callback.apply(this, args));
+    return runWith(record, () => callback.apply(this, args));
   };
 }

@@ -1,12 +1,20 @@
-import type { ScopeNode } from '../core/scope.ts';
+import { isWithin } from '../core/ancestry.ts';
+import type { Instance, ScopeRecord } from '../core/model.ts';
+import { share, state } from '../core/shared.ts';
 
-/** Seam: where the ambient scope is kept. `AsyncLocalStorage` has this shape. */
+/** Where the ambient scope is kept. `AsyncLocalStorage` has this shape. */
 export interface Carrier {
-  run<T>(scope: ScopeNode, work: () => T): T;
-  getStore(): ScopeNode | undefined;
+  run<T>(scope: ScopeRecord | undefined, work: () => T): T;
+  getStore(): ScopeRecord | undefined;
 }
 
-let running: ScopeNode | undefined;
+interface Ambient {
+  carrier: Carrier;
+  /** While a service's own code runs in its owner: the ambient scope of whoever asked for it. */
+  replaced?: { readonly by: ScopeRecord; readonly original: ScopeRecord } | undefined;
+}
+
+let running: ScopeRecord | undefined;
 
 /** Lasts for one synchronous call, so code after an `await` finds no scope, never a wrong one. */
 const synchronous: Carrier = {
@@ -22,8 +30,37 @@ const synchronous: Carrier = {
   getStore: () => running,
 };
 
-export let carrier: Carrier = synchronous;
+export const ambient: Ambient = /* @__PURE__ */ share('ambient', { carrier: synchronous });
 
 export function setCarrier(next: Carrier): void {
-  carrier = next;
+  ambient.carrier = next;
+}
+
+/** Calls `work` with `scope` as the ambient scope. */
+export function runWith<T>(scope: ScopeRecord, work: () => T): T {
+  state.isolate = isolate;
+  return ambient.carrier.run(scope, work);
+}
+
+/** The ambient scope of the caller. Inside a construction, that is the scope of whoever asked. */
+export function callersScope(): ScopeRecord | undefined {
+  const scope = ambient.carrier.getStore();
+  return scope && scope === ambient.replaced?.by ? ambient.replaced.original : scope;
+}
+
+/**
+ * Timers and async work that a service begins inherit the ambient scope for good. So its own code
+ * runs in its owner wherever the ambient scope, such as one user's request, would end sooner.
+ */
+function isolate<T>(instance: Instance, run: (instance: Instance) => T): T {
+  const { owner } = instance;
+  const { carrier, replaced } = ambient;
+  const scope = carrier.getStore();
+  if (!scope || isWithin(owner, scope)) return run(instance);
+  ambient.replaced = { by: owner, original: callersScope()! };
+  try {
+    return carrier.run(owner, () => run(instance));
+  } finally {
+    ambient.replaced = replaced;
+  }
 }

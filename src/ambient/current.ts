@@ -1,42 +1,47 @@
 import { isWithin } from '../core/ancestry.ts';
+import { holder, pathTo } from '../core/builds.ts';
 import { captive } from '../core/errors.ts';
+import { get } from '../core/get.ts';
 import type { Resolved } from '../core/keys.ts';
-import { ownerOf } from '../core/registry.ts';
-import { keyOf, type ScopeNode } from '../core/scope.ts';
-import { holder, pathTo } from '../core/trail.ts';
+import { keyOf } from '../core/kinds.ts';
+import { ownerOf } from '../core/listings.ts';
+import type { ScopeRecord } from '../core/model.ts';
 import type { Dependency } from '../core/types.ts';
 import { lookAhead } from '../graph/look-ahead.ts';
-import { asNeed, relation, type Relationship } from '../graph/relation.ts';
-import { currentScope } from './ambient.ts';
+import { asKeyOrRelationship, relationship, type Relationship } from '../graph/relationship.ts';
+import { required } from './ambient.ts';
+import { callersScope } from './carrier.ts';
 
 /**
  * Gives a function that resolves the key from the ambient scope, so that a singleton can read the
  * current user. Call it in a method, each time: a constructor would keep the first answer.
  */
-export function current<D extends Dependency>(key: D): Relationship<() => Resolved<D>> {
-  const need = asNeed(key, 'current');
+export function current<D extends Dependency>(dependency: D): Relationship<() => Resolved<D>> {
+  const key = asKeyOrRelationship(dependency, 'current');
   const read = (): unknown => {
-    const scope = currentScope() as ScopeNode;
+    const scope = required(callersScope());
     const keeper = holder();
     if (keeper && !scope.disposed) {
-      lookAhead(scope, need, (registration) => {
-        const { binding } = registration;
-        const owner = ownerOf(registration, scope);
+      lookAhead(scope, key, (listing) => {
+        const { binding } = listing;
+        const owner = ownerOf(listing, scope);
         if (owner && !outlasts(owner, keeper.owner)) {
           throw captive(keeper.binding, binding, pathTo(binding.key));
         }
       });
     }
-    return scope.get(key);
+    return get(scope, key);
   };
-  return relation({
+  return relationship({
     kind: 'current',
-    key: keyOf(need),
-    targets: [need],
-    relate: () => ({ value: read }),
+    get key() {
+      return keyOf(key);
+    },
+    targets: [key],
+    resolveIn: () => ({ value: read }),
   });
 }
 
 /** A root is taken to outlast everything, also the scopes of another container. */
-const outlasts = (scope: ScopeNode, other: ScopeNode): boolean =>
+const outlasts = (scope: ScopeRecord, other: ScopeRecord): boolean =>
   !scope.parent || isWithin(other, scope);

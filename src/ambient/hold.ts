@@ -1,10 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { chainOf } from '../core/ancestry.ts';
-import { disposalOf, reportIfDetached } from '../core/disposal.ts';
+import { disposalOf, reportIfInDisposer } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
-import { observer } from '../core/observer.ts';
-import { DISPOSE } from '../core/ownership.ts';
-import { asNode, type ScopeNode } from '../core/scope.ts';
+import { handle } from '../core/handle.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { scopeRecordOf } from '../core/scope.ts';
+import { share, state } from '../core/shared.ts';
 import type { Scope } from '../core/types.ts';
 
 /** An open hold. Works with `using`. */
@@ -13,60 +14,76 @@ export interface Hold extends Disposable {
   readonly dispose: () => void;
 }
 
-interface Held {
-  /** Open holds on this scope itself. */
-  own: number;
-  /** Open holds on this scope or below it. */
-  total: number;
+/** One open hold, from the inside. */
+export interface HoldRecord {
+  /** The scope that it was taken on. */
+  readonly scope: ScopeRecord;
+  /** What took it, for the tools. */
+  readonly kind: 'hold' | 'action' | 'commit';
+  /** Settles when a user's `dispose()`, called just now, should stop waiting for this hold. */
+  readonly whenToStopWaiting?: (disposing: ScopeRecord) => Promise<void>;
+}
+
+export interface Held {
+  /** The open holds on this scope or below it. */
+  readonly holds: Set<HoldRecord>;
   /** Set once a disposal is waiting. */
   outcome?: Promise<void>;
   proceed?: (disposal: Promise<void>) => void;
 }
 
-const held = /* @__PURE__ */ new WeakMap<ScopeNode, Held>();
+const held = /* @__PURE__ */ share('holds', /* @__PURE__ */ new WeakMap<ScopeRecord, Held>());
 
 /** The holds that delay a scope's disposal, if any do. */
-export const holdsOn = (scope: ScopeNode): Readonly<Held> | undefined => held.get(scope);
+export const holdsOn = (scope: ScopeRecord): Readonly<Held> | undefined => held.get(scope);
 
 /**
  * Keeps a scope open for work in flight. Until the handle is disposed, the disposal of the scope
  * and of its ancestors waits: they go on resolving, and their signals do not abort.
  */
 export function hold(scope: Scope): Hold {
-  const node = asNode(scope, 'The argument of hold()');
-  if (node.disposed) throw disposed(node);
-  const chain = chainOf(node);
-  for (const at of chain) enter(at, at === node);
-
-  const dispose = (): void => {
-    // All counts fall before any disposer runs, as one may dispose or hold an ancestor.
-    const freed = chain.splice(0).flatMap((at) => leave(at, at === node) ?? []);
-    for (const proceed of freed) proceed();
-  };
-  return { dispose, [DISPOSE]: dispose };
+  const dispose = openHold({ scope: scopeRecordOf(scope, 'The argument of hold()'), kind: 'hold' });
+  return handle({ dispose }, { sync: dispose });
 }
 
-function enter(scope: ScopeNode, own: boolean): void {
-  const state = held.get(scope) ?? { own: 0, total: 0 };
-  held.set(scope, state);
-  state.total++;
-  if (own) state.own++;
-  scope.postpone ??= () =>
-    (state.outcome ??= reportIfDetached(
+/** Takes a hold, and returns the function that releases it. */
+export function openHold(record: HoldRecord): () => void {
+  if (record.scope.disposed) throw disposed(record.scope);
+  const chain = chainOf(record.scope);
+  for (const scope of chain) enter(scope, record);
+  return () => {
+    // It leaves every scope before any disposer runs, as one may dispose or hold an ancestor.
+    const freed = chain.splice(0).flatMap((scope) => leave(scope, record) ?? []);
+    for (const proceed of freed) proceed();
+  };
+}
+
+function enter(scope: ScopeRecord, record: HoldRecord): void {
+  const waiting: Held = held.get(scope) ?? { holds: new Set() };
+  held.set(scope, waiting);
+  waiting.holds.add(record);
+  scope.postpone ??= (byUser) => {
+    const outcome = (waiting.outcome ??= reportIfInDisposer(
       scope,
-      new Promise((proceed) => (state.proceed = proceed)),
+      new Promise((proceed) => (waiting.proceed = proceed)),
     ));
-  observer?.('change', scope);
+    state.observer?.('change', scope);
+    const exits = byUser
+      ? [...waiting.holds].flatMap((each) => each.whenToStopWaiting?.(scope) ?? [])
+      : [];
+    return exits.length ? Promise.race([outcome, ...exits]) : outcome;
+  };
+  state.observer?.('change', scope);
 }
 
 /** Returns the disposal that was waiting for this hold alone. */
-function leave(scope: ScopeNode, own: boolean): (() => void) | undefined {
-  const state = held.get(scope)!;
-  if (own) state.own--;
-  if (--state.total) return undefined;
-  held.delete(scope);
-  scope.postpone = undefined;
-  observer?.('change', scope);
-  const { proceed } = state;
-  return proceed && (() => proceed(disposalOf(scope)));
+function leave(scope: ScopeRecord, record: HoldRecord): (() => void) | undefined {
+  const { holds, proceed } = held.get(scope)!;
+  holds.delete(record);
+  if (!holds.size) {
+    held.delete(scope);
+    scope.postpone = undefined;
+  }
+  state.observer?.('change', scope);
+  return proceed && !holds.size ? () => proceed(disposalOf(scope)) : undefined;
 }

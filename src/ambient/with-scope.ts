@@ -1,7 +1,8 @@
-import { asNode } from '../core/scope.ts';
+import { disposeScope } from '../core/disposal.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
 import { checkWork } from './ambient.ts';
-import { carrier } from './carrier.ts';
+import { runWith } from './carrier.ts';
 
 /**
  * Runs `work` in a new child scope that is ambient, awaits it, disposes the scope and returns the
@@ -13,18 +14,20 @@ export async function withScope<T>(
   options?: ScopeOptions,
 ): Promise<Awaited<T>> {
   checkWork(work, 'withScope');
-  const scope = asNode(parent, 'The first argument of withScope()').createScope(options);
+  scopeRecordOf(parent, 'The first argument of withScope()');
+  const scope = parent.createScope(options);
+  const record = scopeRecordOf(scope, 'The new scope');
   let result: Awaited<T>;
   try {
-    result = await carrier.run(scope, () => work(scope));
+    result = await runWith(record, () => work(scope));
   } catch (error) {
-    await scope.dispose().catch((disposalError: unknown) => {
+    await disposeScope(record).catch((disposalError: unknown) => {
       throw new AggregateError([error, disposalError], 'The work and its disposal both failed.', {
         cause: error,
       });
     });
     throw error;
   }
-  await scope.dispose();
+  await disposeScope(record);
   return result;
 }

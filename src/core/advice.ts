@@ -1,22 +1,21 @@
-// The fix that each error suggests. Only `advise` may import this, so that production drops it.
+// The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
 import { chainOf } from './ancestry.ts';
 import type { AnyKey } from './keys.ts';
-import type { Recipe } from './model.ts';
-import { find, winnersIn } from './registry.ts';
-import type { ScopeNode } from './scope.ts';
+import { find } from './listings.ts';
+import type { BindingRecord, ScopeRecord } from './model.ts';
+import { VERSION } from './shared.ts';
 
 const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 
 /** The key that `scope` binds a class under, or the one it has of a name. */
-function keyBy(scope: ScopeNode, classOrName: unknown): AnyKey | undefined {
-  for (const at of chainOf(scope)) {
-    const { registry } = at;
-    if (!registry) continue;
-    // Indexed once, as `verify` may ask for thousands of keys.
-    let index = lookalikes.get(registry);
+function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
+  for (const { listings } of chainOf(scope)) {
+    if (!listings) continue;
+    // The index is made once, as `verify` may ask for thousands of keys.
+    let index = lookalikes.get(listings);
     if (!index) {
-      lookalikes.set(registry, (index = new Map()));
-      for (const { binding } of winnersIn(at).values()) {
+      lookalikes.set(listings, (index = new Map()));
+      for (const { binding } of listings.values()) {
         index.set(binding.class, binding.key).set(binding.key.name, binding.key);
       }
     }
@@ -25,7 +24,17 @@ function keyBy(scope: ScopeNode, classOrName: unknown): AnyKey | undefined {
   return undefined;
 }
 
-function missing(key: AnyKey, scope: ScopeNode, askedIn: ScopeNode): string {
+/** A further sentence if another version is loaded, as that may be the true cause. */
+function otherVersions(): string {
+  const others = Object.getOwnPropertySymbols(globalThis)
+    .flatMap((symbol) => /^scopewell@(.+)/.exec(symbol.description ?? '')?.[1] ?? [])
+    .filter((version) => version !== VERSION);
+  return others.length
+    ? ` This is Scopewell ${VERSION}, and ${others.join(' and ')} is loaded too. Versions share no scope, binding or provider: install only one.`
+    : '';
+}
+
+export function adviseMissing(key: AnyKey, scope: ScopeRecord, askedIn: ScopeRecord): string {
   const { advice } = key as { advice?: unknown };
   if (typeof key === 'object' && typeof advice === 'string') return advice;
   const implemented = keyBy(scope, key)?.name;
@@ -35,13 +44,16 @@ function missing(key: AnyKey, scope: ScopeNode, askedIn: ScopeNode): string {
   if (find(askedIn, key)) {
     return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or let that child own the dependent: make it scoped, with no \`in\` that points above.`;
   }
+  if (typeof key === 'function' && (key as { binding?: unknown }).binding) {
+    return `Its static \`binding\` is for another key or comes from a base class. Give ${key.name} its own: static readonly binding = scoped(this).`;
+  }
   if (keyBy(scope, key.name)) {
     return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
   }
   return `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
 }
 
-function noScope(binding: Recipe, scope: ScopeNode): string {
+export function adviseNoScope(binding: BindingRecord, scope: ScopeRecord): string {
   if (!binding.in) {
     return 'The container owns no scoped services: ask a child scope, from createScope() or a <ScopeProvider>.';
   }
@@ -52,45 +64,54 @@ function noScope(binding: Recipe, scope: ScopeNode): string {
   return `${present} Ask inside a scope named ${binding.in.map((name) => `"${name}"`).join(' or ')}.`;
 }
 
-function captive({ key: holder }: Recipe, { key: held, in: names }: Recipe): string {
+export function adviseCaptive(
+  { key: holder }: BindingRecord,
+  { key: held, in: names }: BindingRecord,
+): string {
   return names
     ? `Make ${holder.name} scoped in ${names.join(' or ')}, or give ${held.name} a longer life.`
     : `Make ${holder.name} scoped, or inject owned(${held.name}).`;
 }
 
-const notKey = (found: unknown): string =>
+export const adviseNotKey = (found: unknown): string =>
   found === undefined
     ? 'It is undefined, which is what a circular import looks like: move the key to a module of its own.'
     : 'Use a class, or a key made by token().';
 
-function notBinding(found: unknown): string {
+function describeNotBinding(found: unknown): string {
   const name = (found as { name?: unknown }).name;
   return typeof name === 'string'
     ? `Found ${name} itself: wrap it, as in singleton(${name}) or value(${name}, …).`
     : `Found ${typeof found === 'object' ? 'an object' : `the ${typeof found} ${JSON.stringify(String(found as string))}`}: a list takes what singleton, scoped, transient and value return, arrays of those, false, null and undefined.`;
 }
 
-export const advice = {
-  missing,
-  noScope,
-  captive,
-  notKey,
-  notBinding,
-  cycle: () => 'Move what they share into a third service, or inject one of them with lazy().',
-  disposed: () => 'Stop the work when its signal aborts, or keep the scope open with hold().',
-  async: (name: string) =>
-    `Await getAsync(), use useService under <Suspense>, or inject promised(${name}).`,
-  limit: () => 'Look for something that creates or contains itself without end.',
-  source: () => 'A token takes one of the two; a class is constructed unless it has a factory.',
-  options: () =>
-    '`deps` is an array; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.',
-  known: (options: readonly string[]) => `It takes { ${options.join(', ')} }.`,
-  noProvider: () =>
-    "Render one above this component, with the app's `container` or with bindings in `provide`.",
-  lent: () => 'Pass `scope` alone to lend a scope, or `container` to make a child of one.',
-  notScope: () => 'Pass what createContainer() or createScope() returned.',
-  transient: (name: string) =>
-    `Every render would build another: call useOwned(${name}), or make it scoped.`,
-};
+export const adviseNotBinding = (found: unknown): string =>
+  describeNotBinding(found) + otherVersions();
 
-export type Advice = typeof advice;
+export const adviseCycle = (): string =>
+  'Move what they share into a third service, or inject one of them with lazy().';
+
+export const adviseDisposed = (): string =>
+  'Stop the work when its signal aborts, or keep the scope open with hold().';
+
+export const adviseNotReady = (key: AnyKey): string =>
+  `Await getAsync(), use useService under <Suspense>, or inject promised(${key.name}).`;
+
+export const adviseLimit = (): string =>
+  'Look for something that creates or contains itself without end.';
+
+export const adviseNoProvider = (): string =>
+  `Render one above this component, with the app's \`container\` or with bindings in \`provide\`.${otherVersions()}`;
+
+export const adviseNotScope = (): string =>
+  `Pass what createContainer() or createScope() returned.${otherVersions()}`;
+
+export const adviseTransient = (key: AnyKey): string =>
+  `Every render would build another: call useOwned(${key.name}), or make it scoped.`;
+
+export const adviseUnstable = (): string =>
+  'Its services load again and again. Make the value outside the render that suspends, or pass it with latest().';
+
+export function warn(message: string): void {
+  console.warn(`Scopewell: ${message}`);
+}

@@ -1,123 +1,112 @@
 import type { Bind, EagerOption, InOption } from './binding-types.ts';
-import { advise, invalid, limit } from './errors.ts';
-import { hashFor, isKey, type AnyKey, type Key } from './keys.ts';
-import type { Lifetime, Need, Recipe, Relation } from './model.ts';
-import { observer } from './observer.ts';
-import { checkOptions } from './options.ts';
-import { protect } from './ownership.ts';
+import { inDevelopment } from './development.ts';
+import { limit } from './errors.ts';
+import type { AnyKey, Key } from './keys.ts';
+import type { BindingOptions, BindingRecord, Lifetime } from './model.ts';
+import { markAsValue } from './ownership.ts';
+import { bindingRecordOf, publicBinding } from './public-binding.ts';
+import { invalid } from './scope-error.ts';
+import { state } from './shared.ts';
 import type { Binding, Bindings } from './types.ts';
 
 const MAX_LIST_DEPTH = 100;
 
-type Options = Partial<Omit<Recipe, 'in'>> & InOption;
+// A scope spreads its scoped instances over this many short chains. They cost far less to allocate
+// than a Map, and unlike an array with a slot per binding they do not grow with the container.
+export const BUCKETS = 16;
+let scopedCount = 0;
 
-export const isRelation = (need: unknown): need is Relation =>
-  typeof need === 'object' && !!(need as Relation | null)?.relate;
-
-export const notKey = (what: string, found: unknown): Error =>
-  invalid(`${what} is not a key`, advise('notKey', found));
-
-/** Checks the options and puts them in the one shape that every binding has. */
-export function recipe(lifetime: Lifetime, key: AnyKey, options: Options = {}): Recipe {
-  if (!isKey(key)) throw notKey('The first argument', key);
-  const { deps = [], factory, dispose, eager, in: names } = options;
-  // An undefined `class` or `factory` is what a circular import looks like, not the key itself.
-  const type =
-    'class' in options || 'factory' in options || 'value' in options ? options.class : key;
-  if (!('value' in options) && !isOneSource(type, factory)) {
-    throw invalid(`${key.name} needs either a class or a factory`, advise('source'));
-  }
-  const scopeNames = names === undefined ? names : [names].flat();
-  if (
-    !Array.isArray(deps) ||
-    (dispose !== undefined && dispose !== false && typeof dispose !== 'function') ||
-    (scopeNames !== undefined && (lifetime !== 'scoped' || !areNames(scopeNames))) ||
-    (eager && lifetime === 'transient')
-  ) {
-    throw invalid(`${key.name} has an invalid option`, advise('options'));
-  }
-  // oxlint-disable-next-line unicorn/no-new-array
-  const needs = new Array<Need>(deps.length);
-  for (let i = 0; i < deps.length; i++) {
-    const need: unknown = deps[i];
-    if (!isKey(need) && !isRelation(need)) throw notKey(`deps[${i}] of ${key.name}`, need);
-    needs[i] = need;
-  }
-  const binding: Recipe = {
+/** Puts options in the one shape that every binding has, which keeps the resolver quick. */
+export function createBinding(
+  lifetime: Lifetime,
+  key: AnyKey,
+  options: BindingOptions,
+  type?: unknown,
+): BindingRecord {
+  const names = options.in;
+  const binding: BindingRecord = {
     key,
     lifetime,
-    hash: hashFor(key),
-    deps: needs,
-    class: type as Recipe['class'],
-    factory,
-    value: options.value,
-    in: scopeNames,
-    dispose,
-    eager,
+    bucket: lifetime === 'scoped' ? scopedCount++ % BUCKETS : 0,
+    deps: options.deps?.slice() ?? [],
+    class: type as BindingRecord['class'],
+    factory: options.factory,
+    value: undefined,
+    compare: undefined,
+    in: names === undefined ? names : [names].flat(),
+    dispose: options.dispose,
+    start: options.start,
+    await: options.await,
+    eager: options.eager,
     silence: options.silence,
   };
-  observer?.('bind', binding);
+  state.observer?.('bind', binding);
   return binding;
 }
 
-/** An arrow function has no prototype, and cannot be constructed. */
-const isOneSource = (type: unknown, factory: unknown): boolean =>
-  factory === undefined
-    ? typeof type === 'function' && type.prototype !== undefined
-    : typeof factory === 'function' && type === undefined;
+function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
+  inDevelopment('checkBinding', lifetime, key, options);
+  const type = options.factory ? undefined : (options.class ?? key);
+  return publicBinding(createBinding(lifetime, key, options, type));
+}
 
-const areNames = (names: unknown[]): boolean =>
-  names.length > 0 && names.every((name) => typeof name === 'string');
-
-const OPTIONS = ['deps', 'class', 'factory', 'dispose', 'in', 'eager', 'silence'];
-
-const binder =
-  (lifetime: Lifetime): unknown =>
-  (key: AnyKey, options?: Options) => {
-    checkOptions(options, OPTIONS, key ?? 'a binding');
-    return recipe(lifetime, key, options);
-  };
+// The annotation lets a bundler drop an unused class whose static `binding` calls one of these.
 
 /** One instance, owned by the scope that lists this binding. */
-export const singleton = /* @__PURE__ */ binder('singleton') as Bind<EagerOption>;
+export const singleton = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('singleton', key, options)) as Bind<EagerOption>;
 
 /** One instance per scope that asks, or with `in`, per nearest scope of that name. */
-export const scoped = /* @__PURE__ */ binder('scoped') as Bind<EagerOption & InOption>;
+export const scoped = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('scoped', key, options)) as Bind<EagerOption & InOption>;
 
 /** A new instance each time, owned by the scope it was built for. */
-export const transient = /* @__PURE__ */ binder('transient') as Bind<object>;
+export const transient = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('transient', key, options)) as Bind<object>;
 
-export const asBinding = (binding: Recipe): Binding => binding as unknown as Binding;
+const NO_OPTIONS = {};
 
-export const valueRecipe = (key: AnyKey, value: unknown): Recipe => {
-  const binding = recipe('singleton', key, { value, dispose: false });
-  protect(value);
+export function valueBinding(key: AnyKey, value: unknown): BindingRecord {
+  const binding = createBinding('singleton', key, NO_OPTIONS);
+  markAsValue((binding.value = value));
   return binding;
-};
+}
 
 /** Binds a key to something that exists already. It is never awaited and never disposed. */
-export const value = <T>(key: Key<T>, value: NoInfer<T>): Binding =>
-  asBinding(valueRecipe(key, value));
+export function value<T>(
+  key: Key<T>,
+  value: NoInfer<T>,
+  options?: {
+    /**
+     * How a provider tells that the value has changed: by `'identity'`, for a ref or a store, or as
+     * `'data'`, at any depth. By default plain objects and arrays are compared one level deep.
+     */
+    readonly compare?: 'identity' | 'data' | undefined;
+  },
+): Binding {
+  inDevelopment('checkValue', key, options);
+  const binding = valueBinding(key, value);
+  binding.compare = options?.compare;
+  return publicBinding(binding);
+}
 
-export const isValue = (binding: Recipe): boolean =>
-  binding.class === undefined && binding.factory === undefined;
-
-/** The bindings of a module, in order. */
-export function flatten(entry: Bindings[number], into: Recipe[] = [], depth = 0): Recipe[] {
-  if (Array.isArray(entry)) {
+/** The records of a list of bindings, in order. */
+export function flatten(
+  entry: Bindings[number],
+  into: BindingRecord[] = [],
+  depth = 0,
+): BindingRecord[] {
+  const binding = bindingRecordOf(entry);
+  if (binding) {
+    into.push(binding);
+  } else if (Array.isArray(entry)) {
     if (depth >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
-    for (let i = 0; i < entry.length; i++) {
-      const inner: unknown = entry[i];
-      if (isRecipe(inner)) into.push(inner);
-      else flatten(inner as Bindings, into, depth + 1);
-    }
-  } else if (isRecipe(entry)) {
-    into.push(entry);
+    for (const inner of entry as Bindings) flatten(inner, into, depth + 1);
   } else if (entry != null && entry !== false) {
-    throw invalid(`Entry ${into.length} is not a binding`, advise('notBinding', entry));
+    throw invalid(
+      `Entry ${into.length} is not a binding`,
+      inDevelopment('adviseNotBinding', entry),
+    );
   }
   return into;
 }
-
-const isRecipe = (entry: unknown): entry is Recipe =>
-  (entry as Recipe | undefined)?.lifetime !== undefined && (entry as Recipe).hash > 0;

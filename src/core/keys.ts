@@ -1,5 +1,3 @@
-import { ScopeError } from './scope-error.ts';
-
 declare const gives: unique symbol;
 declare const takes: unique symbol;
 
@@ -35,36 +33,5 @@ export type Resolved<D> =
         ? T
         : never;
 
-let lastHash = 0;
-const classHashes = /* @__PURE__ */ new WeakMap<object, number>();
-
-class TokenKey {
-  declare readonly name: string;
-  declare readonly hash: number;
-
-  constructor(name: string) {
-    this.name = name;
-    this.hash = ++lastHash;
-  }
-}
-
-/** Where a registry looks for a key. It is 0 for a class that was never bound, and for a non-key. */
-export const hashOf = (key: unknown): number =>
-  (typeof key === 'function' ? classHashes.get(key) : (key as TokenKey | undefined)?.hash) ?? 0;
-
-/** The hash of a key that is being bound. */
-export const hashFor = (key: AnyKey): number =>
-  hashOf(key) || (classHashes.set(key, ++lastHash), lastHash);
-
-/** Makes a key. The name appears in messages only: two tokens of one name are different keys. */
-export const token = <T>(name: string): Token<T> => {
-  if (typeof name !== 'string') throw new ScopeError('invalid', 'token() needs a name.');
-  return new TokenKey(name) as unknown as Token<T>;
-};
-
-/** A token whose `missing` error says what binds it. */
-export const advisedToken = <T>(name: string, advice: string): Token<T> =>
-  Object.assign(token<T>(name), { advice });
-
 export const isKey = (candidate: unknown): candidate is AnyKey =>
-  typeof candidate === 'function' || candidate instanceof TokenKey;
+  typeof candidate === 'function' || !!(candidate as { isToken?: true } | undefined)?.isToken;

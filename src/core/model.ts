@@ -1,97 +1,179 @@
-// The records that the core works on, and the seams through which features attach.
+// The records that the core works on. Users never see one: they get an opaque `Scope` or `Binding`.
+// docs/architecture.md defines the words.
 import type { AnyKey } from './keys.ts';
-import type { ScopeNode } from './scope.ts';
+import type { Scope } from './types.ts';
 
 export type Lifetime = 'singleton' | 'scoped' | 'transient';
 
-export type Disposer = (value: never) => unknown;
+/** What can be asked for: an entry of `deps`, or the argument of `get`, `inject` or `useService`. */
+export type KeyOrRelationship = AnyKey | RelationshipRecord;
 
-/** Called before a transient is built for an asker that needs the same answer every time. */
-export type OnTransient = (binding: Recipe) => never;
+/** Throws before a transient is built for `useService`, which needs the same answer each time. */
+export type OnTransient = (binding: BindingRecord) => never;
 
-/** A binding from the inside: how to build one key. Immutable, and shared between containers. */
-export interface Recipe {
-  readonly key: AnyKey;
-  readonly lifetime: Lifetime;
-  /** The key's hash, which places the binding in a registry and its instance in a bucket. */
-  readonly hash: number;
-  readonly deps: readonly Need[];
+export type Resolver = (scope: ScopeRecord, onTransient?: OnTransient) => Result;
+
+/** The options of a binding, as a user wrote them. */
+export interface BindingOptions {
+  readonly deps?: readonly KeyOrRelationship[] | undefined;
   readonly class?: (new (...args: unknown[]) => unknown) | undefined;
   readonly factory?: ((...args: unknown[]) => unknown) | undefined;
-  /** What a binding without a class or a factory gives. */
-  readonly value?: unknown;
-  readonly in?: readonly string[] | undefined;
-  readonly dispose?: Disposer | false | undefined;
+  readonly in?: string | readonly string[] | undefined;
+  readonly dispose?: ((instance: unknown) => unknown) | false | undefined;
+  readonly start?: ((instance: unknown) => unknown) | undefined;
+  readonly await?: false | undefined;
   readonly eager?: boolean | undefined;
   readonly silence?: readonly string[] | undefined;
-  /** Seam: a scope that owns the instance itself where `in` names one further up. */
-  readonly ceiling?: ScopeNode | undefined;
-  /** Seam: a transient that builds nothing, and hands on another binding's instance. */
-  readonly forward?: (scope: ScopeNode, onTransient?: OnTransient) => Result;
-  /** Seam: an entry that binds no key, and changes the bindings of its scope and those below. */
-  readonly rewire?: Rewire | undefined;
 }
 
-export type Rewire = (scope: ScopeNode, recipes: readonly Recipe[]) => void;
+/** How to build one key. Containers share it. One with neither class nor factory is a value. */
+export interface BindingRecord extends BindingOptions {
+  readonly key: AnyKey;
+  readonly lifetime: Lifetime;
+  readonly deps: readonly KeyOrRelationship[];
+  readonly in: readonly string[] | undefined;
+  /** The bucket in which an owner keeps this binding's instance, if it is scoped. */
+  readonly bucket: number;
+  /** What `value()` or `latest()` was given. */
+  value: unknown;
+  /** How a provider tells whether `value` has changed. */
+  compare: 'identity' | 'data' | undefined;
+  /** What its constructor or factory has been seen to pass to `inject`, for the tools. */
+  injected?: KeyOrRelationship[] | undefined;
+  /** For a layer: this scope owns the instance where `in` names one further up. */
+  readonly highestOwner?: ScopeRecord | undefined;
+  /** For an alias: it builds nothing, and hands on another binding's instance. */
+  readonly forward?: Resolver;
+  /** For a decorator: it binds no key, and wraps the bindings of its scope and those below. */
+  readonly applyDecorators?: ApplyDecorators | undefined;
+}
 
-/** A binding as listed by one scope. */
-export interface Registration {
-  readonly binding: Recipe;
+export type ApplyDecorators = (scope: ScopeRecord, bindings: readonly BindingRecord[]) => void;
+
+/** A binding as one scope lists it. */
+export interface Listing {
+  readonly binding: BindingRecord;
+  /** The scope that lists it. */
+  readonly home: ScopeRecord;
+  /** The listing of the same key that this one overrides, in the same scope or above. */
+  readonly overridden: Listing | undefined;
+  /** What won for this key before. It is `overridden`, except that for a layer it may be what it wraps. */
+  readonly earlier: Listing | undefined;
   /** The one instance, if the binding is a singleton. */
   instance: Instance | undefined;
-  readonly key: AnyKey;
-  readonly home: ScopeNode;
-  /** The next in its chain of the registry. */
-  readonly next: Registration | undefined;
-  /** Rises from each registration to the next, for tools that list them. */
-  readonly order: number;
-  /** The binding of the same key that this one overrides. */
-  readonly previous: Registration | undefined;
-  /** Whether a child scope has ever bound this key, so that a lookup must walk the scopes. */
+  /** In the root: whether a child scope has ever bound this key, so that a lookup must walk up. */
   shadowed: boolean;
-  /** The root's registration for each of `deps`, looked up once. */
-  links: (Registration | undefined)[] | undefined;
+  /** Whether the container lists it only because its key carries it. */
+  carried: boolean;
+  /** The root's listing for each of `deps`, looked up once. */
+  depListings: (Listing | undefined)[] | undefined;
 }
 
-/** A value, or the wait for one. The wrapper keeps a promise that is a value from being awaited. */
+/** What resolving gives. The wrapper keeps a value that is a promise from being awaited. */
 export interface Result {
   value: unknown;
   /** Set until `value` is there. Its rejection always has a handler. */
   pending?: Promise<void> | undefined;
+  /** Whether a `start` may still be due, its own or an input's. Always so while it is pending. */
+  unstarted?: boolean;
+  /** The results of its `deps`. */
+  inputs?: Result[];
+  /** The results that it asked for itself: with `inject`, with `get` during its build, or lazily. */
+  otherInputs?: Set<Result>;
 }
 
 /** One build of a binding. While it runs it is also a step of the path that errors report. */
 export interface Instance extends Result {
-  readonly binding: Recipe;
-  readonly owner: ScopeNode;
-  /** The build that needs this one, and the scope it asked. `askedIn` goes when it ends. */
+  readonly binding: BindingRecord;
+  readonly owner: ScopeRecord;
+  inputs: Result[];
+  /** The build that needs this one. */
   asker: Instance | undefined;
-  askedIn: ScopeNode | undefined;
-  disposer: Disposer | undefined;
-  /** The owner's previous instance that needs disposal. */
+  /** The scope in which it was asked for. It is cleared when the build completes or fails. */
+  askedIn: ScopeRecord | undefined;
+  /** The number of disposable objects that `value()` had been given when the build began. */
+  readonly valuesBefore: number;
+  /** The binding's `dispose` option, or the name of the instance's own dispose method. */
+  disposer: ((instance: unknown) => unknown) | PropertyKey | undefined;
+  /** What its `start` returned. */
+  cleanUp?: (() => unknown) | undefined;
+  /** The instance that its owner disposes next. */
   older: Instance | undefined;
-  /** The next in the owner's bucket, if it is scoped. */
-  next: Instance | undefined;
+  nextInBucket: Instance | undefined;
 }
 
-/** Seam: an entry of `deps` that is more than a key. */
-export interface Relation {
+/** An entry of `deps` that is more than a key, such as `lazy(key)`. */
+export interface RelationshipRecord {
   readonly kind: string;
   /** The key it is about, where there is exactly one. */
   readonly key?: AnyKey | undefined;
   /** What it resolves, now or later. */
-  readonly targets: readonly Need[];
+  readonly targets: readonly KeyOrRelationship[];
   /** The keys that its caller supplies. */
   readonly params?: readonly AnyKey[];
-  readonly relate: (scope: ScopeNode, onTransient?: OnTransient) => Result;
+  readonly resolveIn: Resolver;
 }
 
-export type Need = AnyKey | Relation;
-
-/** Seam: what manages a scope from outside, such as a provider. */
+/** What manages a scope from outside the core: a provider or `useOwned`. */
 export interface Host {
-  /** Takes a disposal error that has no caller to go to. */
-  report(error: unknown): void;
+  /** Whether services that were asked for in this scope may start. */
+  live: boolean;
+  /** The results that wait for that. */
+  toStart: Set<Result> | undefined;
+  /** Takes an error that has no caller to go to. */
+  reportError(error: unknown): void;
   /** Called once the scope's disposal has ended. */
-  ended(): void;
+  onEnd(): void;
 }
+
+/** A scope from the inside. Most of what it keeps is allocated on first use. */
+export interface ScopeRecord {
+  readonly name: string | undefined;
+  readonly parent: ScopeRecord | undefined;
+  root: ScopeRecord;
+  readonly depth: number;
+  /** Made by `createContainer`, and so no owner of scoped services. */
+  isContainer: boolean;
+  /** What users see of it. */
+  publicScope: Scope | undefined;
+  host: Host | undefined;
+
+  /** The listing that wins for each key that this scope binds itself. */
+  listings: Map<unknown, Listing> | undefined;
+  /** Its scoped instances, spread over a few short chains. */
+  buckets: (Instance | undefined)[] | undefined;
+  /** The instance to dispose first: the last to complete of those that need it. */
+  newest: Instance | undefined;
+
+  lastChild: ScopeRecord | undefined;
+  olderSibling: ScopeRecord | undefined;
+  newerSibling: ScopeRecord | undefined;
+
+  /** True from the moment disposal begins, here or above. */
+  disposed: boolean;
+  /** Set once its own children and instances are being disposed. */
+  disposal: Promise<void> | undefined;
+  /** True once they all are. */
+  ended: boolean;
+  controller: AbortController | undefined;
+
+  /** The keys of eager bindings, here and above, which each new scope below may have to build. */
+  eagerKeys: readonly AnyKey[];
+  /** The eager builds that this scope began. */
+  eagerBuilds?: Map<AnyKey, Promise<void> | undefined> | undefined;
+  /** Set if this scope or one above it lists a decorator. */
+  applyDecorators: ApplyDecorators | undefined;
+  /** Takes the place of disposal for as long as a hold delays it. */
+  postpone?: ((byUser?: boolean) => Promise<void>) | undefined;
+  /** Changes the order in which its instances are disposed. It runs once, just before they are. */
+  reorder?: ((scope: ScopeRecord) => void) | undefined;
+}
+
+/** Hears of every container's events. Some come during a render, and it must not throw. */
+export type Observer = (
+  ...event:
+    | [type: 'bind', binding: BindingRecord]
+    // A scope changes when it is committed, held or released, and when its disposal begins.
+    | [type: 'create' | 'change' | 'end', scope: ScopeRecord]
+    | [type: 'build' | 'dispose', instance: Instance]
+) => void;

@@ -1,44 +1,61 @@
-// Decides whether an instance is its owner's to dispose, and with what.
-import { Claim } from './claims.ts';
-import type { Disposer, Instance } from './model.ts';
-import { trail } from './trail.ts';
+// An object that several bindings hand out has its dispose method called once, by the first. So
+// each disposable object gets a mark when it is first seen.
+import { isObject } from './kinds.ts';
+import { disposeMethodName } from './methods.ts';
+import type { Instance } from './model.ts';
+import { share, state } from './shared.ts';
 
-// Where the symbols are missing, compilers lower `using` to these registered ones.
-export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+/** The mark of an object that a binding has handed out. Any higher mark is its number as a value. */
+const TAKEN = 0;
 
-type MaybeDisposable = Partial<AsyncDisposable & Disposable & { dispose: unknown }>;
-
-export const isObject = (value: unknown): value is object =>
-  typeof value === 'object' ? !!value : typeof value === 'function';
-
-export function disposeMethodOf(value: unknown): (() => unknown) | undefined {
-  const target = value as MaybeDisposable | null | undefined;
-  const method = target?.[ASYNC_DISPOSE] ?? target?.[DISPOSE] ?? target?.dispose;
-  return typeof method === 'function' ? (method as () => unknown) : undefined;
-}
-
-const callDisposeMethod: Disposer = (value) => disposeMethodOf(value)?.call(value);
-
-/** Sets the instance's disposer, unless it needs none or another binding handed it out first. */
-export function adopt(instance: Instance): void {
-  const { binding, owner, value } = instance;
-  const { dispose } = binding;
-  const byOption = typeof dispose === 'function';
-  if (!byOption && disposeMethodOf(value) === undefined) return;
-  // A pool may lend an object again, once the `dispose` option has given it back.
-  if (isObject(value) && !Claim.take(value, byOption ? owner : true, binding)) return;
-  if (dispose !== false) instance.disposer = dispose ?? callDisposeMethod;
-}
-
-/** Keeps whoever hands on a value from disposing it, unless that is the build that is making it. */
-export function protect(value: unknown): void {
-  try {
-    if (!isObject(value) || !disposeMethodOf(value)) return;
-  } catch {
-    // A strict proxy, such as a validated environment, throws for a property that it lacks.
-    return;
+/** A subclass adds its private fields to the object that this constructor returns. */
+class Existing {
+  constructor(target: object) {
+    return target;
   }
-  Claim.take(value, trail.top?.binding ?? true);
+}
+
+/** For objects that take no private field, such as a window. */
+const otherMarks = /* @__PURE__ */ new WeakMap<object, number>();
+
+/**
+ * A private field that stands in for a WeakMap entry. It is just as invisible, to proxies too, and
+ * two entries would cost as much as all the rest of a scope's life.
+ */
+const Mark = /* @__PURE__ */ share(
+  'Mark',
+  class Mark extends Existing {
+    #mark = TAKEN;
+
+    /** Marks an object that has no mark, or one above `above`. Tells whether it did. */
+    static put(target: object, mark: number, above: number): boolean {
+      const hasField = #mark in target;
+      if ((hasField ? target.#mark : otherMarks.get(target))! <= above) return false;
+      try {
+        (hasField ? target : new Mark(target)).#mark = mark;
+      } catch {
+        otherMarks.set(target, mark);
+      }
+      return true;
+    }
+  },
+);
+
+/** Keeps every binding that hands this object on from calling its dispose method. */
+export const markAsTaken = (target: object): boolean => Mark.put(target, TAKEN, TAKEN);
+
+/** Keeps builds that begin from now on from disposing an object that was passed to `value()`. */
+export function markAsValue(value: unknown): void {
+  if (isObject(value) && disposeMethodName(value)) Mark.put(value, ++state.valueCount, Infinity);
+}
+
+/** How a new instance is to be disposed, if that is up to its owner. */
+export function disposerOf({ binding, value, valuesBefore }: Instance): Instance['disposer'] {
+  const { dispose } = binding;
+  const disposer = dispose ?? disposeMethodName(value);
+  if (disposer === undefined) return undefined;
+  // An object that became a value during this build is its own: it passed itself to a child scope.
+  const isFirst = isObject(value) && Mark.put(value, TAKEN, valuesBefore);
+  // A `dispose` option runs for each instance, as it may count references or refill a pool.
+  return disposer && (dispose || isFirst) ? disposer : undefined;
 }

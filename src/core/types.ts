@@ -20,6 +20,8 @@ export interface ScopeOptions {
   readonly name?: string | undefined;
   /** Bindings for this scope and those below it. They override the parent's. */
   readonly provide?: Bindings | undefined;
+  /** Disposes the scope when it aborts. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** A lifetime: it resolves services, owns what it builds, and disposes that when it ends. */

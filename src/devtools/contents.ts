@@ -1,15 +1,15 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
-import type { Instance, Recipe, Registration } from '../core/model.ts';
-import { find, listedBy } from '../core/registry.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { baseOf, wrappedBy } from '../graph/layer.ts';
-import { leaseOf } from '../react/lease.ts';
+import { listedBy } from '../core/all-listings.ts';
+import { find } from '../core/listings.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
+import { innermost, wrappedBy } from '../graph/layer.ts';
+import { renderScopeOf } from '../react/lifecycle.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { ScopeState, ServiceView } from './model.ts';
 
 /** A scope and all below it, each before its children, and siblings oldest first. */
-export function scopesFrom(top: ScopeNode): ScopeNode[] {
+export function scopesFrom(top: ScopeRecord): ScopeRecord[] {
   const found = [];
   const stack = [top];
   for (let scope; (scope = stack.pop());) {
@@ -19,30 +19,26 @@ export function scopesFrom(top: ScopeNode): ScopeNode[] {
   return found;
 }
 
-export function stateOf(scope: ScopeNode): ScopeState {
-  if (scope.disposed) {
-    const { parent } = scope;
-    const linked = parent ? parent.lastChild === scope || scope.newerSibling : scope.registry;
-    return linked ? 'disposing' : 'disposed';
-  }
+export function stateOf(scope: ScopeRecord): ScopeState {
+  if (scope.disposed) return scope.ended ? 'disposed' : 'disposing';
   if (holdsOn(scope)) return 'held';
-  return leaseOf(scope)?.committed === false ? 'not yet committed' : 'live';
+  return renderScopeOf(scope)?.phase === 'waiting' ? 'not yet committed' : 'live';
 }
 
 /** What a scope keeps. Those that need disposal come last, in order of completion. */
-export function instancesOf(scope: ScopeNode): Instance[] {
+export function instancesOf(scope: ScopeRecord): Instance[] {
   const found = new Set<Instance>();
   for (let instance = scope.newest; instance; instance = instance.older) found.add(instance);
   for (let kept of scope.buckets ?? []) {
-    for (; kept; kept = kept.next) found.add(kept);
+    for (; kept; kept = kept.nextInBucket) found.add(kept);
   }
   for (const { instance } of listedBy(scope).reverse()) if (instance) found.add(instance);
   return [...found].reverse();
 }
 
 /** By name, and layers from the inside out: the order of building differs from run to run. */
-export function contentsOf(scope: ScopeNode): Map<Recipe, Instance[]> {
-  const contents = new Map<Recipe, Instance[]>();
+export function contentsOf(scope: ScopeRecord): Map<BindingRecord, Instance[]> {
+  const contents = new Map<BindingRecord, Instance[]>();
   for (const { binding } of listedBy(scope)) {
     if (lifetimeOf(binding) === 'value' || overrides(scope, binding)) contents.set(binding, []);
   }
@@ -55,29 +51,29 @@ export function contentsOf(scope: ScopeNode): Map<Recipe, Instance[]> {
 
 const collator = /* @__PURE__ */ new Intl.Collator('en', { numeric: true });
 
-const compare = (a: Recipe, b: Recipe): number =>
+const compare = (a: BindingRecord, b: BindingRecord): number =>
   collator.compare(keyName(a.key), keyName(b.key)) ||
   layersOf(a) - layersOf(b) ||
   collator.compare(lifetimeOf(a), lifetimeOf(b));
 
-function layersOf(binding: Recipe): number {
+function layersOf(binding: BindingRecord): number {
   const inner = wrappedBy(binding)?.inner;
   return inner ? layersOf(inner.binding) + 1 : 0;
 }
 
 /** Whether the scope lists this binding in place of one that a scope above it has. */
-function overrides(scope: ScopeNode, binding: Recipe): boolean {
+function overrides(scope: ScopeRecord, binding: BindingRecord): boolean {
   const winner = find(scope, binding.key);
-  if (winner?.home !== scope || baseOf(winner).binding !== binding) return false;
-  // A layer that scopes share does not tell which of them lists its base, but the registry does.
-  let own: Registration | undefined = winner;
-  while (own && own.binding !== binding) own = own.next;
-  return !!own && !!find(scope.parent, binding.key);
+  if (winner?.home !== scope || innermost(winner).binding !== binding) return false;
+  // A layer that scopes share does not tell which of them lists what it wraps, but the scope does.
+  const isOwn = listedBy(scope).some((each) => each.binding === binding);
+  const above = scope.parent && find(scope.parent, binding.key);
+  return isOwn && !!above && innermost(above).binding !== binding;
 }
 
 export function describe(
-  scope: ScopeNode,
-  binding: Recipe,
+  scope: ScopeRecord,
+  binding: BindingRecord,
   instances: Instance[],
 ): Omit<ServiceView, 'id'> {
   const lifetime = lifetimeOf(binding);

@@ -1,19 +1,18 @@
 // Follows dependencies as resolving would, and builds nothing.
-import { isRelation } from '../core/bindings.ts';
+import { listingsOf } from '../core/all-listings.ts';
 import type { AnyKey } from '../core/keys.ts';
-import type { Need, Recipe, Registration } from '../core/model.ts';
-import { ownerOf } from '../core/registry.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { registrationsOf } from '../graph/all.ts';
+import { isRelationship } from '../core/kinds.ts';
+import { ownerOf } from '../core/listings.ts';
+import type { BindingRecord, KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { GraphNode } from './model.ts';
 
-export type Naming = (scope: ScopeNode) => string;
+export type Naming = (scope: ScopeRecord) => string;
 
 /** Where dependencies are looked up. */
 export interface Place {
-  readonly scope: ScopeNode;
+  readonly scope: ScopeRecord;
   /** Set when the true owner is another scope, which does not exist yet or is not known. */
   readonly elsewhere?: boolean;
   /** The keys that the caller of an `owned` supplies. */
@@ -21,12 +20,12 @@ export interface Place {
 }
 
 export interface Visit extends Place {
-  readonly binding: Recipe;
+  readonly binding: BindingRecord;
 }
 
-export function visitOf(registration: Registration, from: Place): Visit {
-  const { binding } = registration;
-  const owner = ownerOf(registration, from.scope);
+export function visitOf(listing: Listing, from: Place): Visit {
+  const { binding } = listing;
+  const owner = ownerOf(listing, from.scope);
   if (!owner) return { ...from, binding, elsewhere: true };
   const fixed = binding.lifetime === 'singleton' || binding.in;
   return fixed ? { binding, scope: owner, params: [] } : { ...from, binding };
@@ -35,10 +34,14 @@ export function visitOf(registration: Registration, from: Place): Visit {
 /** The graph that the visits reach. A binding is one node for each scope that would own it. */
 export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
   const nodes: GraphNode[] = [];
-  const known = new Map<Recipe | AnyKey, Map<unknown, GraphNode>>();
+  const known = new Map<BindingRecord | AnyKey, Map<unknown, GraphNode>>();
   const queue: [Visit, GraphNode][] = [];
 
-  function intern(subject: Recipe | AnyKey, variant: unknown, make: () => GraphNode): GraphNode {
+  function intern(
+    subject: BindingRecord | AnyKey,
+    variant: unknown,
+    make: () => GraphNode,
+  ): GraphNode {
     const variants = known.get(subject) ?? new Map<unknown, GraphNode>();
     known.set(subject, variants);
     if (!variants.has(variant)) {
@@ -60,19 +63,24 @@ export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
       return node;
     });
 
-  function follow(node: GraphNode, need: Need, from: Place, kinds: readonly string[]): void {
+  function follow(
+    node: GraphNode,
+    dep: KeyOrRelationship,
+    from: Place,
+    kinds: readonly string[],
+  ): void {
     const link = (to: GraphNode): number => node.edges.push({ to, via: kinds.join(' ') });
-    if (isRelation(need)) {
-      const elsewhere = from.elsewhere || need.kind === 'owned' || need.kind === 'current';
-      const inner = { ...from, elsewhere, params: [...from.params, ...(need.params ?? [])] };
-      for (const target of need.targets) follow(node, target, inner, [...kinds, need.kind]);
-    } else if (from.params.includes(need)) {
-      link(leaf(need, 'argument'));
+    if (isRelationship(dep)) {
+      const elsewhere = from.elsewhere || dep.kind === 'owned' || dep.kind === 'current';
+      const inner = { ...from, elsewhere, params: [...from.params, ...(dep.params ?? [])] };
+      for (const target of dep.targets) follow(node, target, inner, [...kinds, dep.kind]);
+    } else if (from.params.includes(dep)) {
+      link(leaf(dep, 'argument'));
     } else {
-      const bound = registrationsOf(from.scope, need);
-      if (!bound.length) link(leaf(need, 'not bound here'));
+      const bound = listingsOf(from.scope, dep);
+      if (!bound.length) link(leaf(dep, 'not bound here'));
       const used = kinds.at(-1) === 'all' ? bound : bound.slice(-1);
-      for (const registration of used) link(visit(visitOf(registration, from)));
+      for (const listing of used) link(visit(visitOf(listing, from)));
     }
   }
 
@@ -80,7 +88,7 @@ export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
   for (const [from, node] of queue) {
     const inner = wrappedBy(from.binding)?.inner;
     if (inner) node.edges.push({ to: visit(visitOf(inner, from)), via: 'decorated' });
-    for (const need of from.binding.deps) follow(node, need, from, []);
+    for (const dep of from.binding.deps) follow(node, dep, from, []);
   }
   return nodes;
 }

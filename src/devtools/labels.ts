@@ -1,7 +1,7 @@
 // The words that the tools use for a binding.
-import { isValue } from '../core/bindings.ts';
 import type { AnyKey } from '../core/keys.ts';
-import type { Recipe } from '../core/model.ts';
+import { isValue } from '../core/kinds.ts';
+import type { BindingRecord } from '../core/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import { ownerSignal } from '../graph/owner.ts';
 
@@ -9,17 +9,17 @@ import { ownerSignal } from '../graph/owner.ts';
 export const keyName = (key: AnyKey): string =>
   (typeof key.name === 'string' && key.name) || '(unnamed)';
 
-export function labelOf(binding: Recipe): string {
+export function labelOf(binding: BindingRecord): string {
   const name = keyName(binding.key);
   if (!wrappedBy(binding)) return name;
   return `${name} (${isInterceptor(binding) ? 'interceptor' : 'decorator'})`;
 }
 
 /** A layer carries no mark of `intercept`, only the options that it gives to `decorate`. */
-const isInterceptor = ({ deps, dispose }: Recipe): boolean =>
+const isInterceptor = ({ deps, dispose }: BindingRecord): boolean =>
   dispose === false && deps.length === 2 && Object.is(deps[1], ownerSignal);
 
-export function lifetimeOf(binding: Recipe): string {
+export function lifetimeOf(binding: BindingRecord): string {
   if (binding.forward) return 'alias';
   if (isValue(binding)) return 'value';
   return binding.in ? `scoped in ${binding.in.join(' or ')}` : binding.lifetime;

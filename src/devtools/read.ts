@@ -1,9 +1,10 @@
 // Turns live scopes into the text and numbers that the tools show.
+import { winnersIn } from '../core/all-listings.ts';
 import { chainOf, isWithin } from '../core/ancestry.ts';
-import type { Instance, Recipe } from '../core/model.ts';
-import { observe } from '../core/observer.ts';
-import { find, winnersIn } from '../core/registry.ts';
-import { asNode, type ScopeNode } from '../core/scope.ts';
+import { find } from '../core/listings.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
+import { observe } from '../core/observe.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { contentsOf, describe, instancesOf, scopesFrom, stateOf } from './contents.ts';
 import { explore, visitOf, type Naming, type Place } from './explore.ts';
@@ -28,19 +29,20 @@ interface Listener {
 }
 
 export function createReader(scope: Scope, what: string): Reader {
-  const top = asNode(scope, what);
+  const top = scopeRecordOf(scope, what);
   const scopeNumber = numbering();
   const serial = numbering();
   const told = new WeakSet<object>();
   /** The names of what each scope keeps and has no disposer for, so that no event tells its end. */
-  const undisposed = new WeakMap<ScopeNode, string[]>();
+  const undisposed = new WeakMap<ScopeRecord, string[]>();
   const nameOf: Naming = (at) =>
     at.isContainer ? 'container' : `${at.name || 'scope'} #${scopeNumber(at)}`;
-  const idOf = (at: ScopeNode, binding: Recipe): string => `${serial(at)}-${serial(binding)}`;
+  const idOf = (at: ScopeRecord, binding: BindingRecord): string =>
+    `${serial(at)}-${serial(binding)}`;
 
   return {
     tree() {
-      const views = new Map<ScopeNode | undefined, ScopeView & { children: ScopeView[] }>();
+      const views = new Map<ScopeRecord | undefined, ScopeView & { children: ScopeView[] }>();
       for (const at of scopesFrom(top)) {
         const view = {
           id: `${serial(at)}`,
@@ -74,7 +76,7 @@ export function createReader(scope: Scope, what: string): Reader {
     },
 
     listen(listener) {
-      const tell = (verb: Happening['verb'], at: ScopeNode, of?: Instance, earlier = false) => {
+      const tell = (verb: Happening['verb'], at: ScopeRecord, of?: Instance, earlier = false) => {
         if (of && lifetimeOf(of.binding) === 'value') return;
         told.add(of ?? at);
         const service = of && { service: labelOf(of.binding) };
@@ -84,7 +86,7 @@ export function createReader(scope: Scope, what: string): Reader {
         }
         listener.happened({ verb, scope: nameOf(at), ...service }, earlier);
       };
-      const tellReleased = (at: ScopeNode): void => {
+      const tellReleased = (at: ScopeRecord): void => {
         for (const service of undisposed.get(at)?.toReversed() ?? []) {
           listener.happened({ verb: 'released', scope: nameOf(at), service }, false);
         }
@@ -98,7 +100,7 @@ export function createReader(scope: Scope, what: string): Reader {
       return observe((type, subject) => {
         if (type === 'bind') return;
         const instance = 'owner' in subject ? subject : undefined;
-        const at = instance?.owner ?? (subject as ScopeNode);
+        const at = instance?.owner ?? (subject as ScopeRecord);
         if (!isWithin(at, top)) return;
         if (type === 'end') tellReleased(at);
         if (type !== 'change') tell(VERBS[type], at, instance);

@@ -1,5 +1,5 @@
-import { fault, invalid } from '../core/errors.ts';
-import { checkOptions } from '../core/options.ts';
+import { checkOptions } from '../core/checks.ts';
+import { fault, invalid } from '../core/scope-error.ts';
 import type { Scope } from '../core/types.ts';
 import { chartsOf, type Limits } from './mermaid-charts.ts';
 import { createReader } from './read.ts';
@@ -35,7 +35,7 @@ export function toMermaidCharts(
 function draw(scope: Scope, limits: Limits, what: string): string[] {
   const reader = createReader(scope, `The argument of ${what}`);
   if (scope.disposed) {
-    throw fault('disposed', `${what} got a disposed scope`, ' Call it before dispose().');
+    throw fault('disposed', `${what} got a disposed scope`, 'Call it before dispose().');
   }
   return chartsOf(reader.wholeGraph(), limits);
 }

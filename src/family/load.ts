@@ -1,5 +1,5 @@
-import { invalid } from '../core/errors.ts';
-import { DISPOSE } from '../core/ownership.ts';
+import { disposeSymbol } from '../core/methods.ts';
+import { invalid } from '../core/scope-error.ts';
 import type { Dependency, Scope } from '../core/types.ts';
 import type { Member } from './member.ts';
 
@@ -29,7 +29,7 @@ export async function load(
   signal: AbortSignal | undefined,
   handOver: () => void,
 ): Promise<unknown> {
-  const { scope, [DISPOSE]: letGo } = member.acquire();
+  const { scope, [disposeSymbol()]: letGo } = member.acquire();
   try {
     let result: unknown;
     if (typeof work === 'function') {

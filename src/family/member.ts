@@ -1,7 +1,9 @@
-import { disposeAndReport } from '../core/disposal.ts';
-import { observer } from '../core/observer.ts';
-import { ASYNC_DISPOSE, DISPOSE } from '../core/ownership.ts';
-import type { ScopeNode } from '../core/scope.ts';
+import { signalOf } from '../core/create-scope.ts';
+import { handle } from '../core/handle.ts';
+import { publicScope } from '../core/scope.ts';
+import { disposeAndReport, disposeScope } from '../core/disposal.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { state } from '../core/shared.ts';
 import { after, type Timer } from '../react/timer.ts';
 import type { AcquiredScope } from './types.ts';
 
@@ -17,10 +19,10 @@ export interface Membership {
 const members = /* @__PURE__ */ new WeakMap<object, Member>();
 
 /** The family's record of a scope, until the scope's disposal begins. */
-export const memberOf = (scope: object): Member | undefined => members.get(scope);
+export const memberOf = (scope: ScopeRecord): Member | undefined => members.get(scope);
 
 /** For tools: why a family keeps a scope alive, if one does. */
-export function membershipOf(scope: ScopeNode): Membership | undefined {
+export function membershipOf(scope: ScopeRecord): Membership | undefined {
   const member = members.get(scope);
   return member && { id: member.id, holders: member.holders, kept: !member.holders };
 }
@@ -28,7 +30,7 @@ export function membershipOf(scope: ScopeNode): Membership | undefined {
 /** The scope of one id, with the count of those who still want it. */
 export class Member {
   readonly id: PropertyKey;
-  readonly scope: ScopeNode;
+  readonly scope: ScopeRecord;
   holders = 0;
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
@@ -36,20 +38,20 @@ export class Member {
   readonly #onEnd: () => void;
   #timer: Timer | undefined;
 
-  constructor(id: PropertyKey, scope: ScopeNode, keepFor: number, onEnd: () => void) {
+  constructor(id: PropertyKey, scope: ScopeRecord, keepFor: number, onEnd: () => void) {
     this.id = id;
     this.scope = scope;
     this.#keepFor = keepFor;
     this.#onEnd = onEnd;
     members.set(scope, this);
     // The parent, or anyone who has the scope, may dispose it while it has holders.
-    scope.signal.addEventListener('abort', () => this.#leave());
+    signalOf(scope).addEventListener('abort', () => this.#leave());
   }
 
   acquire(): AcquiredScope {
     clearTimeout(this.#timer);
     this.holders++;
-    observer?.('change', this.scope);
+    state.observer?.('change', this.scope);
     let open = true;
     /** Returns whether the caller has to dispose the scope. */
     const letGo = (): boolean => {
@@ -58,16 +60,12 @@ export class Member {
       this.holders--;
       return this.#settle();
     };
-    const dispose = async (): Promise<void> => (letGo() ? this.scope.dispose() : undefined);
+    const dispose = async (): Promise<void> =>
+      letGo() ? disposeScope(this.scope, true) : undefined;
     const discard = (): void => {
       if (letGo()) disposeAndReport(this.scope);
     };
-    return Object.defineProperties({} as AcquiredScope, {
-      scope: { value: this.scope },
-      dispose: { value: dispose },
-      [ASYNC_DISPOSE]: { value: dispose },
-      [DISPOSE]: { value: discard },
-    });
+    return handle({ scope: publicScope(this.scope), dispose }, { sync: discard, async: dispose });
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
@@ -98,7 +96,7 @@ export class Member {
   /** Starts to keep a scope that nobody wants. Returns true if it is to be disposed at once. */
   #settle(): boolean {
     if (!members.has(this.scope)) return false;
-    observer?.('change', this.scope);
+    state.observer?.('change', this.scope);
     if (this.holders || this.#waits.size) return false;
     if (this.#keepFor) this.#timer = startTimer(this.#keepFor, () => this.end());
     else this.#leave();

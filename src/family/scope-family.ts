@@ -1,6 +1,8 @@
-import { disposed, fault, invalid } from '../core/errors.ts';
-import { checkOptions } from '../core/options.ts';
-import { asNode, type ScopeNode } from '../core/scope.ts';
+import { checkOptions } from '../core/checks.ts';
+import { disposed } from '../core/errors.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { fault, invalid } from '../core/scope-error.ts';
+import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
 import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
 import { Member } from './member.ts';
@@ -14,7 +16,7 @@ interface Definition {
   readonly optionsOf: (id: never) => ScopeOptions | undefined;
   readonly keepFor: number;
   readonly timeout: number | undefined;
-  readonly byParent: WeakMap<ScopeNode, ScopeFamily<PropertyKey>>;
+  readonly byParent: WeakMap<ScopeRecord, ScopeFamily<PropertyKey>>;
 }
 
 /** What a provider has to know of a family. */
@@ -37,7 +39,7 @@ export function scopeFamily<Id extends PropertyKey = string>(
   optionsOf: (id: Id) => ScopeOptions | undefined,
   options?: ScopeFamilyOptions,
 ): ScopeFamily<Id> {
-  const record = asNode(parent, 'The first argument of scopeFamily()');
+  const record = scopeRecordOf(parent, 'The first argument of scopeFamily()');
   if (typeof optionsOf !== 'function') {
     throw invalid('The second argument of scopeFamily() is not a function');
   }
@@ -60,7 +62,7 @@ export function checkId(id: unknown): void {
   throw invalid(`The id is ${found}, not a string, a number or a symbol`);
 }
 
-function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<PropertyKey> {
+function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<PropertyKey> {
   const { optionsOf, keepFor, timeout, byParent } = definition;
   const members = new Map<PropertyKey, Member>();
   const opening = new Set<PropertyKey>();
@@ -74,7 +76,10 @@ function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<Pro
     }
     opening.add(id);
     try {
-      const scope = parent.createScope(optionsOf(id as never));
+      const scope = scopeRecordOf(
+        publicScope(parent).createScope(optionsOf(id as never)),
+        'The new scope',
+      );
       if (scope.disposed) throw disposed(scope);
       const member: Member = new Member(id, scope, keepFor, () => {
         if (members.get(id) === member) members.delete(id);
@@ -89,7 +94,7 @@ function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<Pro
   async function loadFor(id: PropertyKey, work: Work, signal?: AbortSignal): Promise<unknown> {
     checkLoad(work, signal);
     const onServer = isServer();
-    if (onServer) requireRequest(parent);
+    if (onServer) requireRequest(publicScope(parent));
     throwIfAborted(signal);
     const member = memberFor(id);
     // A server commits no page, and may abort a loader's signal as soon as the loader has
@@ -100,7 +105,7 @@ function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<Pro
   }
 
   function under(other: Scope): ScopeFamily<PropertyKey> {
-    const record = asNode(other, 'The argument of under()');
+    const record = scopeRecordOf(other, 'The argument of under()');
     return byParent.get(record) ?? familyUnder(record, definition);
   }
 
@@ -110,6 +115,6 @@ function familyUnder(parent: ScopeNode, definition: Definition): ScopeFamily<Pro
     under: { value: under },
   });
   byParent.set(parent, family);
-  settings.set(family, { parent, timeout });
+  settings.set(family, { parent: publicScope(parent), timeout });
   return family;
 }

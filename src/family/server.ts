@@ -1,4 +1,4 @@
-import { fault } from '../core/errors.ts';
+import { fault } from '../core/scope-error.ts';
 import type { Scope } from '../core/types.ts';
 
 /** React Native has no `document`, but like a browser it has a `window` and a single user. */
@@ -13,6 +13,6 @@ export function requireRequest(parent: Scope): void {
   throw fault(
     'no-scope',
     'On a server, the scope of a route must be below a scope named "request"',
-    ' All users would share it otherwise: use family.under(requestScope).',
+    'All users would share it otherwise: use family.under(requestScope).',
   );
 }

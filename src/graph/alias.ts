@@ -1,25 +1,21 @@
-import { asBinding, recipe } from '../core/bindings.ts';
+import { createBinding } from '../core/bindings.ts';
+import { during, newBuild } from '../core/builds.ts';
 import type { AnyKey, Key } from '../core/keys.ts';
-import type { Recipe } from '../core/model.ts';
+import type { BindingRecord } from '../core/model.ts';
+import { publicBinding } from '../core/public-binding.ts';
 import { resolve } from '../core/resolve.ts';
-import { nextStep, trail } from '../core/trail.ts';
 import type { Binding, Dependency } from '../core/types.ts';
-import { asKey } from './relation.ts';
+import { asKey } from './relationship.ts';
 
 /** Makes `key` a second key for whatever `target` resolves to. */
 export function alias<T>(key: Key<T>, target: AnyKey & Dependency<NoInfer<T>>): Binding {
-  const binding: Recipe = {
-    // The value is the target, so that a provider sees another target as a change.
-    ...recipe('transient', key, { deps: [asKey(target, 'alias')], value: target }),
-    forward(scope, onTransient) {
-      const asker = trail.top;
-      trail.top = nextStep(binding, scope, scope);
-      try {
-        return resolve(scope, target, onTransient);
-      } finally {
-        trail.top = asker;
-      }
-    },
+  const binding: BindingRecord = {
+    ...createBinding('transient', asKey(key, 'alias'), { deps: [asKey(target, 'alias')] }),
+    // A provider compares this, and so sees another target as a change.
+    value: target,
+    compare: 'identity',
+    forward: (scope, onTransient) =>
+      during(newBuild(binding, scope, scope), () => resolve(scope, target, onTransient)),
   };
-  return asBinding(binding);
+  return publicBinding(binding);
 }

@@ -1,50 +1,45 @@
-import { ignore } from '../core/disposal.ts';
+import { listingsOf } from '../core/all-listings.ts';
+import { pathTo } from '../core/builds.ts';
 import { disposed } from '../core/errors.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
-import type { Registration, Result } from '../core/model.ts';
-import { find } from '../core/registry.ts';
-import { obtain } from '../core/resolve.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { pathTo } from '../core/trail.ts';
-import { asKey, relation, type Lookup } from './relation.ts';
+import { find } from '../core/listings.ts';
+import type { Result, ScopeRecord } from '../core/model.ts';
+import { ignore } from '../core/report.ts';
+import { instanceOf } from '../core/resolve.ts';
+import { asKey, relationship, type Lookup } from './relationship.ts';
 
-/** Every binding of a key that a scope sees, from the root down. */
-export function registrationsOf(scope: ScopeNode, key: AnyKey): Registration[] {
-  const found = [];
-  for (let at = find(scope, key); at; at = at.previous) found.push(at);
-  return found.reverse();
-}
+// `useService` needs the same array on every render. It is kept by the nearest listing, which goes
+// when its scope ends, and then by the asking scope's buckets, which go when that one does. So
+// neither keeps a disposed instance alive.
+const firstLists = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Result>>();
 
-// Keyed by the nearest registration, which goes when its scope ends, and then by the asking
-// scope's buckets, which go when that one does: neither keeps a disposed instance alive.
-const stableLists = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Result>>();
-
-function stable(scope: ScopeNode, key: AnyKey, fresh: Result): Result {
-  const binder = find(scope, key) ?? key;
+function firstList(scope: ScopeRecord, key: AnyKey, fresh: Result): Result {
+  const nearest = find(scope, key) ?? key;
   const asker = (scope.buckets ??= []);
-  const lists = stableLists.get(binder) ?? new WeakMap<object, Result>();
-  stableLists.set(binder, lists);
+  const lists = firstLists.get(nearest) ?? new WeakMap<object, Result>();
+  firstLists.set(nearest, lists);
   if (!lists.has(asker)) lists.set(asker, fresh);
   return lists.get(asker)!;
 }
 
 /** Gives an instance for every binding of a key, from the root down and in the order listed. */
 export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
-  return relation({
+  return relationship({
     kind: 'all',
     key,
     targets: [asKey(key, 'all')],
-    relate(scope, onTransient) {
-      const parts = registrationsOf(scope, key).map((each) => {
-        const part = obtain(each, scope, onTransient);
-        // Its factory may have ended the scope, and with it the other parts.
+    resolveIn(scope, onTransient) {
+      const inputs = listingsOf(scope, key).map((listing) => {
+        const input = instanceOf(listing, scope, onTransient);
+        // Its factory may have ended the scope, and with it the other instances.
         if (scope.disposed) throw disposed(scope, pathTo(key));
-        return part;
+        return input;
       });
-      const values = (): unknown[] => parts.map((part) => part.value);
-      const waits = parts.flatMap((part) => part.pending ?? []);
-      const list: Result = { value: values() };
-      if (!waits.length) return onTransient ? stable(scope, key, list) : list;
+      const values = (): unknown[] => inputs.map((input) => input.value);
+      const waits = inputs.flatMap((input) => input.pending ?? []);
+      const unstarted = inputs.some((input) => input.unstarted);
+      const list: Result = { value: values(), inputs, unstarted };
+      if (!waits.length) return onTransient ? firstList(scope, key, list) : list;
       list.pending = Promise.all(waits).then(() => {
         list.value = values();
         list.pending = undefined;

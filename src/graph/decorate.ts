@@ -1,13 +1,13 @@
 import type { Arguments, CommonOptions, TakesAll } from '../core/binding-types.ts';
-import { asBinding, recipe } from '../core/bindings.ts';
-import { invalid } from '../core/errors.ts';
+import { createBinding } from '../core/bindings.ts';
+import { checkBinding, checkOptions } from '../core/checks.ts';
 import type { AnyKey, Key } from '../core/keys.ts';
-import type { Recipe } from '../core/model.ts';
-import { observer } from '../core/observer.ts';
-import { checkOptions } from '../core/options.ts';
+import type { BindingOptions } from '../core/model.ts';
+import { publicBinding } from '../core/public-binding.ts';
+import { invalid } from '../core/scope-error.ts';
 import type { Binding, Dependency } from '../core/types.ts';
-import { asKey } from './relation.ts';
-import { rewire } from './rewire.ts';
+import { applyDecorators } from './apply-decorators.ts';
+import { asKey } from './relationship.ts';
 
 /**
  * Wraps what a key resolves to, in the scope that lists this and below it. `wrap` gets the
@@ -33,9 +33,10 @@ export function decorate<
 export function decorate(key: AnyKey, wrap: unknown, options?: object): Binding {
   asKey(key, 'decorate');
   if (typeof wrap !== 'function') throw invalid(`The decorator of ${key.name} is not a function`);
-  checkOptions(options, ['deps', 'dispose', 'silence'], 'decorate()');
-  const factory = wrap as Recipe['factory'];
-  const decorator = { ...recipe('transient', key, { ...options, factory }), rewire };
-  observer?.('bind', decorator);
-  return asBinding(decorator);
+  checkOptions(options, ['deps', 'dispose', 'start', 'await', 'silence'], 'decorate()');
+  const withFactory = { ...options, factory: wrap as BindingOptions['factory'] };
+  checkBinding('transient', key, withFactory);
+  return publicBinding(
+    Object.assign(createBinding('transient', key, withFactory), { applyDecorators }),
+  );
 }

@@ -1,11 +1,12 @@
-import { invalid } from '../core/errors.ts';
+import { checkOptions } from '../core/checks.ts';
 import type { Key } from '../core/keys.ts';
-import { checkOptions } from '../core/options.ts';
-import { isObject } from '../core/ownership.ts';
+import { isObject } from '../core/kinds.ts';
+import { invalid } from '../core/scope-error.ts';
 import type { Binding } from '../core/types.ts';
 import { decorate } from './decorate.ts';
+import { facade } from './facade.ts';
 import { ownerSignal } from './owner.ts';
-import { asKey } from './relation.ts';
+import { asKey } from './relationship.ts';
 
 type Method = (...args: never) => unknown;
 
@@ -80,56 +81,26 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
         : run,
     );
   };
-  return decorate(key as Key<object>, wrap, { deps: [ownerSignal], dispose: false });
+  return decorate(key as Key<object>, wrap, { deps: [ownerSignal], dispose: false, await: false });
 }
 
 /** Stops attempts once the owner is disposed. A call that a disposer makes still gets its one. */
 function guarded(signal: AbortSignal, attempt: () => unknown): () => unknown {
   let excused = signal.aborted;
   return () => {
-    if (!excused) signal.throwIfAborted();
+    // React Native's signals have neither `throwIfAborted` nor `reason`.
+    if (!excused && signal.aborted) {
+      throw (
+        signal.reason ?? Object.assign(new Error('The owner is disposed.'), { name: 'AbortError' })
+      );
+    }
     excused = false;
     return attempt();
   };
 }
 
 const isOrdinary = (method: string | symbol): boolean =>
-  typeof method === 'string' && method !== 'dispose' && !(method in Object.prototype);
-
-type Run = (...args: unknown[]) => unknown;
-
-/** Stands in for `target`. Methods and accessors run on the target, so `#private` fields work. */
-function facade(target: object, wrapMethod: (name: string | symbol, run: Run) => Run): object {
-  const methods = new Map<string | symbol, { original: unknown; wrapper: Run }>();
-  // A proxy may not report other values than a frozen target has, so it is put over a blank.
-  const blank = typeof target === 'function' ? () => {} : {};
-  const proxy: object = new Proxy(blank, {
-    get(_, name) {
-      const original: unknown = Reflect.get(target, name);
-      if (typeof original !== 'function' || name === 'constructor') return original;
-      let known = methods.get(name);
-      if (known?.original !== original) {
-        const run: Run = (...args) => {
-          const result: unknown = original.apply(target, args);
-          // A fluent method must not hand out the bare instance.
-          return result === target ? proxy : result;
-        };
-        methods.set(name, (known = { original, wrapper: wrapMethod(name, run) }));
-      }
-      return known.wrapper;
-    },
-    getOwnPropertyDescriptor(_, name) {
-      const own = Reflect.getOwnPropertyDescriptor(target, name);
-      const value: unknown = own && Reflect.get(proxy, name);
-      return own && { value, enumerable: !!own.enumerable, writable: true, configurable: true };
-    },
-    set: (_, name, value) => Reflect.set(target, name, value),
-    has: (_, name) => Reflect.has(target, name),
-    ownKeys: () => Reflect.ownKeys(target),
-    defineProperty: (_, name, descriptor) => Reflect.defineProperty(target, name, descriptor),
-    deleteProperty: (_, name) => Reflect.deleteProperty(target, name),
-    getPrototypeOf: () => Reflect.getPrototypeOf(target),
-    apply: (_, self, args) => Reflect.apply(target as Run, self, args),
-  });
-  return proxy;
-}
+  typeof method === 'string' &&
+  method !== 'dispose' &&
+  method !== 'then' &&
+  !(method in Object.prototype);

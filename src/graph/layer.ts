@@ -1,74 +1,94 @@
-// A layer is a binding that applies one decorator to one other binding.
-import { Claim } from '../core/claims.ts';
-import { isThenable } from '../core/disposal.ts';
-import type { Recipe, Registration, Relation } from '../core/model.ts';
-import { disposeMethodOf, isObject } from '../core/ownership.ts';
-import { ownerOf } from '../core/registry.ts';
-import { obtain } from '../core/resolve.ts';
-import type { ScopeNode } from '../core/scope.ts';
+// A decorator is not resolved itself. For each binding that it wraps, a scope lists a layer: an
+// ordinary binding whose factory is the decorator and whose first dependency is the wrapped listing.
+// So ownership, disposal order, cycles and async inputs need no special case in the core.
+import { isObject } from '../core/kinds.ts';
+import { ownerOf } from '../core/listings.ts';
+import { disposeMethodName, isThenable } from '../core/methods.ts';
+import type { BindingRecord, Listing, RelationshipRecord, ScopeRecord } from '../core/model.ts';
+import { markAsTaken } from '../core/ownership.ts';
+import { instanceOf } from '../core/resolve.ts';
 
-/** The first dependency of a layer: what it wraps. */
-export interface Wrapped extends Relation {
+/** The first dependency of a layer. It goes by the listing, as the key now leads to the layer. */
+export interface Wrapped extends RelationshipRecord {
   readonly kind: 'wrapped';
-  readonly inner: Registration;
+  readonly inner: Listing;
 }
 
-export const wrapped = (inner: Registration): Wrapped => ({
+export const wrapped = (inner: Listing): Wrapped => ({
   kind: 'wrapped',
   key: inner.binding.key,
   targets: [],
   inner,
-  relate: (owner, onTransient) => obtain(inner, owner, onTransient),
+  resolveIn: (owner, onTransient) => instanceOf(inner, owner, onTransient),
 });
 
 /** What a binding wraps, if it is a layer. */
-export const wrappedBy = ({ deps: [first] }: Recipe): Wrapped | undefined =>
-  (first as Relation | undefined)?.kind === 'wrapped' ? (first as Wrapped) : undefined;
+export const wrappedBy = ({ deps: [first] }: BindingRecord): Wrapped | undefined =>
+  (first as RelationshipRecord | undefined)?.kind === 'wrapped' ? (first as Wrapped) : undefined;
 
-/** The binding inside all the layers. */
-export function baseOf(registration: Registration): Registration {
-  const inner = wrappedBy(registration.binding)?.inner;
-  return inner ? baseOf(inner) : registration;
+/** The listing inside all the layers. */
+export function innermost(listing: Listing): Listing {
+  const inner = wrappedBy(listing.binding)?.inner;
+  return inner ? innermost(inner) : listing;
 }
 
 /**
- * Wraps `inner`, for the lifetime of `source`. No scope above `home` owns the layer, even if one
- * owns what it wraps.
+ * The layer of `decorator` around `inner`, for a decorator that `home` lists. It has the lifetime
+ * of `source`, the listing that really builds the instance. That is the innermost one, or for an
+ * alias its target, which may be missing.
  */
-export function layer(
-  decorator: Recipe,
-  inner: Registration,
-  source: Registration | undefined,
-  home: ScopeNode,
-): Recipe {
-  const { lifetime = 'transient', in: names } = source?.binding ?? {};
+export function createLayer(
+  decorator: BindingRecord,
+  inner: Listing,
+  source: Listing | undefined,
+  home: ScopeRecord,
+): BindingRecord {
+  const { lifetime = 'transient', in: names, bucket = 0 } = source?.binding ?? {};
   const wrap = decorator.factory!;
+  // What wraps a service that has a `then` most likely has one too.
+  const neverAwaited =
+    (decorator.await ?? source?.binding.await) === false || isThenable(source?.binding.value);
   return {
     ...decorator,
-    rewire: undefined,
+    applyDecorators: undefined,
     lifetime,
+    bucket,
     in: names,
-    ceiling: names && ownerOf(source!, home) ? home : undefined,
-    // A singleton from above has been started there.
+    // Scopes above `home` do not have the decorator, so none of them may own the layer.
+    highestOwner: names && ownerOf(source!, home) ? home : undefined,
+    // An eager singleton from a scope above has been built there already.
     eager: inner.binding.eager && (lifetime === 'scoped' || inner.home === home),
-    // Only for messages: the factory takes precedence.
+    await: neverAwaited ? false : undefined,
+    // This is only for messages, as the factory takes precedence.
     class: inner.binding.class,
     deps: [wrapped(inner), ...decorator.deps],
-    factory(value, ...args) {
-      const outer = wrap(value, ...args);
-      const finish = (made: unknown): unknown => {
-        if (decorator.dispose === undefined && forwardsDisposal(made, value, inner.binding)) {
-          Claim.take(made, true);
+    factory(instance, ...args) {
+      const finish = (outer: unknown): unknown => {
+        if (decorator.dispose === undefined && passesOnDisposal(outer, instance, inner.binding)) {
+          markAsTaken(outer);
         }
-        return made;
+        return outer;
       };
-      return isThenable(outer) ? outer.then(finish) : finish(outer);
+      const outer = wrap(instance, ...args);
+      return !neverAwaited && isThenable(outer) ? outer.then(finish) : finish(outer);
     },
   };
 }
 
-/** Whether a wrapper only passes on the dispose method of what it wraps, as a spread or proxy does. */
-function forwardsDisposal(outer: unknown, inner: unknown, innerBinding: Recipe): outer is object {
+function disposeMethodOf(value: unknown): unknown {
+  const name = disposeMethodName(value);
+  return name && (value as Record<PropertyKey, unknown>)[name];
+}
+
+/**
+ * Whether a wrapper's dispose method is just that of what it wraps, as with a spread or a proxy.
+ * Calling it for the wrapper too would dispose the instance twice.
+ */
+function passesOnDisposal(
+  outer: unknown,
+  inner: unknown,
+  innerBinding: BindingRecord,
+): outer is object {
   const method = disposeMethodOf(outer);
   if (!method || !isObject(outer) || outer === inner || method !== disposeMethodOf(inner)) {
     return false;

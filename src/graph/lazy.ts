@@ -1,22 +1,43 @@
 import type { Resolved } from '../core/keys.ts';
-import { keyOf } from '../core/scope.ts';
+import { keyOf } from '../core/kinds.ts';
+import type { KeyOrRelationship } from '../core/model.ts';
 import type { Dependency } from '../core/types.ts';
 import { checkCaptive } from './look-ahead.ts';
-import { asNeed, relation, type Relationship } from './relation.ts';
+import { reacher, valueOf } from './reach.ts';
+import { asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
 /**
  * Gives a function that resolves the key from the service's owner each time it is called. Nothing
  * is built before that, so it also breaks a deliberate cycle.
  */
-export function lazy<D extends Dependency>(key: D): Relationship<() => Resolved<D>> {
-  const need = asNeed(key, 'lazy');
-  return relation({
+export function lazy<D extends Dependency>(key: D): Relationship<() => Resolved<D>>;
+/** The same for a key that is not defined yet, as in two files that import each other. */
+export function lazy<D extends Dependency>(getKey: () => D): Relationship<() => Resolved<D>>;
+export function lazy(keyOrGetter: unknown): Relationship<() => unknown> {
+  let known = isGetter(keyOrGetter) ? undefined : asKeyOrRelationship(keyOrGetter, 'lazy');
+  const target = (): KeyOrRelationship =>
+    (known ??= asKeyOrRelationship((keyOrGetter as () => unknown)(), 'lazy'));
+  return relationship({
     kind: 'lazy',
-    key: keyOf(need),
-    targets: [need],
-    relate(scope) {
-      checkCaptive(scope, need);
-      return { value: () => scope.get(key) };
+    get key() {
+      return keyOf(target());
+    },
+    get targets() {
+      return [target()];
+    },
+    resolveIn(scope) {
+      const key = target();
+      checkCaptive(scope, key);
+      const reach = reacher(scope);
+      return { value: () => valueOf(reach(key), key) };
     },
   });
 }
+
+/**
+ * An arrow function has no prototype. One that was compiled to ES5 has, but unlike a class that was
+ * compiled to ES5 it has no name.
+ */
+const isGetter = (candidate: unknown): boolean =>
+  typeof candidate === 'function' &&
+  (!candidate.prototype || (!candidate.name && !/^class\b/.test(String(candidate))));

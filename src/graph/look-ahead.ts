@@ -1,61 +1,62 @@
-import { isRelation } from '../core/bindings.ts';
-import type { Need, Registration } from '../core/model.ts';
-import { find, ownerOf } from '../core/registry.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { nextStep, notOwnable, trail } from '../core/trail.ts';
-import { registrationsOf } from './all.ts';
+// `lazy`, `keyed`, `promised` and `current` resolve later. This finds a captive among their keys now.
+import { listingsOf } from '../core/all-listings.ts';
+import { during, newBuild, notOwnable } from '../core/builds.ts';
+import { isRelationship } from '../core/kinds.ts';
+import { find, ownerOf } from '../core/listings.ts';
+import type { KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
+import { state } from '../core/shared.ts';
 import type { Wrapped } from './layer.ts';
 
 /**
- * Throws now if resolving `need` later would make its holder keep a shorter-lived service. Builds
+ * Throws now if resolving `key` later would make its holder keep a shorter-lived service. Builds
  * nothing, and leaves every other fault to the day it is resolved.
  */
-export function checkCaptive(scope: ScopeNode, need: Need): void {
-  lookAhead(scope, need, (registration) => {
-    const error = !ownerOf(registration, scope) && notOwnable(registration, scope);
+export function checkCaptive(scope: ScopeRecord, key: KeyOrRelationship): void {
+  lookAhead(scope, key, (listing) => {
+    const error = !ownerOf(listing, scope) && notOwnable(listing, scope);
     if (error && error.code === 'captive') throw error;
   });
 }
 
+/** These resolve in another scope than the holder's, so it keeps nothing of theirs captive. */
+const ELSEWHERE = ['owned', 'current', 'fromParent'];
+
 /**
- * Calls `visit` for each singleton or scoped binding that `need` leads to, directly or through
- * transients. The transients on the way are on the trail meanwhile.
+ * Calls `visit` for each singleton or scoped binding that `key` leads to, directly or through
+ * transients. The transients on the way count as running builds meanwhile, for the error's path.
  */
 export function lookAhead(
-  scope: ScopeNode,
-  need: Need,
-  visit: (registration: Registration) => void,
-  seen = new Set<Registration>(),
+  scope: ScopeRecord,
+  key: KeyOrRelationship,
+  visit: (listing: Listing) => void,
+  seen = new Set<Listing>(),
 ): void {
-  let registrations: (Registration | undefined)[] = [];
-  if (!isRelation(need)) {
-    registrations = [find(scope, need)];
-  } else if (need.kind === 'all') {
-    registrations = registrationsOf(scope, need.key!);
-  } else if (need.kind === 'wrapped') {
-    registrations = [(need as Wrapped).inner];
-  } else if (need.kind !== 'owned' && need.kind !== 'current') {
-    for (const target of need.targets) lookAhead(scope, target, visit, seen);
+  let listings: (Listing | undefined)[] = [];
+  if (!isRelationship(key)) {
+    listings = [find(scope, key)];
+  } else if (key.kind === 'all') {
+    listings = listingsOf(scope, key.key!);
+  } else if (key.kind === 'wrapped') {
+    listings = [(key as Wrapped).inner];
+  } else if (!ELSEWHERE.includes(key.kind)) {
+    for (const target of key.targets) lookAhead(scope, target, visit, seen);
   }
-  for (const registration of registrations) {
-    if (!registration || seen.has(registration)) continue;
-    seen.add(registration);
-    if (registration.binding.lifetime !== 'transient') {
-      visit(registration);
-    } else if (!isRunning(registration, scope)) {
-      const asker = trail.top;
-      trail.top = nextStep(registration.binding, scope, scope);
-      try {
-        for (const inner of registration.binding.deps) lookAhead(scope, inner, visit, seen);
-      } finally {
-        trail.top = asker;
-      }
+  for (const listing of listings) {
+    if (!listing || seen.has(listing)) continue;
+    seen.add(listing);
+    const { binding } = listing;
+    if (binding.lifetime !== 'transient') {
+      visit(listing);
+    } else if (!isRunning(listing, scope)) {
+      during(newBuild(binding, scope, scope), () => {
+        for (const dep of binding.deps) lookAhead(scope, dep, visit, seen);
+      });
     }
   }
 }
 
-function isRunning({ binding }: Registration, scope: ScopeNode): boolean {
-  let step = trail.top;
-  while (step && !(step.binding === binding && step.owner === scope)) step = step.asker;
-  return !!step;
+function isRunning({ binding }: Listing, scope: ScopeRecord): boolean {
+  let { build } = state;
+  while (build && !(build.binding === binding && build.owner === scope)) build = build.asker;
+  return !!build;
 }

@@ -1,15 +1,15 @@
 import type { AnyKey, Resolved } from '../core/keys.ts';
-import { find } from '../core/registry.ts';
+import { find } from '../core/listings.ts';
 import { resolve } from '../core/resolve.ts';
-import { asKey, relation, type Lookup } from './relation.ts';
+import { asKey, relationship, type Lookup } from './relationship.ts';
 
 /** Gives `undefined` where the key has no binding. Any other fault is still an error. */
 export function optional<K extends AnyKey>(key: K): Lookup<Resolved<K> | undefined> {
-  return relation({
+  return relationship({
     kind: 'optional',
     key,
     targets: [asKey(key, 'optional')],
-    relate: (scope, onTransient) =>
+    resolveIn: (scope, onTransient) =>
       find(scope, key) ? resolve(scope, key, onTransient) : { value: undefined },
   });
 }

@@ -1,12 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Arguments } from '../core/binding-types.ts';
-import { valueRecipe } from '../core/bindings.ts';
-import { disposeAndReport } from '../core/disposal.ts';
+import { valueBinding } from '../core/bindings.ts';
+import { createScopeRecord } from '../core/create-scope.ts';
+import { disposeAndReport, disposeScope } from '../core/disposal.ts';
+import { get } from '../core/get.ts';
+import { handle } from '../core/handle.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
-import { ASYNC_DISPOSE, DISPOSE } from '../core/ownership.ts';
-import { keyOf, ScopeNode } from '../core/scope.ts';
+import { keyOf } from '../core/kinds.ts';
 import type { Dependency } from '../core/types.ts';
-import { asKey, asNeed, relation, type Relationship } from './relation.ts';
+import { asKey, asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
 /** A value in a scope of its own. Works with `using` and `await using`. */
 export interface Owned<T> extends Disposable, AsyncDisposable {
@@ -21,25 +23,27 @@ export interface Owned<T> extends Disposable, AsyncDisposable {
  * to `paramKeys` there. The caller disposes the result, or else the service's owner does.
  */
 export function owned<D extends Dependency, const Params extends readonly AnyKey[]>(
-  key: D,
+  dependency: D,
   ...paramKeys: Params
 ): Relationship<(...params: Arguments<Params>) => Owned<Resolved<D>>> {
-  const need = asNeed(key, 'owned');
+  const key = asKeyOrRelationship(dependency, 'owned');
   const params = paramKeys.map((param) => asKey(param, 'owned'));
-  return relation({
+  return relationship({
     kind: 'owned',
-    key: keyOf(need),
-    targets: [need],
+    get key() {
+      return keyOf(key);
+    },
+    targets: [key],
     params,
-    relate: (owner) => ({
+    resolveIn: (owner) => ({
       value(...args: unknown[]): Owned<unknown> {
-        const values = params.map((param, i) => valueRecipe(param, args[i]));
-        // Not started: an eager service that called this would otherwise start itself for ever.
-        const scope = new ScopeNode(owner, undefined, values);
-        const dispose = (): Promise<void> => scope.dispose();
+        const values = params.map((param, i) => valueBinding(param, args[i]));
+        // It builds no eager service, as one that called this would build itself for ever.
+        const scope = createScopeRecord(owner, undefined, values);
+        const dispose = (): Promise<void> => disposeScope(scope, true);
         const discard = (): void => disposeAndReport(scope);
         try {
-          return { value: scope.get(key), dispose, [ASYNC_DISPOSE]: dispose, [DISPOSE]: discard };
+          return handle({ value: get(scope, key), dispose }, { sync: discard, async: dispose });
         } catch (error) {
           discard();
           throw error;

@@ -1,28 +1,36 @@
-import { ignore } from '../core/disposal.ts';
 import type { Resolved } from '../core/keys.ts';
-import { keyOf } from '../core/scope.ts';
+import { keyOf } from '../core/kinds.ts';
+import { ignore } from '../core/report.ts';
 import type { Dependency } from '../core/types.ts';
 import { checkCaptive } from './look-ahead.ts';
-import { asNeed, relation, type Relationship } from './relation.ts';
+import { reacher, type Promised } from './reach.ts';
+import { asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
 /**
- * Starts the service and gives a promise of it, so the dependent does not wait. Inside `lazy`,
- * `owned`, `keyed` or `current` it is the way to reach an async service.
+ * Begins to build the service and gives a promise of it, so the dependent does not wait. Inside
+ * `lazy`, `owned`, `keyed` or `current` it is the way to reach an async service.
  */
 export function promised<D extends Dependency>(
-  key: D,
+  dependency: D,
 ): Relationship<Promise<Awaited<Resolved<D>>>> {
-  const need = asNeed(key, 'promised');
-  return relation({
+  const key = asKeyOrRelationship(dependency, 'promised');
+  return relationship({
     kind: 'promised',
-    key: keyOf(need),
-    targets: [need],
-    relate(scope) {
-      checkCaptive(scope, need);
-      const value = scope.getAsync(key);
+    get key() {
+      return keyOf(key);
+    },
+    targets: [key],
+    resolveIn(scope) {
+      checkCaptive(scope, key);
+      const promise: Promised = { value: undefined, awaited: undefined };
+      const wait = async (): Promise<unknown> => {
+        const result = (promise.awaited = reacher(scope)(key));
+        if (result.pending) await result.pending;
+        return result.value;
+      };
       // The dependent may never be built, and then nobody could catch this.
-      value.catch(ignore);
-      return { value };
+      (promise.value = wait()).catch(ignore);
+      return promise;
     },
   });
 }

@@ -1,21 +1,22 @@
+import { load } from '../core/create-scope.ts';
 import { disposed } from '../core/errors.ts';
-import { asNode } from '../core/scope.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 
 /**
- * Waits until every `eager` service that this scope owns has started or failed. One failure
+ * Waits until every `eager` service that this scope owns has been built or has failed. One failure
  * rejects as it was thrown, several as an `AggregateError`. The next call tries those again.
  */
 export async function ready(scope: Scope): Promise<void> {
-  const node = asNode(scope, 'The argument of ready()');
-  if (node.disposed) throw disposed(node);
-  const { starts } = node;
+  const record = scopeRecordOf(scope, 'The argument of ready()');
+  if (record.disposed) throw disposed(record);
+  const { eagerBuilds } = record;
   const errors = new Set<unknown>();
   await Promise.all(
-    Array.from(starts ?? [], ([key, started]) =>
-      (started ?? node.getAsync(key)).catch((error: unknown) => {
+    Array.from(eagerBuilds ?? [], ([key, built]) =>
+      (built ?? load(record, key)).catch((error: unknown) => {
         errors.add(error);
-        starts!.set(key, undefined);
+        eagerBuilds!.set(key, undefined);
       }),
     ),
   );

@@ -1,7 +1,7 @@
 import { checkWork } from '../ambient/ambient.ts';
-import { ignore } from '../core/disposal.ts';
-import { fault } from '../core/errors.ts';
-import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import { handle } from '../core/handle.ts';
+import { ignore } from '../core/report.ts';
+import { fault } from '../core/scope-error.ts';
 import type { Ending } from './ending.ts';
 import type { Lock } from './locks.ts';
 import type { Manager } from './manager.ts';
@@ -21,7 +21,7 @@ export const lost = (name: string, when = ''): Error =>
   fault(
     'disposed',
     `Lock "${name}" was lost${when}`,
-    ' Other code stole it, or the browser kept this page for Back. Acquire it again, and read again what it guards.',
+    'Other code stole it, or the browser kept this page for Back. Acquire it again, and read again what it guards.',
   );
 
 export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
@@ -40,7 +40,7 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
   function checkHeld(when: string): void {
     if (!signal.aborted) return;
     if (grant.ending.reason) throw lost(name, ` ${when}`);
-    const fix = ' Keep its scope open with hold() or useAction until the work is done.';
+    const fix = 'Keep its scope open with hold() or useAction until the work is done.';
     throw fault('disposed', `Lock "${name}" was released ${when}`, fix);
   }
 
@@ -76,7 +76,7 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
     return storage.then(grant.release);
   }
 
-  return {
+  const members = {
     name,
     signal,
     get held() {
@@ -85,6 +85,6 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
     critical,
     wasInterrupted,
     dispose,
-    [ASYNC_DISPOSE]: dispose,
   };
+  return handle(members, { async: dispose });
 }

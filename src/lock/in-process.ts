@@ -1,5 +1,5 @@
 import { scoped, singleton } from '../core/bindings.ts';
-import { token } from '../core/keys.ts';
+import { libraryToken } from '../core/token.ts';
 import type { Bindings } from '../core/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { Locks } from './locks.ts';
@@ -42,7 +42,7 @@ class InProcessManager implements Manager {
   }
 }
 
-const LockManager = /* @__PURE__ */ token<Manager>('LockManager');
+const LockManager = /* @__PURE__ */ libraryToken<Manager>('LockManager');
 
 /** Binds `Locks`, scoped, to locks in memory, which only the scopes of one container share. */
 export const inProcessLocks = (): Bindings => [

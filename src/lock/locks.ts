@@ -1,5 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { advisedToken, type Token } from '../core/keys.ts';
+import type { Token } from '../core/keys.ts';
+import { libraryToken } from '../core/token.ts';
 
 /** A lock that was acquired. Works with `await using`. */
 export interface Lock extends AsyncDisposable {
@@ -32,7 +33,7 @@ export interface Locks {
 }
 
 /** The key of a scope's locks. `webLocks` or `inProcessLocks` binds it. */
-export const Locks: Token<Locks> = /* @__PURE__ */ advisedToken(
+export const Locks: Token<Locks> = /* @__PURE__ */ libraryToken(
   'Locks',
   'Add webLocks() to the bindings, or inProcessLocks() in tests and on Node.',
 );

@@ -1,7 +1,9 @@
-import { report } from '../core/disposal.ts';
-import { disposed, invalid } from '../core/errors.ts';
-import { checkOptions } from '../core/options.ts';
-import { asNode, type ScopeNode } from '../core/scope.ts';
+import { checkOptions } from '../core/checks.ts';
+import { disposed } from '../core/errors.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { report } from '../core/report.ts';
+import { invalid } from '../core/scope-error.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { Ending } from './ending.ts';
 import { heldLock, lost } from './held-lock.ts';
@@ -14,13 +16,13 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 
 /** The locks of one scope. Being a dependency, it is disposed after the services that use it. */
 export class ScopeLocks implements Locks {
-  readonly #scope: ScopeNode;
+  readonly #scope: ScopeRecord;
   readonly #manager: Manager;
   readonly #held = new Set<Lock>();
   readonly #waits = new Set<Ending>();
 
   constructor(scope: Scope, manager: Manager) {
-    this.#scope = asNode(scope, 'The owner of Locks');
+    this.#scope = scopeRecordOf(scope, 'The owner of Locks');
     this.#manager = manager;
     scope.signal.addEventListener('abort', () => {
       for (const wait of this.#waits) wait.end(disposed(this.#scope));
@@ -57,7 +59,7 @@ export class ScopeLocks implements Locks {
 
   #check(name: string): void {
     if (typeof name !== 'string' || !name || name.startsWith('-')) {
-      const fix = ' Use a string that is not empty and does not start with "-".';
+      const fix = 'Use a string that is not empty and does not start with "-".';
       throw invalid(`"${String(name)}" is not a lock name`, fix);
     }
     if (this.#scope.disposed) throw disposed(this.#scope);

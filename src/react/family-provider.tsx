@@ -1,13 +1,14 @@
 import { useEffect, type ReactNode } from 'react';
 import { scoped, value } from '../core/bindings.ts';
-import { invalid } from '../core/errors.ts';
-import { token } from '../core/keys.ts';
-import { DISPOSE } from '../core/ownership.ts';
+import { disposeSymbol } from '../core/methods.ts';
+import { scopeRecordOf } from '../core/scope.ts';
+import { invalid } from '../core/scope-error.ts';
+import { token } from '../core/token.ts';
 import { memberOf } from '../family/member.ts';
 import { checkId, settingsOf } from '../family/scope-family.ts';
 import { isServer, requireRequest } from '../family/server.ts';
 import type { AcquiredScope, ScopeFamily } from '../family/types.ts';
-import { ScopeProvider } from './scope-provider.tsx';
+import { ScopeProvider } from './scope-provider.ts';
 import { useService } from './use-service.ts';
 
 /** The props of `FamilyProvider`. */
@@ -43,7 +44,10 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
       provide={[
         value(Acquire, family.acquire),
         value(FamilyId, id),
-        scoped(Acquired, { factory: () => family.acquire(id), dispose: (own) => own[DISPOSE]() }),
+        scoped(Acquired, {
+          factory: () => family.acquire(id),
+          dispose: (own) => own[disposeSymbol()](),
+        }),
       ]}
     >
       <Lend fallback={fallback}>{children}</Lend>
@@ -54,6 +58,6 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
 function Lend(props: Pick<FamilyProviderProps, 'fallback' | 'children'>): ReactNode {
   const { scope } = useService(Acquired);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
-  useEffect(() => memberOf(scope)?.endWaits());
+  useEffect(() => memberOf(scopeRecordOf(scope, 'The scope'))?.endWaits());
   return <ScopeProvider scope={scope} {...props} />;
 }

@@ -1,8 +1,10 @@
 'use client';
 
+export { ScopeContext } from './context.ts';
 export { FamilyProvider, type FamilyProviderProps } from './family-provider.tsx';
 export { latest, type Latest } from './latest.ts';
-export { ScopeProvider, type ScopeProviderProps } from './scope-provider.tsx';
+export type { ScopeProviderProps } from './provider-props.ts';
+export { ScopeProvider } from './scope-provider.ts';
 export { useAction } from './use-action.ts';
 export { useOwned } from './use-owned.ts';
 export { useScope } from './use-scope.ts';

@@ -1,10 +1,11 @@
-import { asBinding, recipe } from '../core/bindings.ts';
+import { createBinding } from '../core/bindings.ts';
+import { signalOf } from '../core/create-scope.ts';
 import type { Token } from '../core/keys.ts';
-import type { ScopeNode } from '../core/scope.ts';
+import { publicBinding } from '../core/public-binding.ts';
+import { state } from '../core/shared.ts';
 import type { Binding } from '../core/types.ts';
-import { ownerScope } from '../graph/owner.ts';
-import { asNeed } from '../graph/relation.ts';
-import { leaseOf } from './lease.ts';
+import { asKey } from '../graph/relationship.ts';
+import { renderScopeOf } from './lifecycle.ts';
 
 /** A value that changes while its scope stays. Read `current` each time you need it. */
 export interface Latest<T> {
@@ -16,23 +17,22 @@ export interface Latest<T> {
  * an object whose `current` is what the provider's last commit passed.
  */
 export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
-  const factory = (owner: unknown): Latest<unknown> => {
-    const scope = owner as ScopeNode;
+  const factory = (): Latest<unknown> => {
+    const { owner } = state.build!;
     let last: unknown = value;
     const read = (): unknown => {
-      const recipes = leaseOf(scope)?.terms.recipes;
-      const binding = recipes?.findLast((each) => each.key === key && !each.rewire);
+      const bindings = renderScopeOf(owner)?.props.bindings;
+      const binding = bindings?.findLast((each) => each.key === key && !each.applyDecorators);
       return binding ? (last = binding.value) : last;
     };
     // An ended scope forgets its bindings, and work in flight may still read this.
-    scope.signal.addEventListener('abort', read);
+    signalOf(owner).addEventListener('abort', read);
     return {
       get current() {
         return read();
       },
     };
   };
-  return asBinding(
-    recipe('singleton', key, { factory, value, deps: [asNeed(ownerScope, 'latest')] }),
-  );
+  const binding = createBinding('singleton', asKey(key, 'latest'), { factory });
+  return publicBinding(Object.assign(binding, { value }));
 }

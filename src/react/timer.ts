@@ -7,3 +7,6 @@ export function after(ms: number, run: () => void): Timer {
   timer.unref?.();
   return timer;
 }
+
+/** A microtask. Jest's fake timers replace `queueMicrotask`, and may never run what it was given. */
+export const soon = (run: () => void): void => void Promise.resolve().then(run);

@@ -1,9 +1,8 @@
 import { useCallback, useInsertionEffect, useRef } from 'react';
+import { runAction } from '../ambient/action.ts';
 import { checkWork } from '../ambient/ambient.ts';
-import { hold } from '../ambient/hold.ts';
-import { withScope } from '../ambient/with-scope.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
-import { useScopeNode } from './use-scope.ts';
+import { useRenderScope } from './use-scope.ts';
 
 /**
  * An event handler or form `action` that runs each call in a child scope of its own, as
@@ -15,18 +14,13 @@ export function useAction<Args extends unknown[], Result>(
   options?: ScopeOptions,
 ): (...args: Args) => Promise<Awaited<Result>> {
   checkWork(action, 'useAction');
-  const rendered = { parent: useScopeNode(), action, options };
+  const rendered = { parent: useRenderScope().scope, action, options };
   const committed = useRef(rendered);
   useInsertionEffect(() => {
     committed.current = rendered;
   });
-  return useCallback(async (...args: Args): Promise<Awaited<Result>> => {
+  return useCallback((...args: Args): Promise<Awaited<Result>> => {
     const { parent, action, options } = committed.current;
-    const held = hold(parent);
-    try {
-      return await withScope(parent, (scope) => action(scope, ...args), options);
-    } finally {
-      held.dispose();
-    }
+    return runAction(parent, (scope) => action(scope, ...args), options);
   }, []);
 }

@@ -1,17 +1,25 @@
-import { useDebugValue, useEffect } from 'react';
-import { notKey } from '../core/bindings.ts';
-import { fault } from '../core/errors.ts';
+import { useDebugValue, useId, useRef } from 'react';
+import { flatten } from '../core/bindings.ts';
+import { signalOf } from '../core/create-scope.ts';
+import { notKey } from '../core/errors.ts';
 import { isKey, type AnyKey, type Resolved } from '../core/keys.ts';
 import type { Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
+import { fault } from '../core/scope-error.ts';
 import type { Bindings } from '../core/types.ts';
-import type { Lease } from './lease.ts';
-import { suspension, throwIfFailed } from './suspend.ts';
-import { useLease } from './use-lease.ts';
-import { useScopeNode } from './use-scope.ts';
+import { findFiber } from './find-fiber.ts';
+import type { Mount, RenderScope, ScopeProps } from './model.ts';
+import { defaultTimeout, fits, scopeForRender } from './scope-for-render.ts';
+import { throwIfFailed } from './suspend.ts';
+import { useCommit } from './use-commit.ts';
+import { useRenderScope } from './use-scope.ts';
+import { valueForRender } from './use-service.ts';
 
-/** Each lease's one instance. A scope would build a transient anew on each render. */
-const results = /* @__PURE__ */ new WeakMap<Lease, Result>();
+/** Each scope's one instance. The scope itself would build a transient anew on each render. */
+const results = /* @__PURE__ */ new WeakMap<RenderScope, Result>();
+
+/** On a server: the scopes below one render of a provider, and so of one request, by `useId`. */
+const onServer = /* @__PURE__ */ new WeakMap<RenderScope, Map<string, RenderScope>>();
 
 /**
  * An instance in a private scope of this component: the same on every render, and disposed on
@@ -19,36 +27,48 @@ const results = /* @__PURE__ */ new WeakMap<Lease, Result>();
  * owner. `provide` works as it does on a provider.
  */
 export function useOwned<K extends AnyKey>(key: K, provide?: Bindings): Resolved<K> {
-  const parent = useScopeNode();
+  const provider = useRenderScope();
   if (!isKey(key)) throw notKey('The argument of useOwned', key);
-  const lease = useLease(parent, { provide }, key)!;
   useDebugValue(key.name);
-  useEffect(() => {
-    lease.effects++;
-    return () => {
-      lease.effects--;
-      // The cleanups of this component and its children run after this one, in the same task.
-      queueMicrotask(() => lease.settle());
-    };
-  }, [lease]);
-  return instanceOf(lease, key) as Resolved<K>;
-}
-
-function instanceOf(lease: Lease, key: AnyKey): unknown {
-  const { scope } = lease;
-  throwIfFailed(scope, key);
-  let result = results.get(lease);
-  if (!result) {
-    results.set(lease, (result = resolve(scope, key)));
-    result.pending?.catch(() => results.delete(lease));
-    scope.signal.addEventListener('abort', () => results.delete(lease));
-  }
-  if (result.pending && !lease.slot) {
-    // Each retry would start another build, for ever.
-    const fix = ' Render under a scope per request, not under the container itself.';
+  const id = useId();
+  const ref = useRef<Mount>({});
+  const mount = ref.current;
+  const { scope: parent, tree } = provider;
+  if (tree && !mount.fiber) Object.assign(mount, findFiber(tree, ref));
+  const props: ScopeProps = {
+    parent,
+    ownedKey: key,
+    bindings: flatten(provide),
+    timeout: defaultTimeout(mount, parent),
+    renderId: mount.shown ? provide : mount,
+  };
+  const own = tree ? scopeForRender(mount, props) : scopeOnServer(provider, id, props);
+  useCommit(own, props);
+  throwIfFailed(own.scope, key);
+  const result = resultOf(own, key);
+  if (result.pending && !tree && parent.isContainer) {
+    // Only a timeout would end its scope, however long the load and the response take.
+    const fix = 'Render under a scope per request, not under the container itself.';
     throw fault('no-scope', `useOwned(${key.name}) cannot wait on a server here`, fix, [key.name]);
   }
-  if (result.pending) throw suspension(scope, key, result.pending);
-  lease.rendered = true;
-  return result.value;
+  return valueForRender(own, key, result) as Resolved<K>;
+}
+
+/** A server retries only the component that suspended, with the same ids and under the same provider. */
+function scopeOnServer(provider: RenderScope, id: string, props: ScopeProps): RenderScope {
+  const byId = onServer.get(provider) ?? new Map<string, RenderScope>();
+  const earlier = byId.get(id);
+  const own = earlier && fits(earlier, props, true) ? earlier : scopeForRender({}, props);
+  onServer.set(provider, byId.set(id, own));
+  return own;
+}
+
+function resultOf(own: RenderScope, key: AnyKey): Result {
+  let result = results.get(own);
+  if (!result) {
+    results.set(own, (result = resolve(own.scope, key)));
+    result.pending?.catch(() => results.delete(own));
+    signalOf(own.scope).addEventListener('abort', () => results.delete(own));
+  }
+  return result;
 }

@@ -1,14 +1,20 @@
 import { useContext } from 'react';
-import { advise, fault } from '../core/errors.ts';
-import type { ScopeNode } from '../core/scope.ts';
+import { inDevelopment } from '../core/development.ts';
+import { fault } from '../core/scope-error.ts';
+import { publicScope } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { ScopeContext } from './context.ts';
+import { HooksContext } from './context.ts';
+import type { RenderScope } from './model.ts';
 
-export function useScopeNode(): ScopeNode {
-  const scope = useContext(ScopeContext)?.scope;
-  if (!scope) throw fault('no-scope', 'No <ScopeProvider> above', advise('noProvider'));
-  return scope;
+export const noProvider = (): Error =>
+  fault('no-scope', 'No <ScopeProvider> above', inDevelopment('adviseNoProvider'));
+
+/** The nearest provider's scope, from the inside. */
+export function useRenderScope(): RenderScope {
+  const context = useContext(HooksContext);
+  if (!context) throw noProvider();
+  return context.renderScope;
 }
 
 /** The scope of the nearest provider. */
-export const useScope: () => Scope = useScopeNode;
+export const useScope = (): Scope => publicScope(useRenderScope().scope);

@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import { fault, invalid } from '../core/errors.ts';
 import type { AnyKey } from '../core/keys.ts';
+import { fault, invalid } from '../core/scope-error.ts';
 import type { Dependency } from '../core/types.ts';
-import { isPlain } from './signature.ts';
+import { isPlain } from './compare.ts';
 import { useService } from './use-service.ts';
 
-/** A service that components can subscribe to. Zustand and Redux stores are such stores. */
+/** A service that components can subscribe to. Zustand, Redux and RxJS's BehaviorSubject fit. */
 export type Store<State> = {
   subscribe(listener: () => void): (() => void) | { unsubscribe(): void };
-} & ({ getSnapshot(): State } | { getState(): State });
+} & ({ getSnapshot(): State } | { getState(): State } | { getValue(): State });
 
 type StoreKey<State> = AnyKey & Dependency<Store<State>>;
 
@@ -27,13 +27,13 @@ export function useServiceState(key: AnyKey, selector?: (state: unknown) => unkn
   if (selector !== undefined && typeof selector !== 'function') {
     throw invalid(`The selector of ${key.name} is not a function`);
   }
-  const { subscribe, read } = useMemo(() => connect(key, service), [key, service]);
+  const { subscribe, read, readInitial } = useMemo(() => connect(key, service), [key, service]);
   const shown = useRef<unknown>(undefined);
-  const select = useMemo(
-    () => (selector ? memoize(read, selector, shown) : read),
-    [read, selector],
+  const [select, selectInitial] = useMemo(
+    () => [read, readInitial].map((each) => (selector ? memoize(each, selector, shown) : each)),
+    [read, readInitial, selector],
   );
-  const selection = useSyncExternalStore(subscribe, select, select);
+  const selection = useSyncExternalStore(subscribe, select!, selectInitial);
   useEffect(() => {
     shown.current = selection;
   }, [selection]);
@@ -43,25 +43,34 @@ export function useServiceState(key: AnyKey, selector?: (state: unknown) => unkn
 interface Connection {
   readonly subscribe: (listener: () => void) => () => void;
   readonly read: () => unknown;
+  /** The state for a server render and for hydration, which have to agree. */
+  readonly readInitial: () => unknown;
 }
 
 const notStore = (key: AnyKey, fix: string): Error =>
   fault('invalid', `${key.name} is not a store`, fix, [key.name]);
 
+type Reader = 'getSnapshot' | 'getState' | 'getValue' | 'getServerSnapshot' | 'getInitialState';
+
 function connect(key: AnyKey, service: unknown): Connection {
   const store = service as Pick<Store<unknown>, 'subscribe'> &
-    Record<'getSnapshot' | 'getState', () => unknown>;
-  const read = store?.getSnapshot ?? store?.getState;
+    Partial<Record<Reader, () => unknown>>;
+  const read = store?.getSnapshot ?? store?.getState ?? store?.getValue;
   if (typeof read !== 'function' || typeof store.subscribe !== 'function') {
-    throw notStore(key, ' useServiceState needs subscribe(), and getSnapshot() or getState().');
+    throw notStore(
+      key,
+      'useServiceState needs subscribe(), and getSnapshot(), getState() or getValue().',
+    );
   }
+  const readInitial = store.getServerSnapshot ?? store.getInitialState ?? read;
   return {
     read: () => read.call(store),
+    readInitial: () => readInitial.call(store),
     subscribe(listener) {
       const subscription = store.subscribe(listener);
       if (typeof subscription === 'function') return subscription;
       if (typeof subscription?.unsubscribe === 'function') return () => subscription.unsubscribe();
-      throw notStore(key, ' Its subscribe() must return a function that unsubscribes.');
+      throw notStore(key, 'Its subscribe() must return a function that unsubscribes.');
     },
   };
 }

@@ -1,35 +1,48 @@
-import { useDebugValue } from 'react';
-import { isRelation } from '../core/bindings.ts';
-import { advise, fault } from '../core/errors.ts';
+import { useContext } from 'react';
+import { pathTo } from '../core/builds.ts';
+import { inDevelopment as inCoreDevelopment } from '../core/development.ts';
 import type { AnyKey, Resolved } from '../core/keys.ts';
-import type { Need, OnTransient } from '../core/model.ts';
+import { isRelationship } from '../core/kinds.ts';
+import type { KeyOrRelationship, OnTransient, Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
-import { pathTo } from '../core/trail.ts';
-import type { Lookup } from '../graph/relation.ts';
+import { fault } from '../core/scope-error.ts';
+import type { Lookup } from '../graph/relationship.ts';
+import { HooksContext } from './context.ts';
+import { inDevelopment } from './development.ts';
+import { schedule } from './lifecycle.ts';
+import type { RenderScope } from './model.ts';
 import { suspension, throwIfFailed } from './suspend.ts';
-import { useScopeNode } from './use-scope.ts';
-
-const nameOf = (key: AnyKey): string => key.name;
+import { noProvider } from './use-scope.ts';
 
 const refuseTransient: OnTransient = ({ key }) => {
-  throw fault('invalid', `${key.name} is transient`, advise('transient', key.name), pathTo(key));
+  const fix = inCoreDevelopment('adviseTransient', key);
+  throw fault('invalid', `${key.name} is transient`, fix, pathTo(key));
 };
 
 /**
- * The instance for a key, `optional(key)` or `all(key)` from the nearest scope. Suspends while it
- * is being built. For a transient, call `useOwned`.
+ * The instance for a key, or for `optional`, `all` or `fromParent` of one, from the nearest scope.
+ * Suspends while it is being built. For a transient, call `useOwned`.
  */
 export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
-  const scope = useScopeNode();
-  // A relationship is made anew on each render; its key is not.
-  const subject = isRelation(key) ? (key.key ?? key) : key;
-  try {
-    // This hook keeps no state, so it may be skipped. In a long list even the empty call shows.
-    // oxlint-disable-next-line react/rules-of-hooks
-    if (process.env.NODE_ENV !== 'production') useDebugValue(subject as AnyKey, nameOf);
-  } catch {}
-  throwIfFailed(scope, subject);
-  const { value, pending } = resolve(scope, key as Need, refuseTransient);
-  if (pending) throw suspension(scope, subject, pending);
-  return value as Resolved<D>;
+  const renderScope = useContext(HooksContext)?.renderScope;
+  // A relationship is made anew on each render, so a failure is remembered by its key.
+  const plainKey = (isRelationship(key) ? (key.key ?? key) : key) as AnyKey;
+  inDevelopment('showKeyInDevTools', plainKey);
+  if (!renderScope) {
+    if (isRelationship(key) && key.kind === 'optional') return undefined as Resolved<D>;
+    throw noProvider();
+  }
+  throwIfFailed(renderScope.scope, plainKey);
+  const result = resolve(renderScope.scope, key as KeyOrRelationship, refuseTransient);
+  return valueForRender(renderScope, plainKey, result) as Resolved<D>;
+}
+
+/** Suspends on a result that is pending, and leaves its start until the scope is live. */
+export function valueForRender(renderScope: RenderScope, key: AnyKey, result: Result): unknown {
+  if (result.pending) throw suspension(renderScope.scope, key, result.pending);
+  if (result.unstarted) {
+    (renderScope.toStart ??= new Set()).add(result);
+    if (renderScope.live) schedule(renderScope);
+  }
+  return result.value;
 }

@@ -1,4 +1,4 @@
-import { carrier, setCarrier, type Carrier } from '../ambient/carrier.ts';
+import { ambient as shared, setCarrier, type Carrier } from '../ambient/carrier.ts';
 
 type Ambient = ReturnType<Carrier['getStore']>;
 
@@ -19,4 +19,4 @@ export const ambient = {
 };
 
 // After installAsyncScopes() the platform carries the scope, also through code that is not transformed.
-if (!('disable' in carrier)) setCarrier(ambient);
+if (!('disable' in shared.carrier)) setCarrier(ambient);

@@ -1,6 +1,6 @@
 // `for await`, `yield*` and `await using` wait where the source has no `await` to rewrite. Each
 // wait follows a look at a method of the iterator or the resource, so a stand-in suspends there.
-import { DISPOSE } from '../core/ownership.ts';
+import { disposeSymbol } from '../core/methods.ts';
 import { leave, resume, suspend, type Frame } from './frame.ts';
 
 type Subject = Record<PropertyKey, unknown>;
@@ -75,6 +75,6 @@ export const delegate = (frame: Frame, source: unknown): object =>
  * It never leaves the scope set, as lowered code calls it from outside the function.
  */
 export const disposable = (frame: Frame, resource?: unknown): object =>
-  standIn((resource ?? { [DISPOSE]() {} }) as Subject, (work, called) =>
+  standIn((resource ?? { [disposeSymbol()]() {} }) as Subject, (work, called) =>
     called ? step(frame, work) : work(),
   );

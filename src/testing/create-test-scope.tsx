@@ -1,12 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { ReactNode } from 'react';
-import { asBinding, flatten } from '../core/bindings.ts';
-import { invalid } from '../core/errors.ts';
-import { checkOptions } from '../core/options.ts';
-import { ASYNC_DISPOSE } from '../core/ownership.ts';
+import { flatten } from '../core/bindings.ts';
+import { checkOptions } from '../core/checks.ts';
+import { handle } from '../core/handle.ts';
+import { publicBinding } from '../core/public-binding.ts';
+import { invalid } from '../core/scope-error.ts';
 import { createContainer } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
-import { ScopeProvider } from '../react/scope-provider.tsx';
+import { ScopeProvider } from '../react/scope-provider.ts';
 import { fixtures } from './fixtures.ts';
 
 /** What `createTestScope` takes. */
@@ -35,7 +36,7 @@ export function createTestScope(bindings: Bindings, options: TestScopeOptions = 
   if (!Array.isArray(bindings)) {
     throw invalid(
       'createTestScope() takes an array of bindings',
-      ' Pass what the app gives to createContainer(): a container may have built its singletons already.',
+      'Pass what the app gives to createContainer(): a container may have built its singletons already.',
     );
   }
   checkOptions(options, ['overrides', 'name'], 'createTestScope()');
@@ -45,18 +46,16 @@ export function createTestScope(bindings: Bindings, options: TestScopeOptions = 
   }
 
   const overrides = flatten(options.overrides);
-  const replaced = new Set(overrides.filter(({ rewire }) => !rewire).map(({ key }) => key));
-  const kept = flatten(bindings).filter(({ key, rewire }) => rewire || !replaced.has(key));
-  const container = createContainer([...kept, ...overrides].map(asBinding));
+  const replaced = new Set(overrides.filter((each) => !each.applyDecorators).map(({ key }) => key));
+  const kept = flatten(bindings).filter((each) => each.applyDecorators || !replaced.has(each.key));
+  const container = createContainer([...kept, ...overrides].map(publicBinding));
   let scope = container;
   fixtures.add(container);
   for (const name of names) fixtures.add((scope = scope.createScope({ name })));
 
   const dispose = (): Promise<void> => container.dispose();
-  return {
-    scope,
-    wrapper: ({ children }) => <ScopeProvider scope={scope}>{children}</ScopeProvider>,
-    dispose,
-    [ASYNC_DISPOSE]: dispose,
-  };
+  const wrapper: TestScope['wrapper'] = ({ children }) => (
+    <ScopeProvider scope={scope}>{children}</ScopeProvider>
+  );
+  return handle({ scope, wrapper, dispose }, { async: dispose });
 }

@@ -1,12 +1,12 @@
 import { holdsOn } from '../ambient/hold.ts';
-import { disposeAndReport } from '../core/disposal.ts';
-import { observe } from '../core/observer.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { leaseOf } from '../react/lease.ts';
+import { disposeAndReport, disposeScope } from '../core/disposal.ts';
+import type { ScopeRecord } from '../core/model.ts';
+import { observe } from '../core/observe.ts';
+import { advance, renderScopeOf } from '../react/lifecycle.ts';
 import { fixtures } from './fixtures.ts';
 
-/** The open holds on a scope that have failed a test already, and must not fail the next. */
-const blamed = /* @__PURE__ */ new WeakMap<object, number>();
+/** The open holds that have failed a test already, and must not fail the next. */
+const blamed = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * Starts to record scopes and holds; call it before a test. The function it returns ends that and
@@ -15,8 +15,8 @@ const blamed = /* @__PURE__ */ new WeakMap<object, number>();
  */
 export function watchForLeaks(): () => Promise<void> {
   /** The scopes that have not ended, each with the stack that made it. */
-  const made = new Map<ScopeNode, Error>();
-  const held = new Set<ScopeNode>();
+  const made = new Map<ScopeRecord, Error>();
+  const held = new Set<ScopeRecord>();
   const stop = observe((type, scope) => {
     if (type === 'create') made.set(scope, new Error('The first open scope was made here.'));
     else if (type === 'end') made.delete(scope);
@@ -27,10 +27,9 @@ export function watchForLeaks(): () => Promise<void> {
     stop();
     const scopes = [...made.keys()];
     // What a provider would do in a moment by itself. Waiting for it would hang under fake timers.
+    advance();
     for (const scope of scopes.toReversed()) {
-      const lease = leaseOf(scope);
-      if (lease?.committed) lease.settle();
-      else if (lease) disposeAndReport(scope);
+      if (renderScopeOf(scope)?.phase === 'waiting') disposeAndReport(scope);
     }
     const open = scopes.filter(isLeak);
     const leaks = [...open.map(describeOpen), ...[...held].flatMap(describeHolds)];
@@ -38,9 +37,11 @@ export function watchForLeaks(): () => Promise<void> {
     made.clear();
     held.clear();
 
-    const containers = scopes.filter((scope) => scope.isContainer && fixtures.has(scope));
+    const containers = scopes.filter(
+      (scope) => scope.isContainer && fixtures.has(scope.publicScope!),
+    );
     if (!leaks.length) {
-      await Promise.all(containers.map((container) => container.dispose()));
+      await Promise.all(containers.map((container) => disposeScope(container)));
       return;
     }
     // Not awaited: an open hold would keep it waiting for ever.
@@ -50,24 +51,28 @@ export function watchForLeaks(): () => Promise<void> {
 }
 
 /** A scope whose disposal only waits for a hold is no leak of its own: the hold is named. */
-const isLeak = (scope: ScopeNode): boolean =>
-  !scope.disposed && !scope.isContainer && !fixtures.has(scope) && !holdsOn(scope)?.outcome;
+const isLeak = (scope: ScopeRecord): boolean =>
+  !scope.disposed &&
+  !scope.isContainer &&
+  !fixtures.has(scope.publicScope!) &&
+  !holdsOn(scope)?.outcome;
 
-const describeOpen = (scope: ScopeNode): string =>
-  leaseOf(scope)?.mounted
+const describeOpen = (scope: ScopeRecord): string =>
+  renderScopeOf(scope)?.phase === 'committed'
     ? `${nameOf(scope)}, whose component is still mounted. Unmount it before the check.`
     : `${nameOf(scope)}. Dispose it, or make it with withScope().`;
 
-function describeHolds(scope: ScopeNode): string[] {
-  const holds = holdsOn(scope);
-  const count = holds ? holds.own - (blamed.get(holds) ?? 0) : 0;
-  if (!holds || count <= 0) return [];
-  blamed.set(holds, holds.own);
+function describeHolds(scope: ScopeRecord): string[] {
+  const holds = [...(holdsOn(scope)?.holds ?? [])];
+  const fresh = holds.filter((each) => each.scope === scope && !blamed.has(each));
+  const count = fresh.length;
+  if (!count) return [];
+  for (const each of fresh) blamed.add(each);
   const what = count === 1 ? 'a hold' : `${count} holds`;
   return [`${what} on ${nameOf(scope)}. Await the work, or dispose the handle.`];
 }
 
-function nameOf(scope: ScopeNode): string {
+function nameOf(scope: ScopeRecord): string {
   if (scope.isContainer) return 'the container';
   const names = [scope.name === undefined ? 'an unnamed scope' : `scope "${scope.name}"`];
   for (let at = scope.parent; at; at = at.parent) if (at.name) names.push(`"${at.name}"`);

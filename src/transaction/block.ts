@@ -1,13 +1,18 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { hold } from '../ambient/hold.ts';
-import { flatten, notKey, singleton, value } from '../core/bindings.ts';
-import { disposed, invalid } from '../core/errors.ts';
-import { isKey, token, type Token } from '../core/keys.ts';
-import { checkOptions } from '../core/options.ts';
-import { ASYNC_DISPOSE } from '../core/ownership.ts';
-import { asNode, ScopeNode } from '../core/scope.ts';
+import { get } from '../core/get.ts';
+import { handle } from '../core/handle.ts';
+import { openHold } from '../ambient/hold.ts';
+import { flatten, singleton, value } from '../core/bindings.ts';
+import { checkOptions } from '../core/checks.ts';
+import { createScopeRecord } from '../core/create-scope.ts';
+import { disposeScope } from '../core/disposal.ts';
+import { disposed, notKey } from '../core/errors.ts';
+import { isKey, type Token } from '../core/keys.ts';
+import { invalid } from '../core/scope-error.ts';
+import { scopeRecordOf } from '../core/scope.ts';
+import { token } from '../core/token.ts';
 import type { Scope } from '../core/types.ts';
-import { Coordinator } from './coordinator.ts';
+import { Coordinator, isCoordinator } from './coordinator.ts';
 import { Transaction } from './transaction.ts';
 
 /** What `beginTransaction` and `withTransaction` take. */
@@ -47,7 +52,8 @@ export interface Role {
  * child scope. Only `parent` decides this, so the answer is the same before and after an `await`.
  */
 export function beginTransaction(parent: Scope, options?: TransactionOptions): TransactionBlock {
-  return blockOf(roleIn(asNode(parent, 'The first argument of beginTransaction()'), options));
+  scopeRecordOf(parent, 'The first argument of beginTransaction()');
+  return blockOf(roleIn(parent, options));
 }
 
 export function blockOf(role: Role): TransactionBlock {
@@ -58,45 +64,46 @@ export function blockOf(role: Role): TransactionBlock {
     await role.complete();
   };
   const dispose = (): Promise<void> => role.end();
-  return { scope: role.scope, complete, dispose, [ASYNC_DISPOSE]: dispose };
+  return handle({ scope: role.scope, complete, dispose }, { async: dispose });
 }
 
-export function roleIn(parent: ScopeNode, options: TransactionOptions = {}): Role {
+export function roleIn(parent: Scope, options: TransactionOptions = {}): Role {
   checkOptions(options, ['kind', 'independent', 'name'], 'a transaction');
   const { kind = Transaction, independent, name = 'transaction' } = options;
   if (!isKey(kind)) throw notKey('`kind`', kind);
   if (independent || !parent.has(kind)) return outermost(parent, kind, name);
   const running = parent.get(kind);
-  if (running instanceof Coordinator) return nested(parent, running);
-  const fix = ' Remove that binding: each transaction binds the key in its own scope.';
+  if (isCoordinator(running)) return nested(parent, running);
+  const fix = 'Remove that binding: each transaction binds the key in its own scope.';
   throw invalid(`${kind.name} is bound to something that no block began`, fix);
 }
 
 const Guard = /* @__PURE__ */ token<Coordinator>('TransactionGuard');
 const UNFINISHED = 'its block or scope ended before complete()';
 
-function outermost(parent: ScopeNode, kind: Token<Transaction>, name: string): Role {
+function outermost(parent: Scope, kind: Token<Transaction>, name: string): Role {
   const coordinator = new Coordinator(kind.name);
   const scope = parent.createScope({ name, provide: [value(kind, coordinator)] });
   // Child scopes are disposed before instances, so from one the rollback finds its resources alive.
   const guard = singleton(Guard, { factory: () => coordinator, dispose: rollBack });
-  new ScopeNode(scope, 'guard', flatten(guard)).get(Guard);
+  const record = scopeRecordOf(scope, 'The new scope');
+  get(createScopeRecord(record, 'guard', flatten(guard)), Guard);
   let ended = false;
   return {
     scope,
     async complete() {
       if (ended || scope.disposed) throw await coordinator.abandon(UNFINISHED);
-      const held = hold(scope);
+      const release = openHold({ scope: record, kind: 'commit' });
       try {
         await coordinator.commit();
       } finally {
-        held.dispose();
+        release();
       }
     },
     hasWork: () => !scope.disposed && coordinator.hasResources,
     end() {
       ended = true;
-      return scope.dispose();
+      return disposeScope(record);
     },
   };
 }
@@ -108,25 +115,25 @@ const rollBack = (coordinator: Coordinator): Promise<void> | undefined =>
   });
 
 /** Has no scope of its own, as what was built there would be disposed before the commit. */
-function nested(scope: ScopeNode, coordinator: Coordinator): Role {
+function nested(scope: Scope, coordinator: Coordinator): Role {
   coordinator.checkOpen('no block can join it');
-  coordinator.openBlocks++;
+  coordinator.countBlock(1);
   let open = true;
   return {
     scope,
     async complete() {
       if (!open) throw invalid('complete() was called on a block that has ended');
-      if (scope.disposed) throw disposed(scope);
+      if (scope.disposed) throw disposed(scopeRecordOf(scope, 'The scope'));
       coordinator.checkOpen('a nested block cannot complete');
       open = false;
-      coordinator.openBlocks--;
+      coordinator.countBlock(-1);
     },
     // The outermost block reports it.
     hasWork: () => false,
     async end(failure) {
       if (!open) return;
       open = false;
-      coordinator.openBlocks--;
+      coordinator.countBlock(-1);
       const reason = `a nested block ${failure ? 'threw' : 'ended without complete()'}`;
       coordinator.veto({ reason, ...failure });
     },

@@ -1,4 +1,5 @@
-import { fault, invalid } from '../core/errors.ts';
+import { fault, invalid } from '../core/scope-error.ts';
+import { share } from '../core/shared.ts';
 import { checkResource, type Participant } from './participant.ts';
 import { TransactionError } from './transaction-error.ts';
 import type { Resource, Transaction } from './transaction.ts';
@@ -11,10 +12,16 @@ export interface Veto extends ErrorOptions {
 /** A `start` that ends the transaction is still running, and has to return first. */
 const afterRunningStart = (): Promise<void> => Promise.resolve();
 
+const coordinators = /* @__PURE__ */ share('coordinators', /* @__PURE__ */ new WeakSet<object>());
+
+/** Unlike `instanceof`, this also knows those that another copy of the package has made. */
+export const isCoordinator = (candidate: unknown): candidate is Coordinator =>
+  coordinators.has(candidate as object);
+
 /** Takes the resources of one transaction to one outcome. It knows nothing of scopes. */
 export class Coordinator implements Transaction {
   /** Nested blocks that have not completed yet. */
-  openBlocks = 0;
+  #openBlocks = 0;
   readonly #name: string;
   readonly #participants = new Map<Resource, Participant>();
   #veto: Veto | undefined;
@@ -23,6 +30,12 @@ export class Coordinator implements Transaction {
 
   constructor(name: string) {
     this.#name = name;
+    coordinators.add(this);
+  }
+
+  /** Notes that a nested block has begun, or with -1 that one has ended. */
+  countBlock(change: 1 | -1): void {
+    this.#openBlocks += change;
   }
 
   get hasResources(): boolean {
@@ -37,7 +50,7 @@ export class Coordinator implements Transaction {
 
   checkOpen(consequence: string): void {
     if (!this.#ended) return;
-    const fix = ' Await all the work before complete(), or begin an independent transaction.';
+    const fix = 'Await all the work before complete(), or begin an independent transaction.';
     throw fault('disposed', `${this.#name} has ended, so ${consequence}`, fix);
   }
 
@@ -49,7 +62,7 @@ export class Coordinator implements Transaction {
   /** Commits every resource, or rejects with the report of what became of each. */
   async commit(): Promise<void> {
     this.#ended = true;
-    if (this.openBlocks) this.veto({ reason: 'a nested block was still open' });
+    if (this.#openBlocks) this.veto({ reason: 'a nested block was still open' });
     const participants = [...this.#participants.values()];
     await afterRunningStart();
     const starts = await Promise.all(participants.map(async ({ started }) => started));

@@ -1,5 +1,5 @@
-import { invalid } from '../core/errors.ts';
-import { isObject } from '../core/ownership.ts';
+import { isObject } from '../core/kinds.ts';
+import { invalid } from '../core/scope-error.ts';
 import type { Resource } from './transaction.ts';
 
 /** A resource within one transaction. */
@@ -15,7 +15,7 @@ export interface Participant {
 
 export function checkResource(resource: Resource): void {
   if (!isObject(resource)) {
-    throw invalid('enlist() needs a resource', ' Pass an object with start, commit and rollback.');
+    throw invalid('enlist() needs a resource', 'Pass an object with start, commit and rollback.');
   }
   for (const step of ['start', 'prepare', 'commit', 'rollback'] as const) {
     if (typeof resource[step] !== 'function' && !(step === 'prepare' && !resource[step])) {

@@ -1,4 +1,5 @@
-import { advisedToken, type Token } from '../core/keys.ts';
+import type { Token } from '../core/keys.ts';
+import { libraryToken } from '../core/token.ts';
 
 /** Something whose changes take effect with a transaction or not at all. Any step may be async. */
 export interface Resource<State = unknown> {
@@ -21,7 +22,7 @@ export interface Transaction {
 }
 
 /** The key of the running transaction. A transaction's scope binds it; a container never does. */
-export const Transaction: Token<Transaction> = /* @__PURE__ */ advisedToken(
+export const Transaction: Token<Transaction> = /* @__PURE__ */ libraryToken(
   'Transaction',
   "Only a transaction's own scope has it: bind the service with `in: 'transaction'` and resolve it from the block's scope, or inject current(Transaction).",
 );

@@ -1,7 +1,8 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
-import { ignore } from '../core/disposal.ts';
-import { ASYNC_DISPOSE } from '../core/ownership.ts';
-import { asNode } from '../core/scope.ts';
+import { inDevelopment } from '../core/development.ts';
+import { handle } from '../core/handle.ts';
+import { ignore } from '../core/report.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
 import { blockOf, roleIn, type TransactionBlock, type TransactionOptions } from './block.ts';
 
@@ -15,7 +16,8 @@ export async function withTransaction<T>(
   options?: TransactionOptions,
 ): Promise<Awaited<T>> {
   checkWork(work, 'withTransaction');
-  const role = roleIn(asNode(parent, 'The first argument of withTransaction()'), options);
+  scopeRecordOf(parent, 'The first argument of withTransaction()');
+  const role = roleIn(parent, options);
   const block = blockOf(role);
   let outcome: Promise<void> | undefined;
   // Kept, so that work which forgets to await it cannot pass a failed commit off as a success.
@@ -33,7 +35,7 @@ export async function withTransaction<T>(
   let result: Awaited<T>;
   try {
     result = await runInScope(block.scope, () =>
-      work({ ...block, complete, dispose, [ASYNC_DISPOSE]: dispose }),
+      work(handle({ scope: block.scope, complete, dispose }, { async: dispose })),
     );
     await outcome;
   } catch (error) {
@@ -44,13 +46,12 @@ export async function withTransaction<T>(
     if (errors.size === 1) throw error;
     throw new AggregateError(errors, 'The work and its transaction both failed.', { cause: error });
   }
-  try {
-    if (process.env.NODE_ENV !== 'production' && !outcome && !givenUp && role.hasWork()) {
-      console.warn(
-        'Scopewell: the work of withTransaction() returned without calling complete(), so it is rolled back. If that is meant, call dispose() on its block.',
-      );
-    }
-  } catch {}
+  if (!outcome && !givenUp && role.hasWork()) {
+    inDevelopment(
+      'warn',
+      'the work of withTransaction() returned without calling complete(), so it is rolled back. If that is meant, call dispose() on its block.',
+    );
+  }
   await role.end();
   return result;
 }

@@ -1,15 +1,15 @@
-import { captive, cycle, fault, missing, noScope } from '../core/errors.ts';
+import { captive, cycle, missing, noScope } from '../core/errors.ts';
 import type { AnyKey } from '../core/keys.ts';
-import type { Registration } from '../core/model.ts';
-import { find, ownerOf } from '../core/registry.ts';
-import type { ScopeError } from '../core/scope-error.ts';
+import { find, ownerOf } from '../core/listings.ts';
+import type { Listing } from '../core/model.ts';
+import { fault, type ScopeError } from '../core/scope-error.ts';
 import type { Order } from './cycles.ts';
 import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
 import type { Scopes } from './scopes.ts';
 
-const isUnbound = (edge: Edge): boolean => !edge.registration && !edge.optional;
-const isUnowned = (edge: Edge): boolean => !!edge.registration && !edge.to;
-const keyOf = (node: Node): AnyKey => node.registration!.binding.key;
+const isUnbound = (edge: Edge): boolean => !edge.listing && !edge.optional;
+const isUnowned = (edge: Edge): boolean => !!edge.listing && !edge.to;
+const keyOf = (node: Node): AnyKey => node.listing!.binding.key;
 
 /** Names for a path. A decorator and what it wraps are one step. */
 const namesOf = (keys: AnyKey[]): string[] =>
@@ -33,19 +33,17 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
     const { from } = first;
     const trail = [first];
     while (!isUnowned(trail.at(-1)!)) trail.push(homeless.get(trail.at(-1)!.to!)!);
-    const { registration, scope, key } = trail.at(-1)!;
-    const held = registration!;
+    const { listing, scope, key } = trail.at(-1)!;
+    const held = listing!;
     const path = namesOf([
-      ...(from.registration ? [keyOf(from)] : []),
+      ...(from.listing ? [keyOf(from)] : []),
       ...trail.map((edge) => edge.key),
     ]);
-    const keeper = !isTransient(from) && from.owner === scope && from.registration?.binding;
+    const keeper = !isTransient(from) && from.owner === scope && from.listing?.binding;
     if (keeper && (scope.isContainer || scopes.within(scope).some((at) => ownerOf(held, at)))) {
       sayNoOwner(keyOf(from), key, () => captive(keeper, held.binding, path));
     } else if (graph.nodesOf(held).length) {
-      sayNoOwner(from.registration ? keyOf(from) : from, key, () =>
-        noScope(held.binding, scope, path),
-      );
+      sayNoOwner(from.listing ? keyOf(from) : from, key, () => noScope(held.binding, scope, path));
     } else {
       sayNoOwner(key, held.binding.in, () => undeclared(held, scopes));
     }
@@ -61,10 +59,10 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
       for (const edge of node.edges) {
         const { key, to, scope } = edge;
         if (isUnbound(edge)) {
-          const path = node.registration ? [keyOf(node).name, key.name] : [key.name];
+          const path = node.listing ? [keyOf(node).name, key.name] : [key.name];
           const below = scopes.within(scope).find((at) => find(at, key));
-          sayMissing(node.registration ? keyOf(node) : node, key, () =>
-            missing(key, scope, path, below),
+          sayMissing(node.listing ? keyOf(node) : node, key, () =>
+            missing(key, scope, path, below ?? scope),
           );
         } else if (cycles.has(edge)) {
           const path = (): string[] => [...namesOf(cycles.get(edge)!().map(keyOf)), key.name];
@@ -81,11 +79,11 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
 
   const brokenEdges = (node: Node): number =>
     node.edges.filter((edge) => isBroken(edge) || failing.has(edge.to!)).length;
-  for (const registration of graph.visible) {
-    const nodes = graph.nodesOf(registration);
-    const { key, eager, in: names } = registration.binding;
+  for (const listing of graph.visible) {
+    const nodes = graph.nodesOf(listing);
+    const { key, eager, in: names } = listing.binding;
     if (!nodes.length) {
-      sayNoOwner(key, names, () => undeclared(registration, scopes));
+      sayNoOwner(key, names, () => undeclared(listing, scopes));
     } else if (eager) {
       const started = nodes.filter((node) => scopes.starts(node.owner));
       for (const node of started) if (failing.has(node) && !seen.has(node)) explain(node);
@@ -130,13 +128,13 @@ function spread(
   return found;
 }
 
-function undeclared({ binding }: Registration, scopes: Scopes): ScopeError {
+function undeclared({ binding }: Listing, scopes: Scopes): ScopeError {
   const quote = (name: string): string => `"${name}"`;
   const names = new Set(scopes.declared.flatMap((scope) => scope.name ?? []));
   return fault(
     'no-scope',
     `${binding.key.name} lives in a scope named ${binding.in!.map(quote).join(' or ')}, and none is declared where it is bound`,
-    ` Declared names: ${[...names].map(quote).join(', ') || 'none'}. Correct the name, or add the scope to \`scopes\`.`,
+    `Declared names: ${[...names].map(quote).join(', ') || 'none'}. Correct the name, or add the scope to \`scopes\`.`,
     [binding.key.name],
   );
 }

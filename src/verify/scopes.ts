@@ -1,32 +1,33 @@
 // Stand-ins for the scopes that the app declares. They are never started, so they build nothing.
 import { isWithin } from '../core/ancestry.ts';
-import { flatten, valueRecipe } from '../core/bindings.ts';
-import { invalid } from '../core/errors.ts';
+import { flatten, valueBinding } from '../core/bindings.ts';
+import { checkOptions } from '../core/checks.ts';
+import { disposeAndReport } from '../core/disposal.ts';
+import { createScopeRecord } from '../core/create-scope.ts';
 import type { AnyKey } from '../core/keys.ts';
-import type { Need } from '../core/model.ts';
-import { checkOptions } from '../core/options.ts';
-import { ScopeNode } from '../core/scope.ts';
-import { asKey, asNeed } from '../graph/relation.ts';
+import type { KeyOrRelationship, ScopeRecord } from '../core/model.ts';
+import { invalid } from '../core/scope-error.ts';
+import { asKey, asKeyOrRelationship } from '../graph/relationship.ts';
 import type { ScopeDeclaration } from './types.ts';
 
 export class Scopes {
   /** The container, a plain child of it, and each declared scope, parents first. */
-  readonly declared: ScopeNode[];
-  readonly uses = new Map<ScopeNode, Need[]>();
-  readonly #made: ScopeNode[] = [];
-  readonly #private = new Map<ScopeNode, { base: ScopeNode; params: Set<AnyKey> }>();
-  readonly #privateByShape = new Map<ScopeNode, Map<string, ScopeNode>>();
+  readonly declared: ScopeRecord[];
+  readonly uses = new Map<ScopeRecord, KeyOrRelationship[]>();
+  readonly #made: ScopeRecord[] = [];
+  readonly #private = new Map<ScopeRecord, { base: ScopeRecord; params: Set<AnyKey> }>();
+  readonly #privateByShape = new Map<ScopeRecord, Map<string, ScopeRecord>>();
   readonly #keyIds = new Map<AnyKey, number>();
 
-  constructor(container: ScopeNode) {
+  constructor(container: ScopeRecord) {
     this.declared = [container, this.#make(container, {})];
   }
 
-  declare(parent: ScopeNode, declarations: readonly ScopeDeclaration[] = []): void {
+  declare(parent: ScopeRecord, declarations: readonly ScopeDeclaration[] = []): void {
     if (!Array.isArray(declarations as unknown)) throw invalid('`scopes` is not an array');
     for (const declaration of declarations) {
       if (typeof declaration !== 'object' || !declaration) {
-        throw invalid('An entry of `scopes` is not an object', " Write it as { name: 'page' }.");
+        throw invalid('An entry of `scopes` is not an object', "Write it as { name: 'page' }.");
       }
       checkOptions(
         declaration,
@@ -38,20 +39,23 @@ export class Scopes {
       }
       const scope = this.#make(parent, declaration);
       this.declared.push(scope);
-      this.uses.set(scope, declaration.uses?.map((need) => asNeed(need, 'verify')) ?? []);
+      this.uses.set(
+        scope,
+        declaration.uses?.map((dep) => asKeyOrRelationship(dep, 'verify')) ?? [],
+      );
       this.declare(scope, declaration.scopes);
     }
   }
 
   /** The scope that `owned` would make. Nested ones are merged, so that recursion ends. */
-  privateScope(owner: ScopeNode, paramKeys: readonly AnyKey[]): ScopeNode {
+  privateScope(owner: ScopeRecord, paramKeys: readonly AnyKey[]): ScopeRecord {
     const outer = this.#private.get(owner);
     const base = outer?.base ?? owner;
     const params = new Set([...(outer?.params ?? []), ...paramKeys]);
     const shape = Array.from(params, (key) => this.#idOf(key))
       .sort((a, b) => a - b)
       .join();
-    const byShape = this.#privateByShape.get(base) ?? new Map<string, ScopeNode>();
+    const byShape = this.#privateByShape.get(base) ?? new Map<string, ScopeRecord>();
     this.#privateByShape.set(base, byShape);
     let scope = byShape.get(shape);
     if (!scope) {
@@ -62,17 +66,17 @@ export class Scopes {
   }
 
   /** Whether a scope starts its eager services, which the undeclared stand-ins do not. */
-  starts(scope: ScopeNode): boolean {
+  starts(scope: ScopeRecord): boolean {
     return this.uses.has(scope) || scope === this.declared[0];
   }
 
   /** The declared scopes that are `outer` or inside it. */
-  within(outer: ScopeNode): ScopeNode[] {
+  within(outer: ScopeRecord): ScopeRecord[] {
     return this.declared.filter((scope) => isWithin(scope, outer));
   }
 
   dispose(): void {
-    for (const scope of this.#made) void scope.dispose();
+    for (const scope of this.#made) disposeAndReport(scope);
   }
 
   #idOf(key: AnyKey): number {
@@ -80,9 +84,9 @@ export class Scopes {
     return this.#keyIds.get(key)!;
   }
 
-  #make(parent: ScopeNode, { name, provide, values = [] }: ScopeDeclaration): ScopeNode {
-    const supplied = values.map((key) => valueRecipe(asKey(key, 'verify'), undefined));
-    const scope = new ScopeNode(parent, name, [...flatten(provide), ...supplied]);
+  #make(parent: ScopeRecord, { name, provide, values = [] }: ScopeDeclaration): ScopeRecord {
+    const supplied = values.map((key) => valueBinding(asKey(key, 'verify'), undefined));
+    const scope = createScopeRecord(parent, name, [...flatten(provide), ...supplied]);
     this.#made.push(scope);
     return scope;
   }

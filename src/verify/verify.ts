@@ -1,7 +1,8 @@
 import { flatten } from '../core/bindings.ts';
+import { checkOptions } from '../core/checks.ts';
+import { createScopeRecord } from '../core/create-scope.ts';
 import { disposeAndReport } from '../core/disposal.ts';
-import { checkOptions } from '../core/options.ts';
-import { asNode, ScopeNode } from '../core/scope.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
 import { walk } from './cycles.ts';
 import { findFaults } from './faults.ts';
@@ -18,8 +19,8 @@ import { findWarnings } from './warnings.ts';
 export function verify(container: Scope | Bindings, options: VerifyOptions = {}): VerifyWarning[] {
   checkOptions(options, ['scopes', 'captiveTransients'], 'verify()');
   const root = Array.isArray(container)
-    ? new ScopeNode(undefined, undefined, flatten(container), true)
-    : asNode(container, 'The first argument of verify()');
+    ? createScopeRecord(undefined, undefined, flatten(container), true)
+    : scopeRecordOf(container, 'The first argument of verify()');
   const scopes = new Scopes(root);
   try {
     scopes.declare(root, options.scopes);
@@ -30,6 +31,6 @@ export function verify(container: Scope | Bindings, options: VerifyOptions = {})
     return findWarnings(graph, scopes, order, options);
   } finally {
     scopes.dispose();
-    if (root !== container) disposeAndReport(root);
+    if (Array.isArray(container)) disposeAndReport(root);
   }
 }

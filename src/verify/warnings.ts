@@ -1,25 +1,25 @@
+import { winnersIn } from '../core/all-listings.ts';
 import type { WarningCode } from '../core/binding-types.ts';
+import { MAX_CHAIN } from '../core/builds.ts';
 import type { AnyKey } from '../core/keys.ts';
-import type { Recipe, Registration } from '../core/model.ts';
-import { disposeMethodOf } from '../core/ownership.ts';
-import { find, ownerOf, winnersIn } from '../core/registry.ts';
-import type { ScopeNode } from '../core/scope.ts';
-import { MAX_CHAIN } from '../core/trail.ts';
+import { find, ownerOf } from '../core/listings.ts';
+import { disposeMethodName } from '../core/methods.ts';
+import type { BindingRecord, Listing, ScopeRecord } from '../core/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import type { Order } from './cycles.ts';
 import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
 import type { Scopes } from './scopes.ts';
 import type { VerifyOptions, VerifyWarning } from './types.ts';
 
-const bindingOf = (node: Node): Recipe => node.registration!.binding;
+const bindingOf = (node: Node): BindingRecord => node.listing!.binding;
 
 /** A decorator's layer is silenced by the decorator or by the binding that it wraps. */
-function silences(binding: Recipe, code: WarningCode): boolean {
+function silences(binding: BindingRecord, code: WarningCode): boolean {
   const inner = wrappedBy(binding)?.inner.binding;
   return !!binding.silence?.includes(code) || (!!inner && silences(inner, code));
 }
 
-const warning = (code: WarningCode, message: string, ...about: Recipe[]): VerifyWarning[] =>
+const warning = (code: WarningCode, message: string, ...about: BindingRecord[]): VerifyWarning[] =>
   about.some((binding) => silences(binding, code))
     ? []
     : [{ code, message, path: about.map((binding) => binding.key.name) }];
@@ -41,8 +41,8 @@ export function findWarnings(
   return [...new Map(all.map((each) => [each.message, each])).values()];
 }
 
-function duplicateClasses(bindings: Recipe[]): VerifyWarning[] {
-  const firstOf = new Map<unknown, Recipe>();
+function duplicateClasses(bindings: BindingRecord[]): VerifyWarning[] {
+  const firstOf = new Map<unknown, BindingRecord>();
   return bindings.flatMap((binding) => {
     if (!binding.class || silences(binding, 'duplicate-class')) return [];
     const first = firstOf.get(binding.class) ?? binding;
@@ -55,8 +55,8 @@ function duplicateClasses(bindings: Recipe[]): VerifyWarning[] {
   });
 }
 
-function disposableTransient(binding: Recipe): VerifyWarning[] {
-  const disposable = binding.dispose ?? disposeMethodOf(binding.class?.prototype);
+function disposableTransient(binding: BindingRecord): VerifyWarning[] {
+  const disposable = binding.dispose ?? disposeMethodName(binding.class?.prototype);
   if (binding.lifetime !== 'transient' || !disposable) return [];
   const { name } = binding.key;
   const message = `${name} is a disposable transient, so each instance is kept until its scope ends. Make it scoped, or inject owned(${name}).`;
@@ -76,7 +76,7 @@ function unseenOverrides(graph: Graph, scopes: Scopes): VerifyWarning[] {
       // A parameter of `owned` is bound nearer still.
       const edges = edgesTo
         .get(binding.key)
-        ?.filter((edge) => edge.registration?.home.depth !== edge.from.owner.depth + 1);
+        ?.filter((edge) => edge.listing?.home.depth !== edge.from.owner.depth + 1);
       const blind = findBlind(edges ?? [], scope);
       if (!blind) return [];
       const [name, other] = [binding.key.name, blind.key.name];
@@ -88,27 +88,27 @@ function unseenOverrides(graph: Graph, scopes: Scopes): VerifyWarning[] {
 }
 
 /** A service that `scope` would be given, but that took one of these edges further up. */
-function findBlind(edges: Edge[], scope: ScopeNode): Recipe | undefined {
+function findBlind(edges: Edge[], scope: ScopeRecord): BindingRecord | undefined {
   const askers = new Set(edges.map((edge) => edge.from));
   for (const node of askers) {
     if (node.owner.depth >= scope.depth) continue;
-    const registration = node.registration!;
+    const listing = node.listing!;
     if (isTransient(node)) {
-      for (const { from } of node.askers) if (from.registration) askers.add(from);
+      for (const { from } of node.askers) if (from.listing) askers.add(from);
     } else if (
-      ownerOf(registration, scope) === node.owner &&
-      isGiven(registration, scope) &&
-      !silences(registration.binding, 'unseen-override')
+      ownerOf(listing, scope) === node.owner &&
+      isGiven(listing, scope) &&
+      !silences(listing.binding, 'unseen-override')
     ) {
-      return registration.binding;
+      return listing.binding;
     }
   }
   return undefined;
 }
 
-function isGiven(registration: Registration, scope: ScopeNode): boolean {
-  let given = find(scope, registration.binding.key);
-  while (given && given !== registration) given = wrappedBy(given.binding)?.inner;
+function isGiven(listing: Listing, scope: ScopeRecord): boolean {
+  let given = find(scope, listing.binding.key);
+  while (given && given !== listing) given = wrappedBy(given.binding)?.inner;
   return !!given;
 }
 

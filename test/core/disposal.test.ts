@@ -108,7 +108,7 @@ describe('what is called', () => {
       singleton(Db),
       scoped(First, { deps: [Db], factory: (db) => db }),
       singleton(Second, { deps: [Db], factory: (db) => db }),
-      transient(Third, { deps: [lazy(Db)], factory: (db) => db(), dispose: (db) => db.dispose() }),
+      transient(Third, { deps: [lazy(Db)], factory: (db) => db() }),
     );
     await scope.dispose();
     expect(log).toEqual(['+Db']);

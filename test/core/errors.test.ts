@@ -83,9 +83,20 @@ describe.each(cases)('%s', (_, run, code, path, fact, fix) => {
     expect(error).toBeInstanceOf(ScopeError);
     expect(error).toMatchObject({ name: 'ScopeError', code, path, message: `${fact} ${fix}` });
   });
+});
 
-  test('lacks only the fix in production', () => {
-    vi.stubEnv('NODE_ENV', 'production');
-    expect(thrownBy(run)).toMatchObject({ code, path, message: fact });
-  });
+// The compiler checks the shape of a binding's options too, so production leaves that out.
+const inProduction = cases.filter(
+  ([, , , , fact]) => !/^(deps|The first)|needs either|option/.test(fact),
+);
+
+test.each(inProduction)('%s lacks only the fix in production', (_, run, code, path, fact) => {
+  vi.stubEnv('NODE_ENV', 'production');
+  expect(thrownBy(run)).toMatchObject({ code, path, message: fact });
+});
+
+test('in production, `undefined` in deps is a coded error when it is resolved', () => {
+  vi.stubEnv('NODE_ENV', 'production');
+  const scope = form(singleton(Mailer, { deps: [undefined] }));
+  expect(thrownBy(() => scope.get(Mailer))).toMatchObject({ code: 'invalid' });
 });

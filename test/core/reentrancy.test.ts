@@ -30,14 +30,15 @@ test('a disposer may await an ancestor by way of the disposer of another scope',
   expect(await outcomeOf(form.dispose())).toBe('ended');
 });
 
-test('a value is not taken for a pooled object once a scope that listed it has ended', async () => {
-  const [socket, close] = [{ dispose() {} }, vi.fn()];
+test("a decorator's `dispose` runs for each scope, and the value's own method never", async () => {
+  const [socket, close] = [{ dispose: vi.fn() }, vi.fn()];
   const container = createContainer([decorate(A, (same) => same, { dispose: close })]);
   for (let i = 0; i < 2; i++) {
     await using form = container.createScope({ provide: [value(A, socket)] });
     form.get(A);
   }
-  expect(close).not.toHaveBeenCalled();
+  expect(close.mock.calls).toEqual([[socket], [socket]]);
+  expect(socket.dispose).not.toHaveBeenCalled();
 });
 
 test('a build that had to wait is in no cycle with an asker that has completed', async () => {

@@ -7,6 +7,9 @@ import { released } from '../types/released/names.ts';
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
   ./devtools toMermaidCharts
+  . fromParent
+  . inject
+  ./react ScopeContext
   . scopeFamily
   . type AcquiredScope
   . type ScopeFamily

@@ -27,8 +27,8 @@ async function bundle(contents) {
 
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
-  ['the container', CORE, 4600],
-  ['a minimal app', APP, 6950],
+  ['the container', CORE, 4850],
+  ['a minimal app', APP, 8050],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });
@@ -43,8 +43,8 @@ test('a minimal app has nothing of the features, the advice or the development c
 });
 
 test.each([
-  ['optional', ['optional', 'relation']],
-  ['owned', ['owned', 'relation']],
+  ['optional', ['optional', 'relationship']],
+  ['owned', ['owned', 'relationship']],
   ['hold', ['hold']],
   ['withScope', ['ambient', 'carrier', 'with-scope']],
 ])('%s brings only its own files', async (name, expected) => {

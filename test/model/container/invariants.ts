@@ -24,13 +24,19 @@ export function violationsOf({ app, reported, unhandled }) {
 /** Whether only the binding that made an object can dispose it. */
 const isMakers = ({ spec }) => spec.gives !== 'constant' && spec.disposal !== 'none';
 
+/** Leaves out the `dispose` option of a binding that only hands the object on, which always runs. */
+const ownDisposals = (object) =>
+  object.disposals.filter(
+    ({ by, spec }) => by === 'method' || (isMakers(object) && spec === object.spec),
+  );
+
 function miscounts(object) {
-  const { name, spec, disposals } = object;
-  // A `dispose` option may give an object that outlives its borrowers back any number of times.
-  const isLent = !isMakers(object) && spec.disposal !== 'false';
-  const counted = disposals.filter(({ by }) => !isLent || by === 'method');
-  const most = spec.disposal === 'false' ? 0 : 1;
-  const least = isMakers(object) ? most : 0;
+  const { name, spec } = object;
+  const counted = ownDisposals(object);
+  // A binding may be handed its own object again, from another scope.
+  const again = spec.gives === 'dependency' && spec.disposal === 'option';
+  const most = spec.disposal === 'false' ? 0 : again ? Infinity : 1;
+  const least = isMakers(object) ? Math.min(most, 1) : 0;
   return counted.length < least || counted.length > most
     ? [`${name} was disposed ${counted.length} times`]
     : [];
@@ -38,9 +44,10 @@ function miscounts(object) {
 
 function misorders(object) {
   // What arrived after its scope had ended was never delivered, and is disposed out of turn.
-  if (!object.delivered || !isMakers(object) || !object.disposals.length) return [];
+  const [disposal] = ownDisposals(object);
+  if (!object.delivered || !isMakers(object) || !disposal) return [];
   return object.inputs
-    .filter((input) => isMakers(input) && input.disposals[0]?.began < object.disposals[0].ended)
+    .filter((input) => isMakers(input) && ownDisposals(input)[0]?.began < disposal.ended)
     .map((input) => `${input.name} was disposed before ${object.name}, which depends on it`);
 }
 

@@ -12,6 +12,7 @@ import {
   ownerOf,
 } from './lookup.ts';
 
+const ignore = () => {};
 const fault = (code) => ({ code });
 
 export class Reference {
@@ -22,8 +23,8 @@ export class Reference {
   #holds = new Set();
   /** The owners of the disposers that are running. */
   #disposing = [];
-  /** For each object whose disposal is decided, how and by which scope. */
-  #claims = new Map();
+  /** The objects whose own dispose method no further binding may call. */
+  #taken = new Set();
   #values = new Set();
 
   need = (spec) => spec;
@@ -107,18 +108,47 @@ export class Reference {
 
   // Resolving
 
-  #get(scope, need) {
+  /** Resolves for user code. What a running build asks for is among the things that it needs. */
+  #ask(scope, need) {
     const result = this.#resolve(scope, need);
+    this.#top?.result.needs.push(result);
+    return result;
+  }
+
+  #get(scope, need, ask = () => this.#ask(scope, need)) {
+    const result = ask();
     if (result.state === 'pending') throw fault('async');
     return result.value;
   }
 
-  #getAsync(scope, need) {
+  #getAsync(scope, need, ask = () => this.#ask(scope, need)) {
     try {
-      return this.#resolve(scope, need);
+      return ask();
     } catch (error) {
       return new Later().reject(error);
     }
+  }
+
+  /** Asks on behalf of the running build, which then needs the answer for the rest of its life. */
+  #reacher(scope, need) {
+    const service = this.#top?.result;
+    let answer;
+    let inCycle;
+    const note = (result) => {
+      const target = result.awaited ?? result;
+      if (!service || scope.disposed || answer || inCycle || target.state === 'rejected') return;
+      if (target.state === 'pending') return target.when(() => note(result), ignore);
+      if ((inCycle = closureOf([target]).has(service))) return;
+      service.needs.push(target);
+      scope.hasReached = true;
+      if (isStable(target)) answer = result;
+    };
+    return () => {
+      if (answer && scope.disposed && !scope.ended) return answer;
+      const result = this.#ask(scope, need);
+      note(result);
+      return result;
+    };
   }
 
   #resolve(scope, need) {
@@ -130,8 +160,10 @@ export class Reference {
         if (!entry && need.type === 'key') throw fault('missing');
         return entry ? this.#obtain(scope, entry) : Later.of(undefined);
       }
-      case 'all':
-        return this.#join(entriesOf(scope, need.key).map((entry) => this.#part(scope, entry)));
+      case 'all': {
+        const needs = entriesOf(scope, need.key).map((entry) => this.#part(scope, entry));
+        return Object.assign(this.#join(needs), { needs });
+      }
       case 'inner':
         return this.#obtain(scope, need.entry);
       case 'ownerScope':
@@ -140,11 +172,13 @@ export class Reference {
         return Later.of((...args) => this.#open(scope, need, args));
       case 'current':
         return Later.of(() => this.#current(need.of));
-      default:
+      default: {
         this.#lookAhead(scope, need.of, (entry) => this.#whyNoOwner(scope, entry) === 'captive');
-        return Later.of(
-          need.type === 'promised' ? scope.getAsync(need.of) : () => scope.get(need.of),
-        );
+        const reach = this.#reacher(scope, need.of);
+        if (need.type !== 'promised') return Later.of(() => this.#get(scope, need.of, reach));
+        const awaited = this.#getAsync(scope, need.of, reach);
+        return Object.assign(Later.of(awaited), { awaited });
+      }
     }
   }
 
@@ -221,13 +255,17 @@ export class Reference {
     if (known?.state === 'pending') return known;
 
     const { binding } = entry;
-    const result = new Later();
+    const result = Object.assign(new Later(), { needs: [], kept });
     const build = { id, binding, kept, owner, askedIn: scope, asker: this.#top, result };
     if (kept) owner.instances.set(id, result);
     try {
       this.#within(build, () => {
         const inputs = needsOf(entry).map((need) => this.#resolve(owner, need));
-        if (binding.type === 'alias') return inputs[0].when(result.resolve, result.reject);
+        result.needs.push(...inputs);
+        if (binding.type === 'alias') {
+          result.kept = undefined;
+          return inputs[0].when(result.resolve, result.reject);
+        }
         const args = this.#join(inputs);
         if (args.state === 'resolved') this.#make(build, args.value);
         else args.when((values) => this.#resume(build, values), result.reject);
@@ -289,30 +327,25 @@ export class Reference {
   }
 
   #complete({ binding, owner, result }, value) {
-    const disposer = this.#claim(binding, owner, value);
+    const disposer = this.#disposerOf(binding, value);
     if (owner.disposed) {
       if (disposer) this.#runDisposer(owner, disposer, []);
       throw fault('disposed');
     }
-    if (disposer) owner.disposers.push(disposer);
+    if (disposer) owner.disposers.push(Object.assign(result, { disposer }));
     result.resolve(value);
   }
 
   // Disposal
 
-  /** The first binding to hand out an object decides. A pool gets its object back with the scope. */
-  #claim(binding, owner, value) {
+  /** A `dispose` option always runs. An object's own method is for the first binding that has it. */
+  #disposerOf(binding, value) {
     const option = binding.dispose;
     const method = value[Symbol.asyncDispose] ?? value[Symbol.dispose] ?? value.dispose;
-    if (!option && !method) return undefined;
-    if (this.#values.has(value)) return undefined;
-    const first = this.#claims.get(value);
-    const isBack = first?.option && first.owner.disposed;
-    const isLate =
-      isBack && owner.disposed && (isWithin(owner, first.owner) || isWithin(first.owner, owner));
-    if (first && !(isBack && option && !isLate)) return undefined;
-    this.#claims.set(value, { owner, option });
-    return option !== false && (option ? () => option(value) : method);
+    if (binding.type === 'value' || (option === undefined && !method)) return undefined;
+    const isFirst = !this.#values.has(value) && !this.#taken.has(value);
+    this.#taken.add(value);
+    return option ? () => option(value) : option !== false && isFirst && method;
   }
 
   hold(scope) {
@@ -360,7 +393,7 @@ export class Reference {
         child.outcome = new Later();
         this.#drain(child, errors, child.outcome.resolve);
       }
-      const wait = child ? child.outcome : this.#runDisposer(scope, scope.disposers.pop(), errors);
+      const wait = child ? child.outcome : this.#runDisposer(scope, takeNext(scope), errors);
       if (wait?.state === 'pending') {
         const next = () => this.tasks.push(() => this.#drain(scope, errors, finish));
         return wait.when(next, next);
@@ -368,6 +401,7 @@ export class Reference {
     }
     scope.parent?.children.splice(scope.parent.children.indexOf(scope), 1);
     scope.instances.clear();
+    scope.ended = true;
     finish();
   }
 
@@ -391,4 +425,21 @@ export class Reference {
 function needsOf({ binding, inner }) {
   if (binding.type === 'alias') return [{ type: 'key', key: binding.target }];
   return [...(inner ? [{ type: 'inner', entry: inner }] : []), ...(binding.deps ?? [])];
+}
+
+/** Whether asking again would give the same instances. */
+const isStable = (result) => result.kept ?? (result.needs ?? []).every(isStable);
+
+function closureOf(results) {
+  const found = new Set(results);
+  for (const result of found) for (const each of result.needs ?? []) found.add(each);
+  return found;
+}
+
+/** The disposer of the newest instance that no other one still needs. */
+function takeNext({ disposers, hasReached }) {
+  const needed = closureOf(hasReached ? disposers.flatMap((result) => result.needs) : []);
+  const next = disposers.findLast((result) => !needed.has(result)) ?? disposers.at(-1);
+  disposers.splice(disposers.indexOf(next), 1);
+  return next.disposer;
 }

@@ -1,20 +1,23 @@
-import { isRelation, notKey } from '../core/bindings.ts';
+import { notKey } from '../core/errors.ts';
 import { isKey, type AnyKey, type Gives } from '../core/keys.ts';
-import type { Need, Relation } from '../core/model.ts';
+import { isRelationship } from '../core/kinds.ts';
+import type { KeyOrRelationship, RelationshipRecord } from '../core/model.ts';
 
-declare const relationship: unique symbol;
+declare const brand: unique symbol;
 
 /** An entry of `deps` that gives a `T` by way of other keys, such as `lazy(key)`. */
 export interface Relationship<out T> extends Gives<T> {
-  readonly [relationship]: string;
+  readonly [brand]: string;
 }
 
 /** A relationship that gives the same answer every time, so `useService` takes it too. */
 export interface Lookup<out T> extends Relationship<T> {
-  readonly [relationship]: 'lookup';
+  readonly [brand]: 'lookup';
 }
 
-export const relation = <T>(inside: Relation): Lookup<T> => inside as unknown as Lookup<T>;
+/** Gives a record the type that users see. */
+export const relationship = <T>(record: RelationshipRecord): Lookup<T> =>
+  record as unknown as Lookup<T>;
 
 /** Checks an argument that has to be a key. */
 export function asKey(key: unknown, caller: string): AnyKey {
@@ -23,5 +26,5 @@ export function asKey(key: unknown, caller: string): AnyKey {
 }
 
 /** Checks an argument that may be a key or a relationship. */
-export const asNeed = (need: unknown, caller: string): Need =>
-  isRelation(need) ? need : asKey(need, caller);
+export const asKeyOrRelationship = (key: unknown, caller: string): KeyOrRelationship =>
+  isRelationship(key) ? key : asKey(key, caller);

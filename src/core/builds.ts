@@ -1,0 +1,89 @@
+// The builds that are running form a chain, from `state.build` through each one's asker. Error
+// paths, cycles and captives are read off it, so they also cover `inject` and a factory's `get`.
+import { captive, cycle, limit, missing, noScope } from './errors.ts';
+import type { AnyKey } from './keys.ts';
+import { ownerOf } from './listings.ts';
+import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from './model.ts';
+import type { ScopeError } from './scope-error.ts';
+import { state } from './shared.ts';
+
+/** Low enough for the default stack also when every step re-enters through user code. */
+export const MAX_CHAIN = 600;
+
+/** The names of the running builds, then that of `key`. */
+export function pathTo(key: AnyKey): string[] {
+  const path = [key.name];
+  for (let build = state.build; build; build = build.asker) {
+    // A decorator and what it wraps are one step.
+    if (build.binding.key !== build.asker?.binding.key) path.unshift(build.binding.key.name);
+  }
+  return path;
+}
+
+/** A new build below the running one, unless that closes a cycle or passes the limit. */
+export function newBuild(
+  binding: BindingRecord,
+  owner: ScopeRecord,
+  askedIn: ScopeRecord,
+): Instance {
+  const asker = state.build;
+  let depth = 1;
+  for (let build = asker; build !== undefined; build = build.asker) {
+    if (build.binding === binding && build.owner === owner) {
+      throw cycle(binding.key, pathTo(binding.key));
+    }
+    if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(binding.key));
+  }
+  return {
+    value: undefined,
+    pending: undefined,
+    unstarted: binding.start !== undefined,
+    // oxlint-disable-next-line unicorn/no-new-array
+    inputs: new Array<Result>(binding.deps.length),
+    binding,
+    owner,
+    asker,
+    askedIn,
+    valuesBefore: state.valueCount,
+    disposer: undefined,
+    older: undefined,
+    nextInBucket: undefined,
+  };
+}
+
+/** Runs `work` with `build` as the running one. */
+export function during<T>(build: Instance | undefined, work: () => T): T {
+  const outer = state.build;
+  state.build = build;
+  try {
+    return work();
+  } finally {
+    state.build = outer;
+  }
+}
+
+/** The scope in which the outermost running build was asked for. */
+function firstAskedIn(scope: ScopeRecord): ScopeRecord {
+  for (let build = state.build; build; build = build.asker) scope = build.askedIn ?? scope;
+  return scope;
+}
+
+export const notBound = (key: AnyKey, scope: ScopeRecord): ScopeError =>
+  missing(key, scope, pathTo(key), firstAskedIn(scope));
+
+/** The running build that would keep what is resolved now. Transients live as long as it does. */
+export function holder(): Instance | undefined {
+  let build = state.build;
+  while (build?.binding.lifetime === 'transient') build = build.asker;
+  return build;
+}
+
+/** Why a scoped service has no owner: its holder outlives it, or there is no such scope at all. */
+export function notOwnable(listing: Listing, scope: ScopeRecord): ScopeError {
+  const { binding } = listing;
+  const keeper = holder();
+  const path = pathTo(binding.key);
+  return keeper?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
+    ? captive(keeper.binding, binding, path)
+    : noScope(binding, scope, path);
+}

@@ -1,0 +1,120 @@
+import { disposeAndReport } from './disposal.ts';
+import { disposed, limit } from './errors.ts';
+import { ask } from './get.ts';
+import type { AnyKey } from './keys.ts';
+import { addListing, find, ownerOf } from './listings.ts';
+import type { BindingRecord, ScopeRecord } from './model.ts';
+import { ignore } from './report.ts';
+import { state } from './shared.ts';
+
+const MAX_DEPTH = 2000;
+const NONE: readonly never[] = [];
+
+/** Makes a scope that lists `bindings`. It builds nothing until `openScope`. */
+export function createScopeRecord(
+  parent: ScopeRecord | undefined,
+  name?: string,
+  bindings?: readonly BindingRecord[],
+  isContainer = false,
+): ScopeRecord {
+  const scope: ScopeRecord = {
+    name,
+    parent,
+    root: parent?.root as ScopeRecord,
+    depth: parent ? parent.depth + 1 : 0,
+    isContainer,
+    publicScope: undefined,
+    host: undefined,
+    listings: parent ? undefined : new Map(),
+    buckets: undefined,
+    newest: undefined,
+    lastChild: undefined,
+    olderSibling: parent?.lastChild,
+    newerSibling: undefined,
+    disposed: false,
+    disposal: undefined,
+    ended: false,
+    controller: undefined,
+    eagerKeys: parent?.eagerKeys ?? NONE,
+    applyDecorators: parent?.applyDecorators,
+  };
+  scope.root ??= scope;
+  if (parent?.disposed) throw disposed(parent);
+  if (scope.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
+  if (bindings?.length) list(scope, bindings);
+  if (parent) {
+    if (parent.lastChild) parent.lastChild.newerSibling = scope;
+    parent.lastChild = scope;
+  }
+  state.observer?.('create', scope);
+  return scope;
+}
+
+function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
+  for (const binding of bindings) {
+    const { key } = binding;
+    if (binding.applyDecorators) scope.applyDecorators = binding.applyDecorators;
+    else addListing(scope, binding, scope.parent ? find(scope, key) : scope.listings!.get(key));
+  }
+  scope.applyDecorators?.(scope, bindings);
+}
+
+/** Ties a new scope to `signal`, and begins the eager builds that it owns. */
+export function openScope(
+  scope: ScopeRecord,
+  bindings: readonly BindingRecord[] | undefined,
+  signal?: AbortSignal,
+): ScopeRecord {
+  if (signal) disposeOnAbort(scope, signal);
+  const keys = eagerKeysOf(scope, bindings);
+  // An eager factory may create a scope in turn, so this frame is kept small for the call stack.
+  for (let i = 0; i < keys.length; i++) {
+    const built = load(scope, keys[i]!);
+    // Its failure is for `ready` to report.
+    built.catch(ignore);
+    (scope.eagerBuilds ??= new Map()).set(keys[i]!, built);
+  }
+  return scope;
+}
+
+function disposeOnAbort(scope: ScopeRecord, signal: AbortSignal): void {
+  const end = (): void => disposeAndReport(scope);
+  signal.addEventListener('abort', end);
+  signalOf(scope).addEventListener('abort', () => signal.removeEventListener('abort', end));
+  if (signal.aborted) end();
+}
+
+/** The eager keys that a new scope owns. It also notes the scoped ones for the scopes below. */
+function eagerKeysOf(
+  scope: ScopeRecord,
+  bindings: readonly BindingRecord[] = NONE,
+): readonly AnyKey[] {
+  let keys = scope.eagerKeys;
+  for (const { key, eager, lifetime } of bindings) {
+    if (eager) keys = [...keys, key];
+    if (eager && lifetime === 'scoped') scope.eagerKeys = [...scope.eagerKeys, key];
+  }
+  return !keys.length
+    ? keys
+    : [...new Set(keys)].filter((key) => {
+        const winner = find(scope, key);
+        return winner?.binding.eager && ownerOf(winner, scope) === scope;
+      });
+}
+
+/** Builds a key without handing its value to a promise, which would call the value's `then`. */
+export const load = async (scope: ScopeRecord, key: AnyKey): Promise<void> =>
+  await ask(scope, key).pending;
+
+/** The signal that aborts as the scope's disposal begins. */
+export function signalOf(scope: ScopeRecord): AbortSignal {
+  if (!scope.controller) {
+    scope.controller = new AbortController();
+    try {
+      // Node warns of a leak at the eleventh listener, but every service of a scope may have one.
+      globalThis.process.getBuiltinModule('events').setMaxListeners(0, scope.controller.signal);
+    } catch {}
+    if (scope.disposed) scope.controller.abort();
+  }
+  return scope.controller.signal;
+}

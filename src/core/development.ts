@@ -1,0 +1,26 @@
+// The door to all that the core does only in development.
+import * as advice from './advice.ts';
+import * as checks from './checks.ts';
+
+type Tasks = typeof advice & typeof checks;
+
+const taskNamed = (name: keyof Tasks): (() => unknown) =>
+  Reflect.get(advice, name) ?? Reflect.get(checks, name);
+
+/**
+ * Runs a check, or gives the advice for an error, unless this is production. There a bundler finds
+ * the body empty, and drops the calls and both modules. It would keep a function that was passed
+ * in, and any call to one with a rest parameter, so tasks go by name and take three arguments.
+ */
+export function inDevelopment<Name extends keyof Tasks>(
+  name: Name,
+  ...args: Parameters<Tasks[Name]>
+): ReturnType<Tasks[Name]> | undefined;
+export function inDevelopment(name: keyof Tasks, a?: unknown, b?: unknown, c?: unknown): unknown {
+  try {
+    if (process.env.NODE_ENV !== 'production') return Reflect.apply(taskNamed(name), 0, [a, b, c]);
+  } catch (error) {
+    // Without a bundler a browser has no `process`, which counts as production.
+    if (!(error instanceof ReferenceError)) throw error;
+  }
+}

@@ -1,0 +1,34 @@
+// A server or a page may load this package several times: as ESM and as CommonJS, or once per
+// bundle. Copies of one version keep their state and their classes here, and so act as one.
+import type { Instance, Observer, ScopeRecord } from './model.ts';
+
+/** A test keeps this equal to the version in package.json. */
+export const VERSION = '0.2.0';
+
+const everythingShared = ((globalThis as Record<symbol, Record<string, unknown>>)[
+  Symbol.for('scopewell@' + VERSION)
+] ??= {});
+
+/** What the first copy of this version passed under this name. */
+export const share = <T>(name: string, value: T): T => (everythingShared[name] ??= value) as T;
+
+interface State {
+  /** The innermost build that is running. Whoever sets it restores it in a `finally`. */
+  build: Instance | undefined;
+  /** The owners of the disposers that are running, outermost first. */
+  readonly disposing: ScopeRecord[];
+  /** How many disposable objects `value()` has been given. */
+  valueCount: number;
+  /** Set while a tool is listening. */
+  observer: Observer | undefined;
+  /** Runs a service's own code in a fit ambient scope. Set once the app has used one. */
+  isolate: (<T>(instance: Instance, run: (instance: Instance) => T) => T) | undefined;
+}
+
+export const state: State = /* @__PURE__ */ share('state', {
+  build: undefined,
+  disposing: [],
+  valueCount: 0,
+  observer: undefined,
+  isolate: undefined,
+});

@@ -1,0 +1,39 @@
+// Runs the `start` option. Building never does: whoever asked for a result passes it on to here,
+// at once outside React and after the commit inside it.
+import { releaseLate } from './disposal.ts';
+import { isThenable } from './methods.ts';
+import type { Instance, Result, ScopeRecord } from './model.ts';
+import { ignore, report } from './report.ts';
+import { state } from './shared.ts';
+
+/** Starts a result and its inputs, once they have loaded and every provider around `scope` is live. */
+export function startWhenLive(scope: ScopeRecord, result: Result): void {
+  if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
+  if (!result.unstarted || scope.disposed) return;
+  for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
+    if (at.host && !at.host.live) return void (at.host.toStart ??= new Set()).add(result);
+  }
+  result.unstarted = false;
+  for (const input of [...(result.inputs ?? []), ...(result.otherInputs ?? [])]) {
+    startWhenLive(scope, input);
+  }
+  const instance = result as Instance;
+  if (instance.binding?.start && !instance.owner.disposed) runStart(instance);
+}
+
+const callStart = ({ binding, value }: Instance): unknown => binding.start!(value);
+
+function runStart(instance: Instance): void {
+  const { owner } = instance;
+  const fail = (error: unknown): void => report(owner, error);
+  const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
+  try {
+    const returned = state.isolate ? state.isolate(instance, callStart) : callStart(instance);
+    const later = isThenable(returned) && Promise.resolve(returned).catch(fail);
+    instance.cleanUp = () => (later ? later.then(run) : run(returned));
+    // It has disposed its own scope, which therefore came too early for the clean-up.
+    if (owner.ended) releaseLate(instance);
+  } catch (error) {
+    fail(error);
+  }
+}

@@ -1,0 +1,20 @@
+import { inDevelopment } from './development.ts';
+import type { Token } from './keys.ts';
+import { share } from './shared.ts';
+import type { Binding } from './types.ts';
+
+/**
+ * Makes a key. The name appears in messages only: two tokens of one name are different keys. With
+ * `bind` the key carries its binding, which counts as the container's when no scope binds the key.
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function token<T>(name: string, bind?: (key: Token<T>) => Binding): Token<T> {
+  inDevelopment('checkToken', name, bind);
+  const key = { name, isToken: true } as unknown as Token<T>;
+  // It is called on first use, so that it may name keys which are defined further down.
+  return bind ? Object.defineProperty(key, 'binding', { get: () => bind(key) }) : key;
+}
+
+/** A key of the library's own, the same in every copy. Its `missing` error gives `advice`. */
+export const libraryToken = <T>(name: string, advice?: string): Token<T> =>
+  share(`token ${name}`, Object.assign(token<T>(name), { advice }));

@@ -1,0 +1,31 @@
+import { pathTo } from '../core/builds.ts';
+import type { AnyKey, Resolved } from '../core/keys.ts';
+import { isRelationship, keyOf } from '../core/kinds.ts';
+import { find, ownerOf } from '../core/listings.ts';
+import { resolve } from '../core/resolve.ts';
+import { fault } from '../core/scope-error.ts';
+import { asKeyOrRelationship, relationship, type Lookup } from './relationship.ts';
+
+/**
+ * Gives what the parent of the service's owner would give, for trees and breadcrumbs. At the top of
+ * the tree, where no scope above can have one, `fromParent(optional(key))` gives `undefined`.
+ */
+export function fromParent<D extends AnyKey | Lookup<unknown>>(dependency: D): Lookup<Resolved<D>> {
+  const target = asKeyOrRelationship(dependency, 'fromParent');
+  const key = keyOf(target);
+  const isOptional = isRelationship(target) && target.kind === 'optional';
+  return relationship({
+    kind: 'fromParent',
+    key,
+    targets: [target],
+    resolveIn({ parent }, onTransient) {
+      const listing = parent && find(parent, key);
+      if (parent && (!listing || ownerOf(listing, parent))) {
+        return resolve(parent, target, onTransient);
+      }
+      if (isOptional) return { value: undefined };
+      const fix = `At the top of a tree, ask for fromParent(optional(${key.name})).`;
+      throw fault('no-scope', `No scope above has a ${key.name}`, fix, pathTo(key));
+    },
+  });
+}

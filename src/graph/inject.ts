@@ -1,0 +1,47 @@
+import { pathTo } from '../core/builds.ts';
+import { ask } from '../core/get.ts';
+import type { Resolved } from '../core/keys.ts';
+import { isRelationship, keyOf } from '../core/kinds.ts';
+import type { KeyOrRelationship } from '../core/model.ts';
+import { fault } from '../core/scope-error.ts';
+import { state } from '../core/shared.ts';
+import type { Dependency } from '../core/types.ts';
+import { asKeyOrRelationship } from './relationship.ts';
+
+/**
+ * Gives a dependency to the service that is being built. Call it in a field initialiser, in a
+ * constructor, or in a factory before its first `await`. It takes every entry that `deps` takes.
+ */
+export function inject<D extends Dependency>(dependency: D): Resolved<D> {
+  const key = asKeyOrRelationship(dependency, 'inject');
+  const { build } = state;
+  if (!build) {
+    throw fault(
+      'no-scope',
+      `inject(${isRelationship(key) ? key.kind : key.name}) was called while no service was being built`,
+      'Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService().',
+    );
+  }
+  const injected = (build.binding.injected ??= []);
+  if (!injected.some((known) => isAlike(known, key))) injected.push(key);
+  const { value, pending } = ask(build.owner, key);
+  if (pending) {
+    const { name } = keyOf(key);
+    throw fault(
+      'async',
+      `${name} has not loaded, and inject() cannot wait`,
+      `List ${name} in the \`deps\` of ${build.binding.key.name}, which are awaited, or inject promised(${name}).`,
+      pathTo(keyOf(key)),
+    );
+  }
+  return value as Resolved<D>;
+}
+
+/** A relationship is made anew for each instance, so two are compared by what they are made of. */
+const isAlike = (a: KeyOrRelationship, b: KeyOrRelationship | undefined): boolean =>
+  a === b ||
+  (isRelationship(a) &&
+    isRelationship(b) &&
+    a.kind === b.kind &&
+    a.targets.length === b.targets.length &&
+    a.targets.every((target, i) => isAlike(target, b.targets[i])));

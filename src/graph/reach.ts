@@ -1,0 +1,79 @@
+// What a service reaches through `lazy`, `keyed` or `promised` stays usable until the service is
+// disposed. It becomes one of the service's inputs, which disposal-order.ts then respects.
+import { ask, notReady } from '../core/get.ts';
+import type { Instance, KeyOrRelationship, Result, ScopeRecord } from '../core/model.ts';
+import { ignore } from '../core/report.ts';
+import { state } from '../core/shared.ts';
+import { inputsOf, sortByInputs, withInputs } from './disposal-order.ts';
+
+/** The result of `promised`. It is there at once, and the instance that it stands for may not be. */
+export interface Promised extends Result {
+  /** Undefined if asking for it failed at once. */
+  awaited: Result | undefined;
+}
+
+/**
+ * The service that reached a transient which needs no disposal. There may be no end to those, so
+ * the service does not keep them as inputs, and takes over their inputs instead.
+ */
+const reachedBy = /* @__PURE__ */ new WeakMap<Result, Instance>();
+
+/** A function that resolves keys from `scope` for the service that is being built right now. */
+export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result {
+  const service = state.build;
+  /** The answers that stay valid while the scope is being disposed. */
+  const answers = new Map<KeyOrRelationship, Result>();
+  const inCycle = new Set<KeyOrRelationship>();
+
+  function keepAlive(key: KeyOrRelationship, result: Result): void {
+    const target = 'awaited' in result ? (result as Promised).awaited : result;
+    if (!target || !service || scope.disposed || answers.has(key) || inCycle.has(key)) return;
+    if (target.pending) return void target.pending.then(() => keepAlive(key, result), ignore);
+    if (!addInput(service, target)) inCycle.add(key);
+    else if (isKept(target)) answers.set(key, result);
+  }
+
+  return (key) => {
+    if (scope.disposed && !scope.ended && answers.has(key)) return answers.get(key)!;
+    const result = ask(scope, key);
+    keepAlive(key, result);
+    return result;
+  };
+}
+
+/** Returns false for a cycle, where one has to go first, and that is the one that was built later. */
+function addInput(service: Instance, target: Result): boolean {
+  const users: Instance[] = [];
+  for (
+    let user: Instance | undefined = service;
+    user && !users.includes(user);
+    user = reachedBy.get(user)
+  )
+    users.push(user);
+  const needed = withInputs([target], users.length > 1 ? undefined : service.otherInputs);
+  if (users.some((user) => needed.has(user))) return false;
+  const queue = new Set([target]);
+  for (const each of queue) {
+    const { binding, disposer } = each as Partial<Instance>;
+    if (binding && (isKept(each) || disposer || binding.start)) {
+      for (const user of users) (user.otherInputs ??= new Set()).add(each);
+    } else {
+      reachedBy.set(each, service);
+      for (const input of inputsOf(each)) queue.add(input);
+    }
+  }
+  service.owner.reorder = sortByInputs;
+  return true;
+}
+
+/** Whether asking again would give the same. */
+function isKept(result: Result): boolean {
+  const { binding } = result as Partial<Instance>;
+  return binding ? binding.lifetime !== 'transient' : (result.inputs ?? []).every(isKept);
+}
+
+/** The value of a result that has to be there now. */
+export function valueOf(result: Result, key: KeyOrRelationship): unknown {
+  if (result.pending) throw notReady(key);
+  return result.value;
+}
