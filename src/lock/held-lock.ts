@@ -86,5 +86,5 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
     wasInterrupted,
     dispose,
   };
-  return handle(members, { async: dispose });
+  return handle<Lock>(members, { async: dispose });
 }

@@ -11,8 +11,11 @@ export interface Lock extends AsyncDisposable {
   /**
    * Aborts when the lock is released or lost. It is lost when other code steals it, or when the
    * browser keeps the page for Back; the signal's reason is then a `ScopeError`.
+   *
+   * Every lock of this package has one, so `lock.signal!` is safe. It is optional only so that a
+   * test's own `Lock` compiles without it.
    */
-  readonly signal: AbortSignal;
+  readonly signal?: AbortSignal;
   /**
    * Runs `work` and returns its result. A mark is stored before it and removed once it has
    * succeeded, so the mark outlasts a throw, an early release and a closed tab.

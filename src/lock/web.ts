@@ -1,4 +1,5 @@
 import { scoped } from '../core/bindings.ts';
+import { share } from '../core/shared.ts';
 import type { Bindings } from '../core/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { LockError, refused } from './lock-error.ts';
@@ -62,7 +63,7 @@ const manager: Manager = {
   },
   isMarked,
   setMarked,
-  requests: /* @__PURE__ */ new Set(),
+  requests: /* @__PURE__ */ share('lock requests', /* @__PURE__ */ new Set()),
 };
 
 /** Binds `Locks`, scoped, to the Web Locks API: a lock excludes every tab and worker of the origin. */
