@@ -1,5 +1,7 @@
-import { disposeSymbol } from '../core/methods.ts';
+import { load as build } from '../core/create-scope.ts';
+import type { AnyKey } from '../core/keys.ts';
 import { invalid } from '../core/scope-error.ts';
+import { publicScope } from '../core/scope.ts';
 import type { Dependency, Scope } from '../core/types.ts';
 import type { Member } from './member.ts';
 
@@ -29,7 +31,9 @@ export async function load(
   signal: AbortSignal | undefined,
   handOver: () => void,
 ): Promise<unknown> {
-  const { scope, [disposeSymbol()]: letGo } = member.acquire();
+  const scope = publicScope(member.scope);
+  const release = member.hold();
+  const letGo = (): void => release();
   try {
     let result: unknown;
     if (typeof work === 'function') {
@@ -37,7 +41,7 @@ export async function load(
     } else {
       // None of the app's code goes on to use these services, so they may be disposed under way.
       signal?.addEventListener('abort', letGo);
-      await Promise.all(work.map((key) => scope.getAsync(key))).finally(() =>
+      await Promise.all(work.map((key) => build(member.scope, key as AnyKey))).finally(() =>
         throwIfAborted(signal),
       );
     }

@@ -1,11 +1,8 @@
 import { signalOf } from '../core/create-scope.ts';
-import { handle } from '../core/handle.ts';
-import { publicScope } from '../core/scope.ts';
-import { disposeAndReport, disposeScope } from '../core/disposal.ts';
+import { disposeAndReport } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
-import { state } from '../core/shared.ts';
+import { share, state } from '../core/shared.ts';
 import { after, type Timer } from '../react/timer.ts';
-import type { AcquiredScope } from './types.ts';
 
 /** What keeps the scope of a family alive. */
 export interface Membership {
@@ -16,7 +13,10 @@ export interface Membership {
   readonly kept: boolean;
 }
 
-const members = /* @__PURE__ */ new WeakMap<object, Member>();
+const members = /* @__PURE__ */ share(
+  'familyMembers',
+  /* @__PURE__ */ new WeakMap<ScopeRecord, Member>(),
+);
 
 /** The family's record of a scope, until the scope's disposal begins. */
 export const memberOf = (scope: ScopeRecord): Member | undefined => members.get(scope);
@@ -48,24 +48,18 @@ export class Member {
     signalOf(scope).addEventListener('abort', () => this.#leave());
   }
 
-  acquire(): AcquiredScope {
+  /** Adds a holder. The result lets go, once, and passes the scope to `dispose` if that ends it. */
+  hold(): (dispose?: (scope: ScopeRecord) => void) => void {
     clearTimeout(this.#timer);
     this.holders++;
     state.observer?.('change', this.scope);
     let open = true;
-    /** Returns whether the caller has to dispose the scope. */
-    const letGo = (): boolean => {
-      if (!open) return false;
+    return (dispose) => {
+      if (!open) return;
       open = false;
       this.holders--;
-      return this.#settle();
+      this.#settle(dispose);
     };
-    const dispose = async (): Promise<void> =>
-      letGo() ? disposeScope(this.scope, true) : undefined;
-    const discard = (): void => {
-      if (letGo()) disposeAndReport(this.scope);
-    };
-    return handle({ scope: publicScope(this.scope), dispose }, { sync: discard, async: dispose });
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
@@ -75,7 +69,7 @@ export class Member {
       clearTimeout(timer);
       signal?.removeEventListener('abort', end);
       this.#waits.delete(end);
-      if (this.#settle()) disposeAndReport(this.scope);
+      this.#settle();
     };
     const timer = startTimer(timeout, end);
     signal?.addEventListener('abort', end);
@@ -88,19 +82,19 @@ export class Member {
   }
 
   /** Disposes the scope now, whoever holds or keeps it. */
-  end(): void {
+  end(dispose = disposeAndReport): void {
     this.#leave();
-    disposeAndReport(this.scope);
+    dispose(this.scope);
   }
 
-  /** Starts to keep a scope that nobody wants. Returns true if it is to be disposed at once. */
-  #settle(): boolean {
-    if (!members.has(this.scope)) return false;
+  /** If nobody wants the scope any more, disposes it or starts to keep it. */
+  #settle(dispose?: (scope: ScopeRecord) => void): void {
+    // A scope that is being disposed with its parent leaves its errors to that disposal.
+    if (this.scope.disposed || !members.has(this.scope)) return;
     state.observer?.('change', this.scope);
-    if (this.holders || this.#waits.size) return false;
+    if (this.holders || this.#waits.size) return;
     if (this.#keepFor) this.#timer = startTimer(this.#keepFor, () => this.end());
-    else this.#leave();
-    return !this.#keepFor;
+    else this.end(dispose);
   }
 
   /** A hold may delay the disposal, so the id is given up first and the next holder starts anew. */

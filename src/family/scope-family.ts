@@ -1,13 +1,16 @@
 import { checkOptions } from '../core/checks.ts';
+import { disposeScope } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
+import { handle } from '../core/handle.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { fault, invalid } from '../core/scope-error.ts';
 import { publicScope, scopeRecordOf } from '../core/scope.ts';
+import { share } from '../core/shared.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
 import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
 import { Member } from './member.ts';
 import { isServer, requireRequest } from './server.ts';
-import type { ScopeFamily, ScopeFamilyOptions } from './types.ts';
+import type { AcquiredScope, ScopeFamily, ScopeFamilyOptions } from './types.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 
@@ -19,16 +22,21 @@ interface Definition {
   readonly byParent: WeakMap<ScopeRecord, ScopeFamily<PropertyKey>>;
 }
 
-/** What a provider has to know of a family. */
-export interface FamilySettings {
-  readonly parent: Scope;
+/** A family from the inside, as a provider needs it. */
+export interface FamilyRecord {
+  readonly parent: ScopeRecord;
   readonly timeout: number | undefined;
+  /** The member of an id, which is made if there is none. The caller has to hold it. */
+  readonly memberFor: (id: PropertyKey) => Member;
 }
 
-const settings = /* @__PURE__ */ new WeakMap<object, FamilySettings>();
+const records = /* @__PURE__ */ share(
+  'families',
+  /* @__PURE__ */ new WeakMap<object, FamilyRecord>(),
+);
 
-/** The settings of a family, or undefined for anything else. */
-export const settingsOf = (family: object): FamilySettings | undefined => settings.get(family);
+/** The record of a family, or undefined for anything else. */
+export const familyRecordOf = (family: object): FamilyRecord | undefined => records.get(family);
 
 /**
  * Makes a family of child scopes of `parent`, one per id. The holders of an id share its scope,
@@ -72,14 +80,12 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     const known = members.get(id);
     if (known && !known.scope.disposed) return known;
     if (opening.has(id)) {
-      throw fault('cycle', `The scope of id ${String(id)} was acquired while it was made`, '');
+      throw fault('cycle', `The scope of id ${String(id)} was acquired while it was made`);
     }
     opening.add(id);
     try {
-      const scope = scopeRecordOf(
-        publicScope(parent).createScope(optionsOf(id as never)),
-        'The new scope',
-      );
+      const made = publicScope(parent).createScope(optionsOf(id as never));
+      const scope = scopeRecordOf(made, 'The new scope');
       if (scope.disposed) throw disposed(scope);
       const member: Member = new Member(id, scope, keepFor, () => {
         if (members.get(id) === member) members.delete(id);
@@ -91,10 +97,22 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     }
   }
 
+  function acquire(id: PropertyKey): AcquiredScope {
+    const member = memberFor(id);
+    const letGo = member.hold();
+    const dispose = (): Promise<void> => {
+      let outcome = Promise.resolve();
+      letGo((scope) => (outcome = disposeScope(scope, true)));
+      return outcome;
+    };
+    const disposers = { sync: () => letGo(), async: dispose };
+    return handle({ scope: publicScope(member.scope), dispose }, disposers);
+  }
+
   async function loadFor(id: PropertyKey, work: Work, signal?: AbortSignal): Promise<unknown> {
     checkLoad(work, signal);
     const onServer = isServer();
-    if (onServer) requireRequest(publicScope(parent));
+    if (onServer) requireRequest(parent);
     throwIfAborted(signal);
     const member = memberFor(id);
     // A server commits no page, and may abort a loader's signal as soon as the loader has
@@ -109,12 +127,9 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     return byParent.get(record) ?? familyUnder(record, definition);
   }
 
-  const family = Object.defineProperties({} as ScopeFamily<PropertyKey>, {
-    acquire: { value: (id: PropertyKey) => memberFor(id).acquire() },
-    load: { value: loadFor },
-    under: { value: under },
-  });
+  const methods = { acquire, load: loadFor as ScopeFamily<PropertyKey>['load'], under };
+  const family = handle<ScopeFamily<PropertyKey>>(methods, {});
   byParent.set(parent, family);
-  settings.set(family, { parent: publicScope(parent), timeout });
+  records.set(family, { parent, timeout, memberFor });
   return family;
 }

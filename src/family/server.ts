@@ -1,5 +1,6 @@
+import { chainOf } from '../core/ancestry.ts';
+import type { ScopeRecord } from '../core/model.ts';
 import { fault } from '../core/scope-error.ts';
-import type { Scope } from '../core/types.ts';
 
 /** React Native has no `document`, but like a browser it has a `window` and a single user. */
 export const isServer = (): boolean => typeof window === 'undefined';
@@ -8,8 +9,8 @@ export const isServer = (): boolean => typeof window === 'undefined';
  * Two users who ask a server for the same id would share a scope, unless each request has a family
  * of its own. Only the name tells a request's scope from one that lasts, so any other is refused.
  */
-export function requireRequest(parent: Scope): void {
-  for (let at: Scope | undefined = parent; at; at = at.parent) if (at.name === 'request') return;
+export function requireRequest(parent: ScopeRecord): void {
+  if (chainOf(parent).some(({ name }) => name === 'request')) return;
   throw fault(
     'no-scope',
     'On a server, the scope of a route must be below a scope named "request"',

@@ -1,15 +1,17 @@
 import { useEffect, type ReactNode } from 'react';
-import { scoped, value } from '../core/bindings.ts';
-import { disposeSymbol } from '../core/methods.ts';
-import { scopeRecordOf } from '../core/scope.ts';
+import { value } from '../core/bindings.ts';
+import { signalOf } from '../core/create-scope.ts';
+import type { Key } from '../core/keys.ts';
 import { invalid } from '../core/scope-error.ts';
+import { publicScope } from '../core/scope.ts';
 import { token } from '../core/token.ts';
-import { memberOf } from '../family/member.ts';
-import { checkId, settingsOf } from '../family/scope-family.ts';
-import { isServer, requireRequest } from '../family/server.ts';
-import type { AcquiredScope, ScopeFamily } from '../family/types.ts';
+import type { Member } from '../family/member.ts';
+import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
+import { requireRequest } from '../family/server.ts';
+import type { ScopeFamily } from '../family/types.ts';
+import type { RenderScope } from './model.ts';
 import { ScopeProvider } from './scope-provider.ts';
-import { useService } from './use-service.ts';
+import { useRenderScope } from './use-scope.ts';
 
 /** The props of `FamilyProvider`. */
 export interface FamilyProviderProps<Id extends PropertyKey = string> {
@@ -22,42 +24,57 @@ export interface FamilyProviderProps<Id extends PropertyKey = string> {
   readonly children?: ReactNode;
 }
 
-const Acquire = /* @__PURE__ */ token<unknown>('acquire');
+const Family = /* @__PURE__ */ token<unknown>('family');
 const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
-const Acquired = /* @__PURE__ */ token<AcquiredScope>('AcquiredScope');
 
 /** Gives its subtree the scope of one id of a family, and holds that scope until it unmounts. */
 export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProps<Id>): ReactNode {
-  const { family, id, fallback, children } = props;
-  const settings = settingsOf(family);
-  if (!settings) throw invalid('`family` is not what scopeFamily() returned');
-  checkId(id);
-  const onServer = isServer();
-  if (onServer) requireRequest(settings.parent);
-  // The handle is a service of an ordinary provider, so it is disposed just as one is: after the
-  // children's cleanups, not by StrictMode or Activity, and also if the render never commits.
+  const family = familyRecordOf(props.family);
+  if (!family) throw invalid('`family` is not what scopeFamily() returned');
+  checkId(props.id);
+  // The holder is the empty scope of an ordinary provider, and so lets go when any such scope ends:
+  // after the children's cleanups, not under StrictMode or Activity, and if a render never commits.
   return (
     <ScopeProvider
-      container={settings.parent}
+      container={publicScope(family.parent)}
       name="FamilyProvider"
-      timeout={onServer ? undefined : settings.timeout}
+      timeout={family.timeout}
       provide={[
-        value(Acquire, family.acquire),
-        value(FamilyId, id),
-        scoped(Acquired, {
-          factory: () => family.acquire(id),
-          dispose: (own) => own[disposeSymbol()](),
-        }),
+        value(Family, props.family, { compare: 'identity' }),
+        value(FamilyId, props.id),
+        // Eager services would otherwise be built in the holder as well as in the family's scope.
+        family.parent.eagerKeys.map((key) => value(key as Key<unknown>, undefined)),
       ]}
     >
-      <Lend fallback={fallback}>{children}</Lend>
+      <Lend {...props} family={family} />
     </ScopeProvider>
   );
 }
 
-function Lend(props: Pick<FamilyProviderProps, 'fallback' | 'children'>): ReactNode {
-  const { scope } = useService(Acquired);
+type LendProps = Omit<FamilyProviderProps<PropertyKey>, 'family'> & { family: FamilyRecord };
+
+function Lend({ family, id, fallback, children }: LendProps): ReactNode {
+  const member = memberFor(useRenderScope(), family, id);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
-  useEffect(() => memberOf(scopeRecordOf(scope, 'The scope'))?.endWaits());
-  return <ScopeProvider scope={scope} {...props} />;
+  useEffect(() => member.endWaits());
+  return (
+    <ScopeProvider scope={publicScope(member.scope)} fallback={fallback}>
+      {children}
+    </ScopeProvider>
+  );
+}
+
+const held = /* @__PURE__ */ new WeakMap<RenderScope, Member>();
+
+/** What a holder holds. It takes hold on the first render, and again if that scope was disposed. */
+function memberFor(holder: RenderScope, family: FamilyRecord, id: PropertyKey): Member {
+  let member = held.get(holder);
+  if (member && !member.scope.disposed) return member;
+  const onServer = !holder.tree;
+  if (onServer) requireRequest(family.parent);
+  held.set(holder, (member = family.memberFor(id)));
+  const letGo = member.hold();
+  // Nothing commits on a server, where the scope has to last until its request ends.
+  if (!onServer) signalOf(holder.scope).addEventListener('abort', () => letGo());
+  return member;
 }

@@ -176,7 +176,7 @@ function onEnd(this: RenderScope): void {
   stopWaiting(this);
   this.phase = 'ended';
   // Whoever still holds the scope must not keep values, instances or React's tree in memory.
-  this.props = { ...this.props, bindings: [], renderId: undefined };
+  this.props = { ...this.props, outer: undefined, bindings: [], renderId: undefined };
   this.mount = {};
   this.toStart = undefined;
   if (leaving.delete(this)) {

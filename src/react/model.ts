@@ -7,6 +7,8 @@ import type { Timer } from './timer.ts';
 /** What one render of a provider, or of `useOwned`, asks of its scope. */
 export interface ScopeProps {
   readonly parent: ScopeRecord | undefined;
+  /** That of the nearest provider above, which is not the parent's if that was passed in or lent. */
+  readonly outer: RenderScope | undefined;
   readonly name?: string | undefined;
   /** For `useOwned`: the key that the scope is for. */
   readonly ownedKey?: AnyKey;

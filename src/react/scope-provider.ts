@@ -1,10 +1,9 @@
 import { Component, createElement, Suspense, useContext, type ReactNode } from 'react';
 import { flatten } from '../core/bindings.ts';
-import type { ScopeRecord } from '../core/model.ts';
 import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import { HooksContext, ScopeContext } from './context.ts';
 import { inDevelopment } from './development.ts';
-import type { Mount, ProviderContext, ScopeProps } from './model.ts';
+import type { Mount, ProviderContext, RenderScope, ScopeProps } from './model.ts';
 import type { OwningProps, ScopeProviderProps } from './provider-props.ts';
 import { fiberOf } from './react-internals.ts';
 import { defaultTimeout, scopeForRender } from './scope-for-render.ts';
@@ -13,20 +12,25 @@ import { useCommit } from './use-commit.ts';
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
   inDevelopment('checkProps', props);
-  const above = useContext(HooksContext)?.renderScope.scope;
+  const above = useContext(HooksContext)?.renderScope;
   return createElement(ProviderMount, { given: props as OwningProps, above });
 }
 
 /** This is a class because only a class can learn its place in React's tree while it renders. */
-class ProviderMount extends Component<{ given: OwningProps; above: ScopeRecord | undefined }> {
+class ProviderMount extends Component<{ given: OwningProps; above: RenderScope | undefined }> {
   override render(): ReactNode {
     const mount = this as Mount;
     const { given, above } = this.props;
     const { container, scope, children, fallback } = given;
-    const parent = scope ? undefined : container ? scopeRecordOf(container, '`container`') : above;
+    const parent = scope
+      ? undefined
+      : container
+        ? scopeRecordOf(container, '`container`')
+        : above?.scope;
     mount.fiber = fiberOf(this);
     const props: ScopeProps = {
       parent,
+      outer: above,
       name: given.name,
       bindings: flatten(given.provide),
       signal: given.signal,

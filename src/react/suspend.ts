@@ -47,8 +47,11 @@ function keepFailure(scope: ScopeRecord, key: unknown, error: unknown): void {
 }
 
 /** What a render throws to wait for a build. `use` would tie the wait to the order of calls. */
-export function suspension(scope: ScopeRecord, key: unknown, pending: Promise<void>): unknown {
-  const around = chainOf(scope).flatMap((each) => renderScopeOf(each) ?? []);
+export function suspension(asker: RenderScope, key: unknown, pending: Promise<void>): unknown {
+  const { scope } = asker;
+  const around = new Set(chainOf(scope).flatMap((each) => renderScopeOf(each) ?? []));
+  // A provider that lends its scope is no scope's host, and the providers above it wait too.
+  for (let at: RenderScope | undefined = asker; at; at = at.props.outer) around.add(at);
   const woken = new Promise<void>((wake) => {
     for (const renderScope of around) {
       if (renderScope.phase !== 'waiting') continue;

@@ -37,6 +37,7 @@ export function useOwned<K extends AnyKey>(key: K, provide?: Bindings): Resolved
   if (tree && !mount.fiber) Object.assign(mount, findFiber(tree, ref));
   const props: ScopeProps = {
     parent,
+    outer: provider,
     ownedKey: key,
     bindings: flatten(provide),
     timeout: defaultTimeout(mount, parent),

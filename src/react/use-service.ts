@@ -39,7 +39,7 @@ export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved
 
 /** Suspends on a result that is pending, and leaves its start until the scope is live. */
 export function valueForRender(renderScope: RenderScope, key: AnyKey, result: Result): unknown {
-  if (result.pending) throw suspension(renderScope.scope, key, result.pending);
+  if (result.pending) throw suspension(renderScope, key, result.pending);
   if (result.unstarted) {
     (renderScope.toStart ??= new Set()).add(result);
     if (renderScope.live) schedule(renderScope);

@@ -2,6 +2,7 @@ import { holdsOn } from '../ambient/hold.ts';
 import { disposeAndReport, disposeScope } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { observe } from '../core/observe.ts';
+import { memberOf } from '../family/member.ts';
 import { advance, renderScopeOf } from '../react/lifecycle.ts';
 import { fixtures } from './fixtures.ts';
 
@@ -11,7 +12,8 @@ const blamed = /* @__PURE__ */ new WeakSet<object>();
 /**
  * Starts to record scopes and holds; call it before a test. The function it returns ends that and
  * rejects, naming each, if any is still open. Containers may stay open. The check also disposes
- * the test's `createTestScope` containers, and the scopes of renders that never committed.
+ * the test's `createTestScope` containers, the scopes of renders that never committed, and those
+ * that a family only keeps.
  */
 export function watchForLeaks(): () => Promise<void> {
   /** The scopes that have not ended, each with the stack that made it. */
@@ -31,6 +33,7 @@ export function watchForLeaks(): () => Promise<void> {
     for (const scope of scopes.toReversed()) {
       if (renderScopeOf(scope)?.phase === 'waiting') disposeAndReport(scope);
     }
+    endKept(scopes);
     const open = scopes.filter(isLeak);
     const leaks = [...open.map(describeOpen), ...[...held].flatMap(describeHolds)];
     const cause = open[0] && { cause: made.get(open[0]) };
@@ -50,6 +53,13 @@ export function watchForLeaks(): () => Promise<void> {
   };
 }
 
+/** A scope that a family only keeps would end by itself, and must not reach the next test. */
+function endKept(scopes: readonly ScopeRecord[]): void {
+  // One of its services may be the last holder of another.
+  const isKept = (scope: ScopeRecord): boolean => memberOf(scope)?.holders === 0;
+  for (let kept; (kept = scopes.findLast(isKept));) memberOf(kept)!.end();
+}
+
 /** A scope whose disposal only waits for a hold is no leak of its own: the hold is named. */
 const isLeak = (scope: ScopeRecord): boolean =>
   !scope.disposed &&
@@ -57,10 +67,16 @@ const isLeak = (scope: ScopeRecord): boolean =>
   !fixtures.has(scope.publicScope!) &&
   !holdsOn(scope)?.outcome;
 
-const describeOpen = (scope: ScopeRecord): string =>
-  renderScopeOf(scope)?.phase === 'committed'
+function describeOpen(scope: ScopeRecord): string {
+  const member = memberOf(scope);
+  if (member) {
+    const holders = member.holders === 1 ? 'a holder' : `${member.holders} holders`;
+    return `${nameOf(scope)}, whose id ${String(member.id)} has ${holders}. Dispose what acquire() gave, await load(), or unmount the provider.`;
+  }
+  return renderScopeOf(scope)?.phase === 'committed'
     ? `${nameOf(scope)}, whose component is still mounted. Unmount it before the check.`
     : `${nameOf(scope)}. Dispose it, or make it with withScope().`;
+}
 
 function describeHolds(scope: ScopeRecord): string[] {
   const holds = [...(holdsOn(scope)?.holds ?? [])];
