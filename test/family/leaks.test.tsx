@@ -27,7 +27,11 @@ test.each([
     async ({ orders }) => {
       const { promise } = deferred();
       const Never = () => use(promise);
-      const page = <FamilyProvider family={orders} id="A" children={<Never />} />;
+      const page = (
+        <FamilyProvider family={orders} id="A">
+          <Never />
+        </FamilyProvider>
+      );
       (await act(async () => render(<Suspense>{page}</Suspense>))).unmount();
     },
   ],

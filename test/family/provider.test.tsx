@@ -41,7 +41,9 @@ describe.each([
     const view = render(null, { wrapper });
     const show = (element) => act(async () => view.rerender(element));
     const Order = ({ children = <Show />, ...props }) => (
-      <FamilyProvider family={family} {...props} children={children} />
+      <FamilyProvider family={family} {...props}>
+        {children}
+      </FamilyProvider>
     );
     return { log, container, family, view, show, Order };
   }
@@ -70,7 +72,9 @@ describe.each([
     await show(
       <Order id="A">
         <Child />
-        <ScopeProvider provide={[value(Id, 'inner')]} children={<Show />} />
+        <ScopeProvider provide={[value(Id, 'inner')]}>
+          <Show />
+        </ScopeProvider>
       </Order>,
     );
     log.length = 0;
@@ -80,8 +84,16 @@ describe.each([
 
   test('a hidden Activity keeps the scope, and removing it while hidden ends it', async () => {
     const { show, Order, log } = setUp();
-    await show(<Activity mode="visible" children={<Order id="A" />} />);
-    await show(<Activity mode="hidden" children={<Order id="A" />} />);
+    await show(
+      <Activity mode="visible">
+        <Order id="A" />
+      </Activity>,
+    );
+    await show(
+      <Activity mode="hidden">
+        <Order id="A" />
+      </Activity>,
+    );
     await pass(60_000);
     expect(log).toEqual(['+A']);
     await show(null);
@@ -109,7 +121,10 @@ describe.each([
     const { show, Order, log, view } = setUp();
     const page = (id) => (
       <Suspense>
-        <Order id={id} children={[<Show key="1" />, <Show key="2" of={Report} />]} />
+        <Order id={id}>
+          <Show />
+          <Show of={Report} />
+        </Order>
       </Suspense>
     );
     await show(page('A'));
@@ -139,8 +154,17 @@ describe.each([
 
   test('a render that never commits lets go after the timeout', async () => {
     const { show, Order, log } = setUp({ timeout: 1000 });
-    const children = [<Show key="1" />, <Show key="2" of={Report} />];
-    await show(<Suspense children={<Order id="A" children={children} />} />);
+    const children = (
+      <>
+        <Show />
+        <Show of={Report} />
+      </>
+    );
+    await show(
+      <Suspense>
+        <Order id="A">{children}</Order>
+      </Suspense>,
+    );
     await show(null);
     for (const half of [500, 500]) await pass(half);
     expect(log).toEqual(['+A', 'loading A', '-A']);
@@ -148,7 +172,13 @@ describe.each([
 
   test('a load that outlasts the timeout before the first commit runs once', async () => {
     const { show, Order, log } = setUp({ timeout: 1000, loadMs: 3000 });
-    await show(<Suspense children={<Order id="A" children={<Show of={Report} />} />} />);
+    await show(
+      <Suspense>
+        <Order id="A">
+          <Show of={Report} />
+        </Order>
+      </Suspense>,
+    );
     for (let i = 0; i < 30; i++) await pass(100);
     expect([text(), log]).toEqual(['A', ['loading A']]);
   });
@@ -156,7 +186,11 @@ describe.each([
   test('the fallback shows inside the scope', async () => {
     const { show, Order } = setUp();
     const fallback = <i>Loading {<Show />}</i>;
-    await show(<Order id="A" fallback={fallback} children={<Show of={Report} />} />);
+    await show(
+      <Order id="A" fallback={fallback}>
+        <Show of={Report} />
+      </Order>,
+    );
     expect(text()).toBe('Loading A');
     await pass(100);
     expect(text()).toBe('A');
@@ -175,9 +209,22 @@ describe.each([
     const [Poller, start] = [token('Poller'), vi.fn()];
     const extra = scoped(Poller, { deps: [Id], factory: (id) => ({ id }), start });
     const { show, Order } = setUp({ extra });
-    const children = [<Show key="1" of={Poller} />, <Show key="2" of={Report} />];
-    await show(<Suspense children={<Order id="A" children={children} />} />);
-    await show(<Suspense children={<Order id="B" children={children} />} />);
+    const children = (
+      <>
+        <Show of={Poller} />
+        <Show of={Report} />
+      </>
+    );
+    await show(
+      <Suspense>
+        <Order id="A">{children}</Order>
+      </Suspense>,
+    );
+    await show(
+      <Suspense>
+        <Order id="B">{children}</Order>
+      </Suspense>,
+    );
     expect(start).not.toHaveBeenCalled();
     await pass(100);
     expect(start.mock.calls).toEqual([[{ id: 'B' }]]);
@@ -185,8 +232,17 @@ describe.each([
 
   test('a page that suspended before its first commit lets go as it unmounts', async () => {
     const { show, Order, log } = setUp();
-    const children = [<Show key="1" />, <Show key="2" of={Report} />];
-    await show(<Suspense children={<Order id="A" children={children} />} />);
+    const children = (
+      <>
+        <Show />
+        <Show of={Report} />
+      </>
+    );
+    await show(
+      <Suspense>
+        <Order id="A">{children}</Order>
+      </Suspense>,
+    );
     await pass(100);
     await show(null);
     expect(log).toEqual(['+A', 'loading A', '-A']);
@@ -205,7 +261,11 @@ describe.each([
     const { show, Order, family } = setUp();
     using held = family.acquire('A');
     const Compare = () => String(useScope() === held.scope);
-    await show(<Order id="A" children={<Compare />} />);
+    await show(
+      <Order id="A">
+        <Compare />
+      </Order>,
+    );
     expect(text()).toBe('true');
   });
 

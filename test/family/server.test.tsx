@@ -21,10 +21,16 @@ function setUp() {
   const requestOf = (user) =>
     container.createScope({ name: 'request', provide: [value(User, user)] });
   const Route = () => (
-    <FamilyProvider family={orders.under(useScope())} id="A" children={<Title />} />
+    <FamilyProvider family={orders.under(useScope())} id="A">
+      <Title />
+    </FamilyProvider>
   );
   async function renderIn(scope) {
-    const { prelude } = await prerender(<ScopeProvider scope={scope} children={<Route />} />);
+    const { prelude } = await prerender(
+      <ScopeProvider scope={scope}>
+        <Route />
+      </ScopeProvider>,
+    );
     return new Response(prelude).text();
   }
   return { log, container, orders, requestOf, renderIn };
@@ -62,7 +68,9 @@ test.each([
   await expect(family.load('A', [Order])).rejects.toMatchObject(refusal);
   const page = (
     <ScopeProvider scope={requestOf('Ann')}>
-      <FamilyProvider family={family} id="A" children={<Title />} />
+      <FamilyProvider family={family} id="A">
+        <Title />
+      </FamilyProvider>
     </ScopeProvider>
   );
   expect(thrownBy(() => renderToString(page))).toMatchObject(refusal);
