@@ -9,8 +9,8 @@ const SCRIPT = /\.(?:m?[jt]s|[jt]sx)(?:$|\?)/;
 /** A worker that is not a module cannot import the runtime. */
 const CLASSIC_WORKER = /[?&]worker_file&type=classic/;
 
-/** Where the target lacks `await using` or `async`, Vite calls these helpers in their place. */
-const LOWERING = /@oxc-project.runtime.*\/(?:usingCtx|asyncToGenerator)\.js/;
+/** Where the target lacks `await using`, Vite calls this helper, which chains the disposers. */
+const LOWERING = /@oxc-project.runtime.*\/usingCtx\.js/;
 
 const packageOf = (id: string): string | undefined =>
   /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id)?.[1];

@@ -1,3 +1,4 @@
+import * as runtime from 'scopewell/runtime';
 import scopewell from 'scopewell/vite';
 import { parseAst } from 'vite';
 
@@ -14,4 +15,11 @@ export async function transformedBody(code) {
     /import (\{.*?\}) from 'scopewell\/runtime';/,
     (_, names) => `const ${names.replaceAll(' as ', ': ')} = runtime;`,
   );
+}
+
+/** Runs the body of a function, with the runtime and these names as its variables. */
+export function evaluate(code, names) {
+  // oxlint-disable-next-line typescript/no-implied-eval
+  const body = new Function('runtime', ...Object.keys(names), `'use strict'; ${code}`);
+  body(runtime, ...Object.values(names));
 }
