@@ -29,3 +29,12 @@ export const bundle = (source, options) =>
     jsx: 'automatic',
     ...options,
   });
+
+/** The median of each task's results, with the tasks taking turns. */
+export async function interleave(tasks, warmUp, rounds) {
+  const samples = tasks.map(() => []);
+  for (let round = 0; round < warmUp + rounds; round++) {
+    for (const [i, task] of tasks.entries()) samples[i].push(await task());
+  }
+  return samples.map((each) => median(each.slice(warmUp)));
+}

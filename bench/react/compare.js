@@ -1,5 +1,5 @@
 import { launchBrowser } from '../../test/support/launch-browser.js';
-import { bundle, figure, median, printTable, times } from '../support.js';
+import { bundle, figure, interleave, printTable, times } from '../support.js';
 
 const WARM_UP = 15;
 const ROUNDS = 61;
@@ -26,15 +26,6 @@ async function open(browser, source) {
   const page = await browser.newPage();
   await page.addScriptTag({ content: outputFiles[0].text });
   return page;
-}
-
-/** The median of each task's results, with the tasks taking turns. */
-async function interleave(tasks, warmUp, rounds) {
-  const samples = tasks.map(() => []);
-  for (let round = 0; round < warmUp + rounds; round++) {
-    for (const [i, task] of tasks.entries()) samples[i].push(await task());
-  }
-  return samples.map((each) => median(each.slice(warmUp)));
 }
 
 async function comparePeers(browser) {

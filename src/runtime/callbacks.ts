@@ -16,5 +16,8 @@ export function bindCallback(callback: unknown): unknown {
 export function bindPromise(target: unknown, method: 'then' | 'catch' | 'finally'): unknown {
   if (!(target instanceof Promise)) return target;
   const promise = target as Record<typeof method, (...args: unknown[]) => unknown>;
-  return { [method]: (...args: unknown[]) => promise[method](...args.map(bindCallback)) };
+  const call = (...args: unknown[]): unknown => promise[method](...args.map(bindCallback));
+  // Fixed names are several times faster than a computed one.
+  // oxlint-disable-next-line unicorn/no-thenable
+  return { then: call, catch: call, finally: call };
 }
