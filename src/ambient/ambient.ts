@@ -1,3 +1,4 @@
+import { inDevelopment } from '../core/development.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { fault, invalid } from '../core/scope-error.ts';
 import { publicScope, scopeRecordOf } from '../core/scope.ts';
@@ -12,7 +13,7 @@ export function required(scope: ScopeRecord | undefined): ScopeRecord {
   throw fault(
     'no-scope',
     'There is no ambient scope',
-    'Run this inside withScope() or runInScope(). An await ends the ambient scope: read it before, or use bindScope(); on Node, call installAsyncScopes() from scopewell/node.',
+    inDevelopment('noAmbientScope', ambient.carrier.follows),
   );
 }
 

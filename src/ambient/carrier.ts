@@ -6,10 +6,14 @@ import { share, state } from '../core/shared.ts';
 export interface Carrier {
   run<T>(scope: ScopeRecord | undefined, work: () => T): T;
   getStore(): ScopeRecord | undefined;
+  /** What makes the scope follow an `await`, if anything does. */
+  readonly follows?: 'node' | 'plugin';
 }
 
 interface Ambient {
   carrier: Carrier;
+  /** The carrier of the Vite plugin, once transformed code has loaded. */
+  plugin?: Carrier;
   /** While a service's own code runs in its owner: the ambient scope of whoever asked for it. */
   replaced?: { readonly by: ScopeRecord; readonly original: ScopeRecord } | undefined;
 }

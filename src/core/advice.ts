@@ -115,3 +115,17 @@ export const adviseUnstable = (): string =>
 export function warn(message: string): void {
   console.warn(`Scopewell: ${message}`);
 }
+
+/** The likely cause depends on what makes the ambient scope follow an `await`. */
+export function noAmbientScope(follows: 'node' | 'plugin' | undefined): string {
+  const handler =
+    'A plain event handler has none: wrap it in useHandler() or useAction(). Elsewhere, use withScope() or runInScope().';
+  if (!follows) {
+    return `An await or a timer ends it, unless you add the plugin from scopewell/vite or, on Node, call installAsyncScopes() from scopewell/node. For one callback, use bindScope(). ${handler}`;
+  }
+  const lost =
+    follows === 'plugin'
+      ? "It is also lost in a listener, and in a callback that a dependency calls later: use bindScope(), or name the dependency in the plugin's `include`."
+      : 'A listener has the scope of whoever calls it: use bindScope().';
+  return `${handler} ${lost}`;
+}

@@ -5,7 +5,9 @@ import { share } from '../core/shared.ts';
 
 const storage = /* @__PURE__ */ share(
   'asyncStorage',
-  /* @__PURE__ */ new AsyncLocalStorage<ScopeRecord | undefined>(),
+  /* @__PURE__ */ Object.assign(/* @__PURE__ */ new AsyncLocalStorage<ScopeRecord | undefined>(), {
+    follows: 'node' as const,
+  }),
 );
 
 /**
@@ -15,5 +17,6 @@ const storage = /* @__PURE__ */ share(
 export function installAsyncScopes(): () => void {
   const before = ambient.carrier;
   setCarrier(storage);
-  return () => setCarrier(before);
+  // Code that the Vite plugin has transformed may have loaded meanwhile.
+  return () => setCarrier(before.follows ? before : (ambient.plugin ?? before));
 }

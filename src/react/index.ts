@@ -6,6 +6,7 @@ export { latest, type Latest } from './latest.ts';
 export type { ScopeProviderProps } from './provider-props.ts';
 export { ScopeProvider } from './scope-provider.ts';
 export { useAction } from './use-action.ts';
+export { useHandler } from './use-handler.ts';
 export { useOwned } from './use-owned.ts';
 export { useScope } from './use-scope.ts';
 export { useService } from './use-service.ts';

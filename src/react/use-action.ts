@@ -1,7 +1,8 @@
-import { useCallback, useInsertionEffect, useRef } from 'react';
+import { useCallback } from 'react';
 import { runAction } from '../ambient/action.ts';
 import { checkWork } from '../ambient/ambient.ts';
 import type { Scope, ScopeOptions } from '../core/types.ts';
+import { useCommitted } from './use-committed.ts';
 import { useRenderScope } from './use-scope.ts';
 
 /**
@@ -14,13 +15,12 @@ export function useAction<Args extends unknown[], Result>(
   options?: ScopeOptions,
 ): (...args: Args) => Promise<Awaited<Result>> {
   checkWork(action, 'useAction');
-  const rendered = { parent: useRenderScope().scope, action, options };
-  const committed = useRef(rendered);
-  useInsertionEffect(() => {
-    committed.current = rendered;
-  });
-  return useCallback((...args: Args): Promise<Awaited<Result>> => {
-    const { parent, action, options } = committed.current;
-    return runAction(parent, (scope) => action(scope, ...args), options);
-  }, []);
+  const committed = useCommitted({ parent: useRenderScope().scope, action, options });
+  return useCallback(
+    (...args: Args): Promise<Awaited<Result>> => {
+      const { parent, action, options } = committed.current;
+      return runAction(parent, (scope) => action(scope, ...args), options);
+    },
+    [committed],
+  );
 }

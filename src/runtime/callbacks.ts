@@ -1,11 +1,11 @@
-import { ambient } from './ambient.ts';
+import { carrier } from './carrier.ts';
 
 /** Ties a callback to the ambient scope of this moment. Anything but a function is left as it is. */
 export function bindCallback(callback: unknown): unknown {
-  const { scope } = ambient;
+  const { scope } = carrier;
   if (typeof callback !== 'function') return callback;
   return function (this: unknown, ...args: unknown[]): unknown {
-    return ambient.run(scope, () => callback.apply(this, args));
+    return carrier.run(scope, () => callback.apply(this, args));
   };
 }
 

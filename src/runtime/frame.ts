@@ -1,15 +1,15 @@
-import { ambient } from './ambient.ts';
+import { carrier } from './carrier.ts';
 
 /** What one call of an async function remembers. It starts as an empty object. */
 export interface Frame {
   /** True from an `await` until the function goes on. */
   waiting?: boolean;
   /** The scope to go on in. */
-  scope?: typeof ambient.scope;
+  scope?: typeof carrier.scope;
   /** True while the ambient scope is one that `resume` has set. */
   entered?: boolean;
   /** The ambient scope that `resume` replaced. */
-  outer?: typeof ambient.scope;
+  outer?: typeof carrier.scope;
 }
 
 /**
@@ -17,7 +17,7 @@ export interface Frame {
  * the scope of whoever asks for the next value, so nothing is remembered.
  */
 export function leave<T>(frame: Frame, value?: T): T | undefined {
-  if (frame.entered) ambient.scope = frame.outer;
+  if (frame.entered) carrier.scope = frame.outer;
   frame.entered = frame.waiting = false;
   return value;
 }
@@ -25,7 +25,7 @@ export function leave<T>(frame: Frame, value?: T): T | undefined {
 /** Remembers the ambient scope and gives it back, just before an `await`. */
 export function suspend<T>(frame: Frame, value?: T): T | undefined {
   if (!frame.waiting) {
-    frame.scope = ambient.scope;
+    frame.scope = carrier.scope;
     leave(frame);
     frame.waiting = true;
   }
@@ -35,8 +35,8 @@ export function suspend<T>(frame: Frame, value?: T): T | undefined {
 /** Makes the remembered scope ambient again. It does nothing unless the function was waiting. */
 export function resume<T>(frame: Frame, value?: T): T | undefined {
   if (frame.waiting) {
-    frame.outer = ambient.scope;
-    ambient.scope = frame.scope;
+    frame.outer = carrier.scope;
+    carrier.scope = frame.scope;
     frame.entered = true;
     frame.waiting = false;
   }

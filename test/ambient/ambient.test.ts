@@ -95,7 +95,7 @@ test("by default an await ends the ambient scope, and never gives another task's
   const error = {
     code: 'no-scope',
     message: expect.stringContaining(
-      'An await ends the ambient scope: read it before, or use bindScope()',
+      'An await or a timer ends it, unless you add the plugin from scopewell/vite',
     ),
   };
   expect(results).toMatchObject([

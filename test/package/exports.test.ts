@@ -16,6 +16,7 @@ const added = `
   . type ScopeFamilyOptions
   ./react FamilyProvider
   ./react type FamilyProviderProps
+./react useHandler
 ./vite default
 ./vite type ScopewellPluginOptions
 ./runtime bindCallback

@@ -73,11 +73,11 @@ test.for(['esnext', 'es2022'])('built for %s', options, async (target) => {
   const plain = await eventsOf(false, target);
   const actual = await eventsOf(scopewell({ exclude: [/run\.js/] }), target);
   for (const [at, program] of samples.entries()) {
-    expect(scopesOf(actual[at]), program).toEqual(scopesOf(reference[at]));
+    expect([program, scopesOf(actual[at])]).toEqual([program, scopesOf(reference[at])]);
   }
   // Once lowered, an `await using` of nothing waits a microtask less than its stand-in does.
   for (const [at, program] of samples.entries()) {
     if (target !== 'esnext' && program.includes('await using a = null')) continue;
-    expect(orderOf(actual[at]), program).toEqual(orderOf(plain[at]));
+    expect([program, orderOf(actual[at])]).toEqual([program, orderOf(plain[at])]);
   }
 });

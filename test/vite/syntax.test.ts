@@ -1,7 +1,7 @@
 // Each snippet runs in a scope as the body of an async function, and returns what it saw.
 import { createContainer, currentScope, runInScope } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { evaluate, transformed, transformedBody } from './transformed.ts';
+import { resultOf, transformed } from './transformed.ts';
 
 const container = createContainer([]);
 const within = (name, work) => runInScope(container.createScope({ name }), work);
@@ -14,17 +14,12 @@ function here() {
   }
 }
 
-async function resultOf(snippet) {
-  const code = await transformedBody(`start(async () => {${snippet}\n})`);
-  let result;
-  const start = (work) => (result = within('mine', work));
-  evaluate(code, { here, within, start, ok: Promise.resolve() });
-  return result;
-}
+const run = (snippet) =>
+  resultOf(snippet, { here, within, ok: Promise.resolve() }, (work) => within('mine', work));
 
 const cases = (table) =>
   test.for(Object.entries(table))('%s', async ([, [snippet, expected]]) => {
-    expect(await resultOf(snippet)).toEqual(expected);
+    expect(await run(snippet)).toEqual(expected);
     expect(here()).toBe('none');
   });
 

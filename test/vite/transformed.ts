@@ -23,3 +23,9 @@ export function evaluate(code, names) {
   const body = new Function('runtime', ...Object.keys(names), `'use strict'; ${code}`);
   body(runtime, ...Object.values(names));
 }
+
+/** Transforms and runs the body of an async function. `around` makes the call. */
+export async function resultOf(body, names, around = (work) => work()) {
+  const code = await transformedBody(`start(async () => {${body}\n})`);
+  return new Promise((done) => evaluate(code, { ...names, start: (work) => done(around(work)) }));
+}
