@@ -61,16 +61,21 @@ export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
     name: 'scopewell',
     // By then TypeScript, JSX, React Compiler and Fast Refresh have seen the code as it was written.
     enforce: 'post',
-    config: () => ({
-      // A dependency need not depend on Scopewell, so its import of the runtime resolves from the app.
-      resolve: { dedupe: ['scopewell'] },
-      optimizeDeps: {
-        // The dev server cannot find this import ahead, and would reload the page to bundle it.
-        exclude: [RUNTIME],
-        ...(include.length > 0 && { rolldownOptions: { plugins: [forDependencies] } }),
-      },
-      ssr: include.length > 0 ? { noExternal: [...include] } : undefined,
-    }),
+    config() {
+      // Before version 8, Vite bundles ahead with esbuild, so named dependencies are served as files.
+      const hasRolldown = Boolean(this?.meta.rolldownVersion);
+      const hasNames = include.length > 0;
+      return {
+        // A dependency need not depend on Scopewell, so it finds the runtime through the app.
+        resolve: { dedupe: ['scopewell'] },
+        optimizeDeps: {
+          // The dev server cannot find the runtime ahead, and would reload the page to bundle it.
+          exclude: [RUNTIME, ...(hasRolldown ? [] : include)],
+          ...(hasNames && hasRolldown && { rolldownOptions: { plugins: [forDependencies] } }),
+        },
+        ssr: hasNames ? { noExternal: [...include] } : undefined,
+      };
+    },
     transform: {
       filter,
       async handler(code, file) {

@@ -42,7 +42,7 @@ test("a singleton's async factory cannot read the user of whoever asked first", 
 test('overlapping transactions each get their own writes through a singleton', async () => {
   const committed = await run(`
     const committed = [];
-    const log = { begin: () => [], commit: (lines) => void committed.push(lines), rollback() {} };
+    const log = { start: () => [], commit: (lines) => void committed.push(lines), rollback() {} };
     const Write = token('Write');
     const container = createContainer([
       singleton(Write, {
