@@ -14,7 +14,10 @@ export interface Fiber {
   readonly elementType: unknown;
   readonly pendingProps: unknown;
   /** For the root: an object that stands for the whole tree. */
-  readonly stateNode: { readonly current: Fiber };
+  readonly stateNode: {
+    readonly current: Fiber;
+    readonly callbackNode: { readonly id?: number } | null;
+  };
   /** For a function component: its first hook. */
   readonly memoizedState: Hook | null;
 }
@@ -30,6 +33,13 @@ export function fiberOf(component: object): Fiber | undefined {
   const fiber = (component as { _reactInternals?: Fiber })._reactInternals;
   return fiber?.return ? fiber : undefined;
 }
+
+/**
+ * The scheduler's task for the render that a tree has under way or due. All the slices of a render
+ * share it, and a commit ends it. A synchronous render has none, nor has one inside a test's `act`.
+ */
+export const taskOf = (tree: Fiber['stateNode'] | undefined): number | undefined =>
+  tree?.callbackNode?.id;
 
 /**
  * Before 19.2, React skips the insertion cleanups of a tree that it removes while Suspense hides it.

@@ -4,6 +4,7 @@ import type { ScopeRecord } from '../core/model.ts';
 import { ignore } from '../core/report.ts';
 import { renderScopeOf, schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
+import { taskOf } from './react-internals.ts';
 import { after, soon, type Timer } from './timer.ts';
 
 interface Failure {
@@ -11,6 +12,8 @@ interface Failure {
   /** Whether a render is to get the error rather than try again. */
   due?: boolean;
   throws: number;
+  /** The task of React's in which it was last thrown. */
+  task?: number | undefined;
   /** How often it was forgotten, only to come back at once. */
   repeats: number;
   timer?: Timer;
@@ -23,24 +26,32 @@ const failures = /* @__PURE__ */ new WeakMap<ScopeRecord, Map<unknown, Failure>>
 
 /**
  * Throws the error of a load that a render was waiting for. React renders a failing tree twice
- * before it shows a boundary, so after the second throw the next render is a reset and may try
- * again. That count can be fooled, so a failure that keeps coming back stays until its timer ends.
+ * before it shows a boundary, so a render after the second throw is a reset and may try again,
+ * unless it is still part of the task that threw. A render that React throws away can fool this, so
+ * a failure that keeps coming back stays until its timer ends.
  */
-export function throwIfFailed(scope: ScopeRecord, key: unknown): void {
+export function throwIfFailed({ scope, tree }: RenderScope, key: unknown): void {
   const failure = failures.get(scope)?.get(key);
-  if (!failure?.due) return;
+  if (!failure) return;
+  const task = taskOf(tree);
+  if (!failure.due && !(task && task === failure.task)) return;
+  failure.task = task;
   if (++failure.throws === 2 && failure.repeats++ < MAX_REPEATS) {
     soon(() => (failure.due = false));
   }
   throw failure.error;
 }
 
-function keepFailure(scope: ScopeRecord, key: unknown, error: unknown): void {
+function keepFailure({ scope, tree }: RenderScope, key: unknown, error: unknown): void {
   const byKey = failures.get(scope) ?? new Map<unknown, Failure>();
   const failure = byKey.get(key) ?? { throws: 0, repeats: 0 };
   failures.set(scope, byKey.set(key, failure));
+  const forgetLater = (): void => {
+    // On a slow device React may still be on its way to the boundary.
+    failure.timer = after(KEEP_MS, () => (taskOf(tree) ? forgetLater() : byKey.delete(key)));
+  };
   clearTimeout(failure.timer);
-  failure.timer = after(KEEP_MS, () => byKey.delete(key));
+  forgetLater();
   failure.error = error;
   failure.due = true;
   failure.throws = 0;
@@ -48,8 +59,7 @@ function keepFailure(scope: ScopeRecord, key: unknown, error: unknown): void {
 
 /** What a render throws to wait for a build. `use` would tie the wait to the order of calls. */
 export function suspension(asker: RenderScope, key: unknown, pending: Promise<void>): unknown {
-  const { scope } = asker;
-  const around = new Set(chainOf(scope).flatMap((each) => renderScopeOf(each) ?? []));
+  const around = new Set(chainOf(asker.scope).flatMap((each) => renderScopeOf(each) ?? []));
   // A provider that lends its scope is no scope's host, and the providers above it wait too.
   for (let at: RenderScope | undefined = asker; at; at = at.props.outer) around.add(at);
   const woken = new Promise<void>((wake) => {
@@ -59,7 +69,7 @@ export function suspension(asker: RenderScope, key: unknown, pending: Promise<vo
       schedule(renderScope);
     }
     void pending
-      .catch((error) => keepFailure(scope, key, error))
+      .catch((error) => keepFailure(asker, key, error))
       .then(() => {
         for (const renderScope of around) {
           if (renderScope.place) renderScope.place.loadEnded = true;

@@ -45,7 +45,7 @@ export function useOwned<K extends AnyKey>(key: K, provide?: Bindings): Resolved
   };
   const own = tree ? scopeForRender(mount, props) : scopeOnServer(provider, id, props);
   useCommit(own, props);
-  throwIfFailed(own.scope, key);
+  throwIfFailed(own, key);
   const result = resultOf(own, key);
   if (result.pending && !tree && parent.isContainer) {
     // Only a timeout would end its scope, however long the load and the response take.

@@ -32,7 +32,7 @@ export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved
     if (isRelationship(key) && key.kind === 'optional') return undefined as Resolved<D>;
     throw noProvider();
   }
-  throwIfFailed(renderScope.scope, plainKey);
+  throwIfFailed(renderScope, plainKey);
   const result = resolve(renderScope.scope, key as KeyOrRelationship, refuseTransient);
   return valueForRender(renderScope, plainKey, result) as Resolved<D>;
 }

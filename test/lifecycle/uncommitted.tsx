@@ -584,5 +584,5 @@ uncommitted['11: many slow boundaries around one failure cause no retry storm'] 
   await shows('xxxxxx');
   const settled = runs;
   await pause(100);
-  expect(runs).to.equal(settled).and.to.be.at.most(4);
+  expect([settled, runs]).to.eql([1, 1]);
 };
