@@ -9,7 +9,7 @@ import type { ScopeRecord } from '../core/model.ts';
 import { isSameComponent, placeOf } from './places.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
-/** On a server a request's scope ends its providers' scopes, so their timeout is a last resort. */
+/** On a server a request's scope or signal ends its providers' scopes, so their timeout is a last resort. */
 const REQUEST_TIMEOUT = 300_000;
 
 /** After this many scopes in a row, a provider adds a boundary so that it can commit and keep one. */
@@ -17,9 +17,13 @@ const MAX_MISSES = 6;
 /** Where no boundary can be added, this many loads in a row are taken for a loop. */
 const MAX_WASTED_LOADS = 30;
 
-export const defaultTimeout = (mount: Mount, parent: ScopeRecord | undefined): number =>
+export const defaultTimeout = (
+  mount: Mount,
+  parent: ScopeRecord | undefined,
+  signal?: AbortSignal,
+): number =>
   renderScopeOf(parent)?.props.timeout ??
-  (!mount.fiber && parent?.parent ? REQUEST_TIMEOUT : DEFAULT_TIMEOUT);
+  (!mount.fiber && (signal ?? parent?.parent) ? REQUEST_TIMEOUT : DEFAULT_TIMEOUT);
 
 /** Whether a render can go on with a scope. Once `signal` has aborted, a new one would end at once. */
 export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boolean): boolean =>

@@ -34,7 +34,7 @@ class ProviderMount extends Component<{ given: OwningProps; above: RenderScope |
       name: given.name,
       bindings: flatten(given.provide),
       signal: given.signal,
-      timeout: given.timeout ?? defaultTimeout(mount, parent),
+      timeout: given.timeout ?? defaultTimeout(mount, parent, given.signal),
       onError: given.onError,
       lent: scope ? scopeRecordOf(scope, '`scope`') : undefined,
       renderId: given,

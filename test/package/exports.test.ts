@@ -6,6 +6,8 @@ import { released } from '../types/released/names.ts';
 // What has been exported since, one a line: the entry, then the name. A type has `type` before it.
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
+  . withResponseScope
+  . type ResponseScopeOptions
   ./devtools toMermaidCharts
   . fromParent
   . inject

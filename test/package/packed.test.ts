@@ -153,6 +153,25 @@ describe('an app with React', () => {
     expect(output.trim().split('\n')).toEqual(entries);
   });
 
+  test('tells a Server Component which props it cannot pass to a provider', async () => {
+    await build({
+      absWorkingDir: reactApp,
+      entryPoints: ['server-component.mjs'],
+      outfile: 'bundle.mjs',
+      conditions: ['react-server'],
+      external: ['react'],
+      bundle: true,
+      format: 'esm',
+    });
+    const refusal = (prop) =>
+      expect.stringMatching(`^invalid: A Server Component cannot pass .${prop}.*'use client'`);
+    expect(JSON.parse(await run(reactApp, process.execPath, 'bundle.mjs'))).toEqual([
+      ...['provide', 'container', 'scope', 'signal'].map(refusal),
+      'rendered',
+      'rendered',
+    ]);
+  });
+
   test('renders a provider, and disposes its service on unmount', async () => {
     expect(await run(reactApp, process.execPath, 'render.mjs')).toBe('rendered\ndisposed\n');
   });

@@ -71,6 +71,23 @@ test("a request's providers outlast those 10 s, and leave no timer when it ends"
   expect(vi.getTimerCount()).toBe(0);
 });
 
+test('providers under one with a `signal` outlast those 10 s too, and end when it aborts', async () => {
+  vi.useFakeTimers();
+  const { container, App, requestOf, log } = createApp();
+  const ended = () => log.filter((entry) => entry.startsWith('-'));
+  const response = new AbortController();
+  renderToString(
+    <ScopeProvider container={container} signal={response.signal} {...requestOf('Ada')}>
+      <App />
+    </ScopeProvider>,
+  );
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect(ended()).toEqual([]);
+  response.abort();
+  expect(ended()).toEqual(['-Picker', '-Draft', '-Session']);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
 test.each([
   ['useService', useService],
   ['useOwned', useOwned],

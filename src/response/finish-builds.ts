@@ -1,0 +1,19 @@
+import { chainOf } from '../core/ancestry.ts';
+import type { Instance, ScopeRecord } from '../core/model.ts';
+
+function* instancesOf(scope: ScopeRecord): Generator<Instance> {
+  for (const { instance } of scope.listings?.values() ?? []) if (instance) yield instance;
+  for (let kept of scope.buckets ?? []) for (; kept; kept = kept.nextInBucket) yield kept;
+}
+
+/** Waits for the async services that a scope and its ancestors are building, whether or not they fail. */
+export async function finishBuilds(scope: ScopeRecord): Promise<void> {
+  const awaited = new Set<Promise<void>>();
+  // One build may begin another, so the search is repeated until it finds nothing new.
+  for (let before = -1; before < awaited.size; await Promise.allSettled(awaited)) {
+    before = awaited.size;
+    for (const owner of chainOf(scope)) {
+      for (const { pending } of instancesOf(owner)) if (pending) awaited.add(pending);
+    }
+  }
+}
