@@ -47,10 +47,10 @@ const given = {
 beforeEach(() => {
   closed = [];
   orders = deferred();
-  // React logs a failed or aborted render.
-  const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
-  return () => logged.mockRestore();
 });
+
+// React logs a failed or aborted render, which may be after its test has ended.
+vi.spyOn(console, 'error').mockImplementation(() => {});
 
 test('a page rendered to a string has its own user, whose session then ends', async () => {
   const { renderPage } = await runSamples(['request-scope'], given);
@@ -71,7 +71,15 @@ async function nodeServer() {
   return (user) => fetch(`http://127.0.0.1:${server.address().port}/${user}`);
 }
 
-describe.for([['a Node stream', nodeServer]])('%s', ([, serve]) => {
+async function webServer() {
+  const { handleFetch } = await runSamples(['request-scope', 'web-stream'], given);
+  return (user) => handleFetch(new Request(`http://localhost/${user}`));
+}
+
+describe.for([
+  ['a Node stream', nodeServer],
+  ['a web stream', webServer],
+])('%s', ([, serve]) => {
   test('keeps the session until what was waited for has been sent', async () => {
     const response = await (await serve())('Ann');
     expect(response.headers.get('content-type')).toContain('text/html');

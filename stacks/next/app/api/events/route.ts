@@ -1,0 +1,3 @@
+import { events } from '../../../services/events';
+
+export const POST = () => Response.json(events);

@@ -1,0 +1,6 @@
+import { MenuView } from './views';
+
+// This page is rendered during the build.
+export default function Home() {
+  return <MenuView />;
+}
