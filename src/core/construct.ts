@@ -1,5 +1,6 @@
 // The last steps of a build, once its inputs are there. This is part of resolve.ts's hot path.
 import { during } from './builds.ts';
+import { inDevelopment } from './development.ts';
 import { releaseLate } from './disposal.ts';
 import { disposed } from './errors.ts';
 import { isValue } from './kinds.ts';
@@ -12,7 +13,9 @@ import { state } from './shared.ts';
 export function construct(instance: Instance): Promise<void> | undefined {
   const { binding, owner } = instance;
   if (owner.disposed === true) throw disposed(owner, [binding.key.name]);
+  if (state.observer !== undefined) inDevelopment('tell', 'call', instance);
   const made = state.isolate === undefined ? call(instance) : state.isolate(instance, call);
+  if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
   return binding.factory !== undefined && binding.await !== false && isThenable(made)
     ? Promise.resolve(made).then(complete.bind(undefined, instance))
     : complete(instance, made);

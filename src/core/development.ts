@@ -1,15 +1,16 @@
 // The door to all that the core does only in development.
 import * as advice from './advice.ts';
 import * as checks from './checks.ts';
+import * as events from './tell.ts';
 
-type Tasks = typeof advice & typeof checks;
+type Tasks = typeof advice & typeof checks & typeof events;
 
 const taskNamed = (name: keyof Tasks): (() => unknown) =>
-  Reflect.get(advice, name) ?? Reflect.get(checks, name);
+  Reflect.get(advice, name) ?? Reflect.get(checks, name) ?? Reflect.get(events, name);
 
 /**
  * Runs a check, or gives the advice for an error, unless this is production. There a bundler finds
- * the body empty, and drops the calls and both modules. It would keep a function that was passed
+ * the body empty, and drops the calls and these modules. It would keep a function that was passed
  * in, and any call to one with a rest parameter, so tasks go by name and take three arguments.
  */
 export function inDevelopment<Name extends keyof Tasks>(

@@ -2,6 +2,7 @@
 // children and then its instances, and `end` unlinks the scope. It is synchronous until a disposer
 // returns a promise.
 import { isWithin } from './ancestry.ts';
+import { inDevelopment } from './development.ts';
 import { isThenable } from './methods.ts';
 import type { Instance, ScopeRecord } from './model.ts';
 import { ignore, report } from './report.ts';
@@ -100,9 +101,11 @@ function release(instance: Instance, errors: unknown[]): Promise<unknown> | unde
           ? disposer(value)
           : disposer && (value as Record<PropertyKey, () => unknown>)[disposer]!();
     }
-    if (result && isThenable(result))
-      return Promise.resolve(result).catch(errors.push.bind(errors));
+    const rest = result && isThenable(result) ? Promise.resolve(result) : undefined;
+    if (state.observer !== undefined) inDevelopment('tell', 'release', instance, rest);
+    return rest?.catch(errors.push.bind(errors));
   } catch (error) {
+    inDevelopment('tell', 'failToRelease', instance, error);
     errors.push(error);
   } finally {
     state.disposing.pop();

@@ -176,4 +176,18 @@ export type Observer = (
     // A scope changes when it is committed, held or released, and when its disposal begins.
     | [type: 'create' | 'change' | 'end', scope: ScopeRecord]
     | [type: 'build' | 'dispose', instance: Instance]
+    | DevelopmentEvent
 ) => void;
+
+/** What an observer hears only in development. */
+export type DevelopmentEvent =
+  // A build begins with its deps. Then its own code is called, and returns a value or a promise.
+  | [type: 'begin' | 'call' | 'return', instance: Instance]
+  // A build has to wait, for its deps or its factory. Its `pending` tells how that ends.
+  | [type: 'wait', instance: Instance]
+  | [type: 'fail' | 'failToStart' | 'failToRelease', instance: Instance, error: unknown]
+  // A clean-up or a disposer has returned, with the promise that it gave.
+  | [type: 'release', instance: Instance, rest?: Promise<unknown>]
+  // No build could begin, as the key has no binding or its listing has no owner.
+  | [type: 'miss', scope: ScopeRecord, key: unknown]
+  | [type: 'noOwner', scope: ScopeRecord, listing: Listing];

@@ -6,6 +6,7 @@
 import { BUCKETS } from './bindings.ts';
 import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
 import { construct, constructWhenLoaded } from './construct.ts';
+import { inDevelopment } from './development.ts';
 import { disposed, notKey } from './errors.ts';
 import { isKey } from './keys.ts';
 import { isRelationship } from './kinds.ts';
@@ -43,6 +44,7 @@ function resolveFromNearest(
   const listing = find(scope, key);
   if (listing !== undefined) return instanceOf(listing, scope, onTransient);
   if (isRelationship(key)) return key.resolveIn(scope, onTransient);
+  inDevelopment('tell', 'miss', scope, key);
   throw isKey(key) ? notBound(key, scope) : notKey('The argument', key);
 }
 
@@ -71,7 +73,10 @@ function instanceFromOwner(
     return build(listing, newBuild(binding, scope, scope));
   }
   const owner = ownerOf(listing, scope);
-  if (owner === undefined) throw notOwnable(listing, scope);
+  if (owner === undefined) {
+    inDevelopment('tell', 'noOwner', scope, listing);
+    throw notOwnable(listing, scope);
+  }
   if (owner !== scope) kept ??= keptBy(owner, binding);
   if (kept !== undefined && kept.pending === undefined) return kept;
   // Joining a build in flight can close a cycle just as beginning one can, so both are checked.
@@ -82,6 +87,7 @@ function instanceFromOwner(
 function build(listing: Listing, instance: Instance): Instance {
   const { binding, owner, asker, inputs } = instance;
   const { deps } = binding;
+  if (state.observer !== undefined) inDevelopment('tell', 'begin', instance);
   state.build = instance;
   try {
     const depListings = (listing.depListings ??= listingsInRoot(deps, owner));
@@ -99,6 +105,7 @@ function build(listing: Listing, instance: Instance): Instance {
     if (instance.pending !== undefined) forgetOnFailure(listing, instance);
     return instance;
   } catch (error) {
+    inDevelopment('tell', 'fail', instance, error);
     instance.askedIn = undefined;
     throw error;
   } finally {
@@ -142,4 +149,5 @@ function forgetOnFailure(listing: Listing, instance: Instance): void {
       if (at.nextInBucket === instance) at.nextInBucket = instance.nextInBucket;
     }
   });
+  inDevelopment('tell', 'wait', instance);
 }

@@ -1,5 +1,6 @@
 // Runs the `start` option. Building never does: whoever asked for a result passes it on to here,
 // at once outside React and after the commit inside it.
+import { inDevelopment } from './development.ts';
 import { releaseLate } from './disposal.ts';
 import { isThenable } from './methods.ts';
 import type { Instance, Result, ScopeRecord } from './model.ts';
@@ -25,7 +26,10 @@ const callStart = ({ binding, value }: Instance): unknown => binding.start!(valu
 
 function runStart(instance: Instance): void {
   const { owner } = instance;
-  const fail = (error: unknown): void => report(owner, error);
+  const fail = (error: unknown): void => {
+    inDevelopment('tell', 'failToStart', instance, error);
+    report(owner, error);
+  };
   const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
   try {
     const returned = state.isolate ? state.isolate(instance, callStart) : callStart(instance);

@@ -97,8 +97,15 @@ export function createReader(scope: Scope, what: string): Reader {
           if (!told.has(instance) && !instance.pending) tell('built', at, instance, true);
         }
       }
-      return observe((type, subject) => {
-        if (type === 'bind') return;
+      return observe((...[type, subject]) => {
+        if (
+          type !== 'create' &&
+          type !== 'change' &&
+          type !== 'end' &&
+          type !== 'build' &&
+          type !== 'dispose'
+        )
+          return;
         const instance = 'owner' in subject ? subject : undefined;
         const at = instance?.owner ?? (subject as ScopeRecord);
         if (!isWithin(at, top)) return;

@@ -22,7 +22,7 @@ export function wasEdited(before: ScopeProps, now: ScopeProps): boolean {
 export function watchForEdits(): void {
   if (boundInModules || !('$RefreshReg$' in globalThis)) return;
   const numbers = (boundInModules = new WeakMap());
-  observe((type, binding) => {
+  observe((...[type, binding]) => {
     if (type === 'bind' && binding.factory && isOutsideRender()) numbers.set(binding, ++lastNumber);
   });
 }

@@ -19,7 +19,7 @@ export function watchForLeaks(): () => Promise<void> {
   /** The scopes that have not ended, each with the stack that made it. */
   const made = new Map<ScopeRecord, Error>();
   const held = new Set<ScopeRecord>();
-  const stop = observe((type, scope) => {
+  const stop = observe((...[type, scope]) => {
     if (type === 'create') made.set(scope, new Error('The first open scope was made here.'));
     else if (type === 'end') made.delete(scope);
     else if (type === 'change' && holdsOn(scope)) held.add(scope);

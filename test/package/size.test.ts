@@ -27,7 +27,7 @@ async function bundle(contents) {
 
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
-  ['the container', CORE, 4850],
+  ['the container', CORE, 4900],
   ['a minimal app', APP, 8150],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
