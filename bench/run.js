@@ -11,6 +11,7 @@ const sections = {
   plugin: async () => (await import('./plugin/measure.js')).measurePlugin(),
   react: async () => (await import('./react/compare.js')).compareReact(),
   size: async () => (await import('./size.js')).compareSizes(),
+  types: async () => (await import('./types/compare.js')).compareTypeChecks(),
 };
 
 function install() {
