@@ -1,5 +1,6 @@
 // What users hold of a scope. Its record is private: a serialiser that walked it would reach the
 // container's secrets, and through the container the scopes of other requests.
+import type { Supported } from './binding-types.ts';
 import { flatten } from './bindings.ts';
 import { createScopeRecord, openScope, signalOf } from './create-scope.ts';
 import { inDevelopment } from './development.ts';
@@ -91,7 +92,7 @@ export function scopeRecordOf(scope: unknown, what: string): ScopeRecord {
 }
 
 /** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
-export function createContainer(bindings: Bindings): Scope {
+export function createContainer(bindings: Supported<Bindings>): Scope {
   inDevelopment('checkContainer', bindings, arguments.length);
   const records = flatten(bindings);
   return publicScope(openScope(createScopeRecord(undefined, undefined, records, true), records));

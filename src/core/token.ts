@@ -1,4 +1,5 @@
 import { inDevelopment } from './development.ts';
+import type { Supported } from './binding-types.ts';
 import type { Token } from './keys.ts';
 import { share } from './shared.ts';
 import type { Binding } from './types.ts';
@@ -8,7 +9,7 @@ import type { Binding } from './types.ts';
  * `bind` the key carries its binding, which counts as the container's when no scope binds the key.
  */
 /* @__NO_SIDE_EFFECTS__ */
-export function token<T>(name: string, bind?: (key: Token<T>) => Binding): Token<T> {
+export function token<T>(name: Supported<string>, bind?: (key: Token<T>) => Binding): Token<T> {
   inDevelopment('checkToken', name, bind);
   const key = { name, isToken: true } as unknown as Token<T>;
   // It is called on first use, so that it may name keys which are defined further down.
