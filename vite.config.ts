@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import scopewell from './src/vite/index.ts';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -11,7 +12,8 @@ const entry = (folder: string): string =>
 
 export default defineConfig({
   root: path('demo'),
-  plugins: [react()],
+  // Tests check that the scope ends at an `await` without it, and send functions to browsers as text.
+  plugins: [react(), scopewell({ exclude: [path('test/**')] })],
   // Without a target the dev server leaves `using` as it is, which not every browser runs.
   oxc: { target: 'es2022' },
   // The inspector shows classes by name.

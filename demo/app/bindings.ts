@@ -1,19 +1,18 @@
-import type { Bindings } from 'scopewell';
+import { decorate, intercept, scoped, type Bindings } from 'scopewell';
 import { webLocks } from 'scopewell/lock';
-import { catalogueBindings } from '../catalogue/bindings.ts';
-import { customerBindings } from '../customers/bindings.ts';
-import { exportBindings } from '../export/bindings.ts';
-import { orderBindings } from '../orders/bindings.ts';
-import { shippingBindings } from '../shipping/bindings.ts';
-import { storageBindings } from '../storage/bindings.ts';
+import { Catalogue } from '../catalogue/catalogue.ts';
+import { withOutage } from '../shipping/outage.ts';
+import { withRetry } from '../shipping/retry.ts';
+import { SimulatedVendor } from '../shipping/simulated-vendor.ts';
+import { ShippingVendor } from '../shipping/vendor.ts';
 
-/** What the whole app can resolve. Pages and forms add their own bindings in their providers. */
+/** The choices that this app makes. Every other service carries its own binding. */
 export const appBindings: Bindings = [
-  storageBindings,
   webLocks(),
-  catalogueBindings,
-  customerBindings,
-  orderBindings,
-  shippingBindings,
-  exportBindings,
+  // It is eager, and the container can only build ahead what it knows of.
+  Catalogue.binding,
+  scoped(ShippingVendor, { in: 'page', class: SimulatedVendor }),
+  // The last is outermost, so the retries meet the outage.
+  decorate(ShippingVendor, withOutage),
+  intercept(ShippingVendor, withRetry),
 ];

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
+import { isRouteErrorResponse, Link, useRevalidator, useRouteError } from 'react-router';
+import { explain } from '../shared/explain.ts';
 import { Notice } from '../shared/notice.tsx';
 
 export function NotFound(): ReactNode {
@@ -14,12 +15,21 @@ export function NotFound(): ReactNode {
 }
 
 export function PageNotLoaded(): ReactNode {
+  const error = useRouteError();
+  const { revalidate } = useRevalidator();
+  if (isRouteErrorResponse(error)) return <NotFound />;
   return (
     <>
       <h1>Page not loaded</h1>
-      <Notice tone="error">
-        This page could not be downloaded. Save your open orders, check the connection and reload.
-      </Notice>
+      {error instanceof TypeError ? (
+        <Notice tone="error">
+          This page could not be downloaded. Save your open orders, check the connection and reload.
+        </Notice>
+      ) : (
+        <Notice tone="error" onRetry={() => void revalidate()}>
+          {explain(error)}
+        </Notice>
+      )}
     </>
   );
 }

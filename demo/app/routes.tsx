@@ -12,9 +12,10 @@ export const routes: RouteObject[] = [
       { path: 'orders/:numbers?', element: null },
       { path: 'customers', element: null },
       {
-        path: 'reports',
+        path: 'reports/:zone?',
         lazy: async () => ({
-          Component: (await import('../reports/reports-page.tsx')).ReportsPage,
+          Component: (await import('../reports/reports-route.tsx')).ReportsRoute,
+          loader: (await import('../reports/report-scopes.ts')).loadReport,
         }),
         hydrateFallbackElement: <Loading what="reports" />,
         ErrorBoundary: PageNotLoaded,

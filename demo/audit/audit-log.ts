@@ -1,15 +1,19 @@
-import type { StagedWrites } from '../storage/staged-writes.ts';
+import { current, inject, singleton } from 'scopewell';
+import { OrderId } from '../order-form/order-id.ts';
+import { StagedWrites } from '../storage/staged-writes.ts';
 
+/** One for the whole app. The ambient scope tells it which form and which transaction is calling. */
 export class AuditLog {
-  readonly #writes: StagedWrites;
+  static readonly binding = singleton(this);
+  readonly #orderId = inject(current(OrderId));
+  readonly #writes = inject(current(StagedWrites));
 
-  constructor(writes: StagedWrites) {
-    this.#writes = writes;
-  }
-
-  write(orderId: string, changed: readonly string[]): void {
-    this.#writes.stage(async (stores) => {
-      const { number, customer } = (await stores.objectStore('orders').get(orderId))!;
+  write(changed: readonly string[]): void {
+    const orderId = this.#orderId();
+    this.#writes().stage(async (stores) => {
+      const order = await stores.objectStore('orders').get(orderId);
+      if (!order) throw new Error('An audit entry has to follow the write of its order.');
+      const { number, customer } = order;
       await stores.objectStore('audit').add({ at: Date.now(), orderId, number, customer, changed });
     });
   }

@@ -1,14 +1,18 @@
+import { inject, singleton } from 'scopewell';
 import { byName } from '../shared/format.ts';
-import type { Database } from '../storage/database.ts';
+import { Database } from '../storage/database.ts';
 import type { Product } from '../storage/schema.ts';
 
-/** The products, read once. */
+/** The products, read once and ahead of the first form. */
 export class Catalogue {
+  static readonly binding = singleton(this, { eager: true, factory: () => Catalogue.#load() });
   readonly products: readonly Product[];
 
-  static async load(database: Database): Promise<Catalogue> {
+  static async #load(): Promise<Catalogue> {
     return new Catalogue(
-      await database.transact('readonly', (stores) => stores.objectStore('products').getAll()),
+      await inject(Database).transact('readonly', (stores) =>
+        stores.objectStore('products').getAll(),
+      ),
     );
   }
 

@@ -1,10 +1,9 @@
-import { token } from 'scopewell';
 import { byName } from '../shared/format.ts';
 import { searchBy } from '../shared/text.ts';
 import { ZONES } from '../shipping/zones.ts';
-import type { LiveQuery } from '../storage/live-query.ts';
+import { liveQuery } from '../storage/live-query.ts';
 import type { Customer } from '../storage/schema.ts';
-import type { Table } from '../storage/table.ts';
+import { readerOf, type Table } from '../storage/table.ts';
 
 export const CUSTOMERS: Table<'customers'> = {
   store: 'customers',
@@ -14,6 +13,6 @@ export const CUSTOMERS: Table<'customers'> = {
 };
 
 /** Every customer, by name. */
-export const CustomerList = token<LiveQuery<readonly Customer[]>>('CustomerList');
+export const CustomerList = liveQuery('CustomerList', () => readerOf(CUSTOMERS));
 
 export const searchCustomers = searchBy(({ name, zone }: Customer) => `${name} ${ZONES[zone]}`);

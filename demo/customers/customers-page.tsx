@@ -5,8 +5,9 @@ import { soldIn, totalOf } from '../orders/order.ts';
 import { formatCount, formatMoney } from '../shared/format.ts';
 import { Page } from '../shared/page.tsx';
 import { SearchBox } from '../shared/search-box.tsx';
+import { Toggle } from '../shared/toggle.tsx';
 import { VirtualList } from '../shared/virtual-list.tsx';
-import { OutageToggle } from '../shipping/outage-toggle.tsx';
+import { OutageSwitch } from '../shipping/outage.ts';
 import { ZONES } from '../shipping/zones.ts';
 import type { Order } from '../storage/schema.ts';
 import { StaleNotice } from '../storage/stale-notice.tsx';
@@ -16,7 +17,7 @@ import { usePickedCustomer } from './use-picked-customer.ts';
 
 export function CustomersPage(): ReactNode {
   return (
-    <Page title="Customers" tools={<OutageToggle />}>
+    <Page title="Customers" tools={<Toggle of={OutageSwitch}>Vendor offline on this page</Toggle>}>
       <StaleNotice of={CustomerList} />
       <StaleNotice of={OrderList} />
       <Customers />

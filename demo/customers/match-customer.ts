@@ -1,8 +1,11 @@
 import { fold, perRecord, readingOf, tidy } from '../shared/text.ts';
-import type { Customer } from '../storage/schema.ts';
+
+interface Named {
+  readonly name: string;
+}
 
 /** Whom a typed name means. With neither, it is a new customer. */
-export interface Match {
+export interface Match<Customer> {
   /** The name is this customer's, apart from case, spacing and what cannot be seen. */
   readonly same?: Customer | undefined;
   /** The name is so like this customer's that only a person can tell. */
@@ -20,10 +23,13 @@ const outlineOf = (name: string): string =>
     .replace(/[^\p{L}\p{N}]/gu, '')
     .replace(/(?<=[aou])e/g, '');
 
-const reading = perRecord(({ name }: Customer) => readingOf(name));
-const outline = perRecord(({ name }: Customer) => outlineOf(name));
+const reading = perRecord(({ name }: Named) => readingOf(name));
+const outline = perRecord(({ name }: Named) => outlineOf(name));
 
-export function matchCustomer(customers: readonly Customer[], typed: string): Match {
+export function matchCustomer<Customer extends Named>(
+  customers: readonly Customer[],
+  typed: string,
+): Match<Customer> {
   const wanted = { name: tidy(typed), reading: readingOf(typed), outline: outlineOf(typed) };
   // A database may hold two customers who read the same, and each has to stay reachable.
   const same =

@@ -1,7 +1,7 @@
-import { withScope, type Scope } from 'scopewell';
+import { inject, ownerScope, singleton, withScope, type Scope } from 'scopewell';
 import { explain } from '../shared/explain.ts';
 import { Stateful } from '../shared/stateful.ts';
-import type { Download } from './download.ts';
+import { Download } from './download.ts';
 import { OrderExport } from './order-export.ts';
 
 export type ExportState =
@@ -12,14 +12,13 @@ export type ExportState =
 
 /** Runs each export in a scope of its own under the root, where no navigation can end it. */
 export class ExportJob extends Stateful<ExportState> {
-  readonly #root: Scope;
-  readonly #download: Download;
+  static readonly binding = singleton(this);
+  readonly #root = inject(ownerScope);
+  readonly #download = inject(Download);
   #running: Scope | undefined;
 
-  constructor(root: Scope, download: Download) {
+  constructor() {
     super({ phase: 'idle' });
-    this.#root = root;
-    this.#download = download;
   }
 
   async start(): Promise<void> {

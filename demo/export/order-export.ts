@@ -1,5 +1,6 @@
-import type { Catalogue } from '../catalogue/catalogue.ts';
-import type { OrderReader } from '../orders/order-reader.ts';
+import { inject, ownerSignal, scoped } from 'scopewell';
+import { Catalogue } from '../catalogue/catalogue.ts';
+import { OrderReader } from '../orders/order-reader.ts';
 import { STATUSES } from '../orders/order.ts';
 import { delay } from '../shared/delay.ts';
 import { today } from '../shared/format.ts';
@@ -26,14 +27,13 @@ const PAUSE_MS = 400;
 
 /** One run of the export: a row for each line of each order. It stops when its scope ends. */
 export class OrderExport {
-  readonly #orders: OrderReader;
+  static readonly binding = scoped(this, { in: 'export', deps: [Catalogue] });
+  readonly #orders = inject(OrderReader);
+  readonly #signal = inject(ownerSignal);
   readonly #catalogue: Catalogue;
-  readonly #signal: AbortSignal;
 
-  constructor(orders: OrderReader, catalogue: Catalogue, signal: AbortSignal) {
-    this.#orders = orders;
+  constructor(catalogue: Catalogue) {
     this.#catalogue = catalogue;
-    this.#signal = signal;
   }
 
   async run(onProgress: (done: number, total: number) => void): Promise<File> {

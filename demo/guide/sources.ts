@@ -1,12 +1,14 @@
 // Vite reads these files when it builds, so what a page shows is what it runs.
 const SOURCES = import.meta.glob<string>(
   [
-    '../app/kept-alive.tsx',
-    '../export/export-job.ts',
-    '../order-form/{order-access,order-draft}.ts',
+    '../app/{bindings.ts,kept-alive.tsx}',
+    '../audit/audit-log.ts',
+    '../export/{export-job,order-export}.ts',
+    '../order-form/{order-access,order-draft,order-saver,save-order}.ts',
     '../order-form/order-window.tsx',
-    '../reports/sales-report.ts',
-    '../shipping/{outage,retry}.ts',
+    '../reports/{report-scopes.ts,reports-route.tsx,sales-report.ts}',
+    '../shipping/{outage,retry,shipping-quote}.ts',
+    '../storage/staged-writes.ts',
   ],
   { query: '?raw', import: 'default', eager: true },
 );

@@ -30,9 +30,14 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
       draft.editLine(fields.key, { [name]: event.target.value }),
   });
 
+  function choose(sku: string): void {
+    const product = catalogue.find(sku);
+    if (product) draft.chooseProduct(fields.key, product);
+  }
+
   return (
     <div role="group" aria-label={`Line ${position}`} className="line">
-      <select {...control('sku', 'Product')}>
+      <select {...control('sku', 'Product')} onChange={(event) => choose(event.target.value)}>
         {!catalogue.find(fields.sku) && (
           <option value={fields.sku}>{fields.sku || 'Choose…'}</option>
         )}

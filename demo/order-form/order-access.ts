@@ -1,81 +1,120 @@
-import type { Lock, Locks } from 'scopewell/lock';
-import type { OrderReader } from '../orders/order-reader.ts';
+import { bindScope, currentScope, inject, ownerSignal, scoped } from 'scopewell';
+import { Locks, type Lock } from 'scopewell/lock';
+import { OrderReader } from '../orders/order-reader.ts';
 import { explain } from '../shared/explain.ts';
 import { Stateful } from '../shared/stateful.ts';
-import type { Changes } from '../storage/changes.ts';
-import type { OrderDraft } from './order-draft.ts';
+import { Changes } from '../storage/changes.ts';
+import { OrderDraft } from './order-draft.ts';
+import { OrderId } from './order-id.ts';
 
-type Access =
-  | { readonly mode: 'opening' | 'read-only' }
-  | { readonly mode: 'editable'; readonly interrupted: boolean }
-  | { readonly mode: 'failed'; readonly problem: string };
-
-/**
- * Loads a form's order, and lets only one tab edit it. It never releases the lock: that, and any
- * wait for it, end with the form's scope.
- */
+/** Loads a form's order, and lets only one tab edit it. The form's scope releases the lock. */
 export class OrderAccess extends Stateful<Access> {
-  readonly #id: string;
-  readonly #locks: Locks;
-  readonly #orders: OrderReader;
-  readonly #draft: OrderDraft;
-  readonly #unsubscribe: () => void;
+  static readonly binding = scoped(this, { in: 'form', start: (access) => access.#start() });
+  readonly #id = inject(OrderId);
+  readonly #locks = inject(Locks);
+  readonly #orders = inject(OrderReader);
+  readonly #draft = inject(OrderDraft);
+  readonly #changes = inject(Changes);
+  readonly #closed = inject(ownerSignal);
   #lock: Lock | undefined;
+  /** Whether a write of this form has set the lock's mark, and not yet removed it. */
+  #marking = false;
 
-  constructor(id: string, locks: Locks, orders: OrderReader, draft: OrderDraft, changes: Changes) {
-    super({ mode: 'opening' });
-    this.#id = id;
-    this.#locks = locks;
-    this.#orders = orders;
-    this.#draft = draft;
-    this.#unsubscribe = changes.subscribe(() => {
+  constructor() {
+    super({ mode: 'opening', loaded: false, interrupted: false, disputed: [] });
+  }
+
+  #start(): () => void {
+    void this.open();
+    return this.#changes.subscribe(() => {
+      // The page's own notice says so when the database cannot be read.
       if (this.getState().mode === 'read-only') this.#load().catch(() => {});
     });
-    void this.open();
   }
 
   async open(): Promise<void> {
-    const name = `order:${this.#id}`;
-    this.set({ mode: 'opening' });
+    this.#update({ mode: 'opening' });
     try {
-      this.#lock ??= await this.#locks.tryAcquire(name);
-      if (!this.#lock) {
-        await this.#load();
-        this.set({ mode: 'read-only' });
-        this.#lock = await this.#locks.acquire(name);
-      }
+      const lock = this.#lock?.held ? this.#lock : await this.#acquire();
       // Only what is read under the lock is sure to have the last holder's changes.
       await this.#load();
       // Only a hint, so storage that is too full to tell must not keep the order shut.
-      const interrupted = await this.#lock.wasInterrupted().catch(() => false);
-      if (interrupted) await this.#lock.critical(() => {}).catch(() => {});
-      this.set({ mode: 'editable', interrupted });
+      await this.#takeMark(lock).catch(() => {});
+      if (lock.held) this.#update({ mode: 'editable' });
     } catch (error) {
-      this.set({ mode: 'failed', problem: explain(error) });
+      this.#update({ mode: 'failed', problem: explain(error) });
     }
   }
 
-  /** Runs a write under the lock. If it does not finish, the next form to get the lock hears so. */
-  async write<T>(work: () => Promise<T>): Promise<T> {
-    if (this.getState().mode !== 'editable' || !this.#lock) {
-      throw new Error('This order is read-only.');
+  /** Runs a write under the lock. If the tab closes under way, the next holder hears so. */
+  async write<T>(work: (lockLost: AbortSignal) => Promise<T>): Promise<T> {
+    const lock = this.#lock;
+    if (!lock || this.getState().mode !== 'editable') throw new Error('This order is read-only.');
+    let writing: Promise<T> | undefined;
+    // The lock calls back from its own code, into which the plugin does not carry the scope.
+    const begin = bindScope(currentScope(), () => (writing = work(lock.signal!)));
+    try {
+      this.#marking = true;
+      // A write that fails has rolled back and will say so, which is no reason to leave the mark.
+      await lock.critical(() => begin().catch(() => {}));
+    } catch (error) {
+      if (lock.held) throw error;
+    } finally {
+      if (lock.held) this.#marking = false;
     }
-    // A write that fails has rolled back and said so, which is no interruption.
-    const [outcome] = await this.#lock.critical(() => Promise.allSettled([work()]));
-    if (outcome.status === 'rejected') throw outcome.reason;
+    const [outcome] = await Promise.allSettled(writing ? [writing] : []);
+    if (outcome?.status !== 'fulfilled') {
+      throw lock.held ? outcome?.reason : new Error('This tab lost its lock on the order.');
+    }
     this.dismiss();
     return outcome.value;
   }
 
   dismiss(): void {
-    this.set({ mode: 'editable', interrupted: false });
+    this.#update({ interrupted: false, disputed: [] });
   }
 
-  dispose(): void {
-    this.#unsubscribe();
+  async #acquire(): Promise<Lock> {
+    const name = `order:${this.#id}`;
+    let lock = await this.#locks.tryAcquire(name);
+    if (!lock) {
+      await this.#load();
+      this.#update({ mode: 'read-only' });
+      lock = await this.#locks.acquire(name);
+    }
+    // A lock can be stolen, and Safari takes it from a page that it keeps for Back.
+    lock.signal!.addEventListener('abort', () => void this.open(), { signal: this.#closed });
+    return (this.#lock = lock);
   }
 
   async #load(): Promise<void> {
-    this.#draft.rebase(await this.#orders.find(this.#id));
+    const disputed = this.#draft.rebase(await this.#orders.find(this.#id));
+    this.#update({
+      loaded: true,
+      disputed: [...new Set([...this.getState().disputed, ...disputed])],
+    });
   }
+
+  /** Reports an interrupted save once: an empty section removes its mark. */
+  async #takeMark(lock: Lock): Promise<void> {
+    if (!(await lock.wasInterrupted())) return;
+    if (!this.#marking) this.#update({ interrupted: true });
+    await lock.critical(() => {});
+    this.#marking = false;
+  }
+
+  #update(change: Partial<Access>): void {
+    this.set({ ...this.getState(), ...change });
+  }
+}
+
+interface Access {
+  readonly mode: 'opening' | 'read-only' | 'editable' | 'failed';
+  /** Once this is true the form stays on screen, whatever becomes of its lock. */
+  readonly loaded: boolean;
+  /** Whether a tab closed while it was saving this order. */
+  readonly interrupted: boolean;
+  /** The fields edited here that another tab saved while this one was without the lock. */
+  readonly disputed: readonly string[];
+  readonly problem?: string;
 }

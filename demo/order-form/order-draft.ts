@@ -1,24 +1,27 @@
-import type { Catalogue } from '../catalogue/catalogue.ts';
+import { scoped } from 'scopewell';
 import { differences } from '../orders/order.ts';
 import { Stateful } from '../shared/stateful.ts';
-import type { Order } from '../storage/schema.ts';
+import type { Order, Product } from '../storage/schema.ts';
 import { BLANK, blankLine, fieldsOf, priceText, type Fields, type LineFields } from './fields.ts';
-
-interface Draft {
-  /** The order in the database. A new one is not there yet. */
-  readonly saved: Order | undefined;
-  readonly fields: Fields;
-  /** Whether closing the form would lose something. */
-  readonly dirty: boolean;
-}
 
 /** What has been typed into one form. Nothing here reaches the database until a save. */
 export class OrderDraft extends Stateful<Draft> {
-  readonly #catalogue: Catalogue;
+  static readonly binding = scoped(this, { in: 'form', start: (draft) => draft.#guard() });
 
-  constructor(catalogue: Catalogue) {
+  constructor() {
     super({ saved: undefined, fields: BLANK, dirty: false });
-    this.#catalogue = catalogue;
+  }
+
+  /**
+   * Has the browser ask before a reload drops unsaved edits. An effect would not do: `<Activity>`
+   * cleans effects up when it hides the page, and the draft is still there.
+   */
+  #guard(): () => void {
+    const ask = (event: Event): void => {
+      if (this.getState().dirty) event.preventDefault();
+    };
+    addEventListener('beforeunload', ask);
+    return () => removeEventListener('beforeunload', ask);
   }
 
   get fields(): Fields {
@@ -55,11 +58,13 @@ export class OrderDraft extends Stateful<Draft> {
   }
 
   /** Another product brings its list price. */
+  chooseProduct(key: number, { sku, cents }: Product): void {
+    this.editLine(key, { sku, price: priceText(cents) });
+  }
+
   editLine(key: number, change: Partial<Omit<LineFields, 'key'>>): void {
-    const product = change.sku === undefined ? undefined : this.#catalogue.find(change.sku);
-    const listed = product && { price: priceText(product.cents) };
     const lines = this.fields.lines.map((line) =>
-      line.key === key ? { ...line, ...listed, ...change } : line,
+      line.key === key ? { ...line, ...change } : line,
     );
     this.edit({ lines });
   }
@@ -74,3 +79,11 @@ export class OrderDraft extends Stateful<Draft> {
 }
 
 const shownFor = (saved: Order | undefined): Fields => (saved ? fieldsOf(saved) : BLANK);
+
+interface Draft {
+  /** The order in the database. A new one is not there yet. */
+  readonly saved: Order | undefined;
+  readonly fields: Fields;
+  /** Whether closing the form would lose something. */
+  readonly dirty: boolean;
+}

@@ -31,12 +31,12 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
   const saver = useService(OrderSaver);
   const saved = useServiceState(OrderDraft, (state) => state.saved);
   const saving = useServiceState(OrderSaver);
-  const { mode } = useServiceState(OrderAccess);
+  const { mode, loaded } = useServiceState(OrderAccess);
   const [asking, setAsking] = useState(false);
   const form = useRef<HTMLFormElement>(null);
 
   // The action holds the form's scope, so a save finishes whatever becomes of the window.
-  const save = useAction((scope) => saver.save(scope), { name: 'save' });
+  const save = useAction(() => saver.save(), { name: 'save' });
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
@@ -55,7 +55,6 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
   useEscape(frame, () => void close());
 
   // The window took the focus before its order had loaded, and has grown since.
-  const loaded = mode === 'editable' || mode === 'read-only';
   useEffect(() => {
     const element = frame.current;
     if (loaded && element === document.activeElement) element?.scrollIntoView({ block: 'nearest' });
@@ -80,7 +79,7 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
       <AccessNotice />
       {loaded && (
         <form ref={form} noValidate onSubmit={(event) => void submit(event)}>
-          <fieldset disabled={mode === 'read-only'} className="card-body">
+          <fieldset disabled={mode !== 'editable'} className="card-body">
             <OrderFields showProblems={saving.phase === 'invalid'} />
           </fieldset>
           {saving.phase === 'failed' && (
@@ -91,7 +90,7 @@ export function OrderForm({ title, frame, onClose }: OrderFormProps): ReactNode 
             <button type="button" onClick={() => void close()}>
               Cancel
             </button>
-            <button type="submit" className="primary" disabled={mode === 'read-only'}>
+            <button type="submit" className="primary" disabled={mode !== 'editable'}>
               Save
             </button>
           </footer>

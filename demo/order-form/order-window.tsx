@@ -5,12 +5,20 @@ import { OrderList } from '../orders/order-list.ts';
 import { OrderWindows } from '../orders/order-windows.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { Loading } from '../shared/loading.tsx';
-import { formBindings } from './bindings.ts';
 import { OrderForm } from './order-form.tsx';
 import { OrderId } from './order-id.ts';
 
 /** One open order. Its scope, with the draft and the lock, lasts for as long as the window does. */
 export function OrderWindow({ id }: { readonly id: string }): ReactNode {
+  return (
+    <ScopeProvider name="form" provide={[value(OrderId, id)]}>
+      <Frame />
+    </ScopeProvider>
+  );
+}
+
+function Frame(): ReactNode {
+  const id = useService(OrderId);
   const windows = useService(OrderWindows);
   const number = useServiceState(OrderList, ({ data }) => data.find((it) => it.id === id)?.number);
   const title = number === undefined ? 'New order' : `Order ${number}`;
@@ -28,14 +36,12 @@ export function OrderWindow({ id }: { readonly id: string }): ReactNode {
   }, [wanted, windows]);
 
   return (
-    <ScopeProvider name="form" provide={[formBindings, value(OrderId, id)]}>
-      <article ref={frame} aria-label={title} tabIndex={-1} className="card window">
-        <ErrorBoundary what="the order" onClose={close}>
-          <Suspense fallback={<Loading what="the order" />}>
-            <OrderForm title={title} frame={frame} onClose={close} />
-          </Suspense>
-        </ErrorBoundary>
-      </article>
-    </ScopeProvider>
+    <article ref={frame} aria-label={title} tabIndex={-1} className="card window">
+      <ErrorBoundary what="the order" onClose={close}>
+        <Suspense fallback={<Loading what="the order" />}>
+          <OrderForm title={title} frame={frame} onClose={close} />
+        </Suspense>
+      </ErrorBoundary>
+    </article>
   );
 }

@@ -1,7 +1,5 @@
-import { token } from 'scopewell';
-import type { LiveQuery } from '../storage/live-query.ts';
-import type { Order } from '../storage/schema.ts';
-import type { Table } from '../storage/table.ts';
+import { liveQuery } from '../storage/live-query.ts';
+import { readerOf, type Table } from '../storage/table.ts';
 
 export const ORDERS: Table<'orders'> = {
   store: 'orders',
@@ -11,4 +9,4 @@ export const ORDERS: Table<'orders'> = {
 };
 
 /** Every order, newest first. */
-export const OrderList = token<LiveQuery<readonly Order[]>>('OrderList');
+export const OrderList = liveQuery('OrderList', () => readerOf(ORDERS));

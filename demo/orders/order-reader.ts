@@ -1,14 +1,12 @@
-import type { Database } from '../storage/database.ts';
+import { inject, singleton } from 'scopewell';
+import { Database } from '../storage/database.ts';
 import type { Order } from '../storage/schema.ts';
 import { readAll } from '../storage/table.ts';
 import { ORDERS } from './order-list.ts';
 
 export class OrderReader {
-  readonly #database: Database;
-
-  constructor(database: Database) {
-    this.#database = database;
-  }
+  static readonly binding = singleton(this);
+  readonly #database = inject(Database);
 
   /** Newest first. */
   all(): Promise<Order[]> {

@@ -1,3 +1,4 @@
+import { scoped } from 'scopewell';
 import { Stateful } from '../shared/stateful.ts';
 
 interface Windows {
@@ -9,6 +10,8 @@ interface Windows {
 
 /** Which forms a page has open. */
 export class OrderWindows extends Stateful<Windows> {
+  static readonly binding = scoped(this, { in: 'page' });
+
   constructor() {
     super({ open: [] });
   }

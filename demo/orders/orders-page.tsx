@@ -1,9 +1,13 @@
 import type { ReactNode } from 'react';
-import { useServiceState } from 'scopewell/react';
+import { useService, useServiceState } from 'scopewell/react';
+import { AuditTrail } from '../audit/audit-trail.tsx';
+import { CustomerList } from '../customers/customer-list.ts';
 import { ExportButton } from '../export/export-button.tsx';
 import { OrderWindow } from '../order-form/order-window.tsx';
+import { SlowSaves } from '../order-form/slow-saves.ts';
 import { Page } from '../shared/page.tsx';
-import { OutageToggle } from '../shipping/outage-toggle.tsx';
+import { Toggle } from '../shared/toggle.tsx';
+import { OutageSwitch } from '../shipping/outage.ts';
 import { StaleNotice } from '../storage/stale-notice.tsx';
 import { LinkedOrders } from './linked-orders.tsx';
 import { OrderList } from './order-list.ts';
@@ -16,7 +20,8 @@ export function OrdersPage(): ReactNode {
       title="Orders"
       tools={
         <>
-          <OutageToggle />
+          <Toggle of={SlowSaves}>Slow saves</Toggle>
+          <Toggle of={OutageSwitch}>Vendor offline on this page</Toggle>
           <ExportButton />
         </>
       }
@@ -25,13 +30,18 @@ export function OrdersPage(): ReactNode {
       <LinkedOrders />
       <div className="split">
         <OrderPicker />
-        <OpenWindows />
+        <div className="stack">
+          <OpenWindows />
+          <AuditTrail />
+        </div>
       </div>
     </Page>
   );
 }
 
 function OpenWindows(): ReactNode {
+  // Every form needs the customers, so they load with the page.
+  useService(CustomerList);
   const ids = useServiceState(OrderWindows, ({ open }) => open);
   if (!ids.length) {
     return (

@@ -1,24 +1,36 @@
 import type { ReactNode } from 'react';
+import { NavLink } from 'react-router';
 import { useServiceState } from 'scopewell/react';
 import { ExportButton } from '../export/export-button.tsx';
+import { OrderList } from '../orders/order-list.ts';
 import { formatMoney } from '../shared/format.ts';
 import { Page } from '../shared/page.tsx';
+import { ZONES } from '../shipping/zones.ts';
 import { StaleNotice } from '../storage/stale-notice.tsx';
-import { reportBindings } from './bindings.ts';
 import { SalesReport } from './sales-report.ts';
 
 /** Loaded on the first visit, and not kept alive: leaving disposes its scope. */
 export function ReportsPage(): ReactNode {
   return (
-    <Page title="Reports" provide={reportBindings} tools={<ExportButton />}>
-      <StaleNotice of={SalesReport} />
+    <Page title="Reports" tools={<ExportButton />}>
+      <StaleNotice of={OrderList} />
+      <nav aria-label="Destinations" className="zones">
+        <NavLink to="/reports" end>
+          Everywhere
+        </NavLink>
+        {Object.entries(ZONES).map(([zone, name]) => (
+          <NavLink key={zone} to={`/reports/${zone}`}>
+            {name}
+          </NavLink>
+        ))}
+      </nav>
       <Report />
     </Page>
   );
 }
 
 function Report(): ReactNode {
-  const { cents, openCents, orders, products } = useServiceState(SalesReport).data;
+  const { cents, openCents, orders, products } = useServiceState(SalesReport);
 
   if (!products.length) return <p className="empty vacant">No sales to report yet.</p>;
   return (

@@ -1,17 +1,41 @@
-import { token } from 'scopewell';
-import type { Catalogue } from '../catalogue/catalogue.ts';
+import { inject, scoped, token } from 'scopewell';
+import { Catalogue } from '../catalogue/catalogue.ts';
+import { OrderList } from '../orders/order-list.ts';
 import { soldIn, totalOf } from '../orders/order.ts';
+import { Stateful } from '../shared/stateful.ts';
 import type { LiveQuery } from '../storage/live-query.ts';
 import type { Order } from '../storage/schema.ts';
 
-export interface ProductSales {
+/** The destination that a report covers, or `all`. */
+export const ReportZone = token<string>('ReportZone');
+
+/** The sales to one destination, kept up to date for as long as its page shows. */
+export class SalesReport extends Stateful<Sales> {
+  // The orders and the catalogue are async, and only `deps` are waited for.
+  static readonly binding = scoped(this, {
+    in: 'page',
+    deps: [OrderList, Catalogue],
+    start: (it) => it.#follow(),
+  });
+  readonly #follow: () => () => void;
+
+  constructor(orders: LiveQuery<readonly Order[]>, catalogue: Catalogue) {
+    const zone = inject(ReportZone);
+    const covers = (order: Order): boolean => zone === 'all' || order.zone === zone;
+    const sales = (): Sales => summarise(orders.getState().data.filter(covers), catalogue);
+    super(sales());
+    this.#follow = () => orders.subscribe(() => this.set(sales()));
+  }
+}
+
+interface ProductSales {
   readonly sku: string;
   readonly name: string;
   readonly quantity: number;
   readonly cents: number;
 }
 
-export interface Sales {
+interface Sales {
   readonly cents: number;
   readonly openCents: number;
   readonly orders: number;
@@ -19,10 +43,8 @@ export interface Sales {
   readonly products: readonly ProductSales[];
 }
 
-export const SalesReport = token<LiveQuery<Sales>>('SalesReport');
-
 /** Cancelled orders do not count. */
-export function summarise(orders: readonly Order[], catalogue: Catalogue): Sales {
+function summarise(orders: readonly Order[], catalogue: Catalogue): Sales {
   const sold = soldIn(orders);
   const products = [...new Set(sold.map((line) => line.sku))].map((sku) => {
     const lines = sold.filter((line) => line.sku === sku);

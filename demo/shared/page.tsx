@@ -1,6 +1,4 @@
 import { Suspense, useEffect, type ReactNode } from 'react';
-import type { Bindings } from 'scopewell';
-import { ScopeProvider } from 'scopewell/react';
 import { Guide } from '../guide/guide.tsx';
 import { LESSONS } from '../guide/lessons.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
@@ -8,14 +6,13 @@ import { Loading } from './loading.tsx';
 
 interface PageProps {
   readonly title: keyof typeof LESSONS;
-  readonly provide?: Bindings;
-  /** Controls beside the heading. They resolve from the page's scope too. */
+  /** Controls beside the heading. */
   readonly tools?: ReactNode;
   readonly children: ReactNode;
 }
 
-/** A scope named `page`, with a heading and the loading and error states of its content. */
-export function Page({ title, provide, tools, children }: PageProps): ReactNode {
+/** A page's heading and guide, and the loading and error states of its content. */
+export function Page({ title, tools, children }: PageProps): ReactNode {
   const what = title.toLowerCase();
   // Not a <title> element: that of a hidden tab would stay in the document.
   useEffect(() => {
@@ -23,7 +20,7 @@ export function Page({ title, provide, tools, children }: PageProps): ReactNode 
     scrollTo(0, 0);
   }, [title]);
   return (
-    <ScopeProvider name="page" provide={provide}>
+    <>
       <div className="page-head">
         <h1>{title}</h1>
         {tools}
@@ -32,6 +29,6 @@ export function Page({ title, provide, tools, children }: PageProps): ReactNode 
       <ErrorBoundary what={what}>
         <Suspense fallback={<Loading what={what} />}>{children}</Suspense>
       </ErrorBoundary>
-    </ScopeProvider>
+    </>
   );
 }

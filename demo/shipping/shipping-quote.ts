@@ -1,6 +1,7 @@
+import { inject, scoped } from 'scopewell';
 import { explain } from '../shared/explain.ts';
 import { Stateful } from '../shared/stateful.ts';
-import type { Parcel, Quote, ShippingVendor } from './vendor.ts';
+import { ShippingVendor, type Parcel, type Quote } from './vendor.ts';
 
 export interface Inquiry {
   readonly parcel: Parcel;
@@ -10,11 +11,11 @@ export interface Inquiry {
 
 /** The latest question to the vendor, and its answer once there is one. */
 export class ShippingQuote extends Stateful<Inquiry | undefined> {
-  readonly #vendor: ShippingVendor;
+  static readonly binding = scoped(this, { in: ['form', 'page'] });
+  readonly #vendor = inject(ShippingVendor);
 
-  constructor(vendor: ShippingVendor) {
+  constructor() {
     super(undefined);
-    this.#vendor = vendor;
   }
 
   async ask(parcel: Parcel): Promise<void> {

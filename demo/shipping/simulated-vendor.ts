@@ -1,3 +1,4 @@
+import { inject, ownerSignal } from 'scopewell';
 import { delay } from '../shared/delay.ts';
 import { VendorUnavailable, type Parcel, type Quote, type ShippingVendor } from './vendor.ts';
 
@@ -11,12 +12,8 @@ const TARIFFS = {
 
 /** Stands in for a carrier's API: made-up prices, no network, and every third request fails. */
 export class SimulatedVendor implements ShippingVendor {
-  readonly #signal: AbortSignal;
+  readonly #signal = inject(ownerSignal);
   #requests = 0;
-
-  constructor(signal: AbortSignal) {
-    this.#signal = signal;
-  }
 
   async quote({ zone, grams }: Parcel): Promise<Quote> {
     const busy = ++this.#requests % 3 === 0;

@@ -1,15 +1,11 @@
+import { singleton } from 'scopewell';
 import { blocked, connect, PATIENCE_MS, type Connection } from './connect.ts';
 import { STORES, type Stores } from './schema.ts';
 
 /** The connection to IndexedDB. If the browser or another tab takes it away, it connects again. */
 export class Database {
+  static readonly binding = singleton(this);
   #connection: Promise<Connection> | undefined;
-
-  static async open(): Promise<Database> {
-    const database = new Database();
-    await database.#connect();
-    return database;
-  }
 
   /** Runs `work` in one IndexedDB transaction. It may await only requests of that transaction. */
   async transact<Mode extends 'readonly' | 'readwrite', T>(

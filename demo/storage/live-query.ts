@@ -1,6 +1,9 @@
+import { inject, singleton, token, type Token } from 'scopewell';
 import { explain } from '../shared/explain.ts';
 import { Stateful } from '../shared/stateful.ts';
-import type { Changes } from './changes.ts';
+import { Changes } from './changes.ts';
+
+type Read<T> = () => Promise<T>;
 
 interface Result<T> {
   readonly data: T;
@@ -8,23 +11,32 @@ interface Result<T> {
   readonly problem?: string;
 }
 
-/** The result of a read, read again after each commit until its scope ends. */
-export class LiveQuery<T> extends Stateful<Result<T>> {
-  readonly #unsubscribe: () => void;
-  readonly #read: () => Promise<T>;
-  #reading = Promise.resolve();
+/** Makes the key of a query that the whole app shares. `prepare` may call `inject`. */
+export const liveQuery = <T>(name: string, prepare: () => Read<T>): Token<LiveQuery<T>> =>
+  token<LiveQuery<T>>(name, (key) =>
+    singleton(key, { factory: () => LiveQuery.load(prepare()), start: (it) => it.follow() }),
+  );
 
-  static async start<T>(changes: Changes, read: () => Promise<T>): Promise<LiveQuery<T>> {
-    const before = changes.getState();
-    const query = new LiveQuery(await read(), changes, read);
-    if (changes.getState() !== before) void query.refresh();
-    return query;
+/** The result of a read, read again after each commit. */
+export class LiveQuery<T> extends Stateful<Result<T>> {
+  readonly #read: Read<T>;
+  #reading = Promise.resolve();
+  /** Begins to read again after each commit, and returns what ends that. */
+  readonly follow: () => () => void;
+
+  static async load<T>(read: Read<T>): Promise<LiveQuery<T>> {
+    const changes = inject(Changes);
+    return new LiveQuery(await read(), read, changes);
   }
 
-  private constructor(data: T, changes: Changes, read: () => Promise<T>) {
+  private constructor(data: T, read: Read<T>, changes: Changes) {
     super({ data });
     this.#read = read;
-    this.#unsubscribe = changes.subscribe(() => void this.refresh());
+    this.follow = () => {
+      // Nothing has listened for commits since the first read.
+      void this.refresh();
+      return changes.subscribe(() => void this.refresh());
+    };
   }
 
   /** Reads run in turn, so that a slow one cannot replace the result of a later one. */
@@ -38,9 +50,5 @@ export class LiveQuery<T> extends Stateful<Result<T>> {
     } catch (error) {
       this.set({ ...this.getState(), problem: explain(error) });
     }
-  }
-
-  dispose(): void {
-    this.#unsubscribe();
   }
 }

@@ -1,6 +1,7 @@
-import type { Resource, Transaction } from 'scopewell/transaction';
-import type { Changes } from './changes.ts';
-import type { Database } from './database.ts';
+import { inject, scoped } from 'scopewell';
+import { Transaction, type Resource } from 'scopewell/transaction';
+import { Changes } from './changes.ts';
+import { Database } from './database.ts';
 import type { Stores } from './schema.ts';
 
 type Write<T = unknown> = (stores: Stores<'readwrite'>) => Promise<T>;
@@ -13,26 +14,25 @@ export type Staged<T> = () => T;
  * `await`, so writes wait here and are applied in one of them at commit.
  */
 export class StagedWrites {
-  readonly #transaction: Transaction;
-  readonly #resource: Resource<Write[]>;
+  static readonly binding = scoped(this, { in: 'transaction' });
+  readonly #transaction = inject(Transaction);
+  readonly #database = inject(Database);
+  readonly #changes = inject(Changes);
   #results: unknown[] | undefined;
 
-  constructor(transaction: Transaction, database: Database, changes: Changes) {
-    this.#transaction = transaction;
-    this.#resource = {
-      name: 'IndexedDB',
-      start: () => [],
-      commit: async (writes) => {
-        this.#results = await database.transact('readwrite', async (stores) => {
-          const results = [];
-          for (const write of writes) results.push(await write(stores));
-          return results;
-        });
-        changes.announce();
-      },
-      rollback: (writes) => writes.splice(0),
-    };
-  }
+  readonly #resource: Resource<Write[]> = {
+    name: 'IndexedDB',
+    start: () => [],
+    commit: async (writes) => {
+      this.#results = await this.#database.transact('readwrite', async (stores) => {
+        const results = [];
+        for (const write of writes) results.push(await write(stores));
+        return results;
+      });
+      this.#changes.announce();
+    },
+    rollback: (writes) => writes.splice(0),
+  };
 
   stage<T>(write: Write<T>): Staged<T> {
     const index = this.#transaction.enlist(this.#resource).push(write) - 1;

@@ -1,4 +1,5 @@
-import type { Database } from './database.ts';
+import { inject } from 'scopewell';
+import { Database } from './database.ts';
 import type { AuditEntry, Schema, Stores } from './schema.ts';
 
 type Name = 'orders' | 'customers';
@@ -35,9 +36,9 @@ export async function readAll<Store extends Name>(
  * audit log names, so a save costs little however many rows there are.
  */
 export function readerOf<Store extends Name>(
-  database: Database,
   table: Table<Store>,
 ): () => Promise<readonly Row<Store>[]> {
+  const database = inject(Database);
   let known: { connection: unknown; serial: number; rows: readonly Row<Store>[] } | undefined;
 
   async function catchUp(stores: Stores<'readonly'>): Promise<readonly Row<Store>[]> {
@@ -46,6 +47,7 @@ export function readerOf<Store extends Name>(
     const unseen = IDBKeyRange.lowerBound(known.serial, true);
     const entries = await stores.objectStore('audit').getAll(unseen, BATCH);
     if (entries.length === BATCH) return readAll(stores, table);
+    if (!entries.length) return known.rows;
     const keys = new Set(entries.map(table.keyIn));
     const changed = await Promise.all(
       [...keys].map((key) => stores.objectStore(table.store).getAll(IDBKeyRange.only(key))),

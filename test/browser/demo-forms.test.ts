@@ -180,6 +180,109 @@ describe('a form', () => {
   });
 });
 
+describe('two forms that save at once', () => {
+  /** Starts both saves, and lets neither get past its first pause before the other has begun. */
+  async function saveBoth(edit) {
+    const page = await openDesk({ path: '/orders/1006,1007', before: (it) => it.clock.install() });
+    const forms = [formOf(page, 1006), formOf(page, 1007)];
+    await page.getByRole('switch', { name: 'Slow saves' }).check();
+    await edit(...forms);
+    await stopTime(page);
+    for (const form of forms) await button(form, 'Save').click();
+    await eventually(async () => {
+      await page.clock.runFor(20);
+      return page.getByRole('treeitem', { name: /^transaction/ }).count();
+    }).toBe(2);
+    expect((await readDatabase(page)).audit).toEqual([]);
+    await eventually(async () => {
+      await page.clock.fastForward(1200);
+      return page.getByText('Saving…').count();
+    }).toBe(0);
+    await page.clock.resume();
+    return { page, forms, stored: await readDatabase(page) };
+  }
+
+  test('each write their own audit entry', async () => {
+    const { page, stored } = await saveBoth(async (first, second) => {
+      await field(first, 'Note').fill('First');
+      await field(second, 'Status').selectOption('Shipped');
+    });
+    expect(stored.audit.toSorted((a, b) => a.number - b.number)).toMatchObject([
+      { orderId: 'sample-1006', number: 1006, changed: ['note'] },
+      { orderId: 'sample-1007', number: 1007, changed: ['status'] },
+    ]);
+    await shows(page, 'Order 1006 for Sample Street Deli: changed the note');
+    await shows(page, 'Order 1007 for Muster-Bäckerei: changed the status');
+  });
+
+  test('each have their own transaction, so one that fails takes only its own entry along', async () => {
+    const { forms, stored } = await saveBoth(async (first, second) => {
+      await field(first, 'Customer').fill('Thé Fictif');
+      await field(second, 'Customer').fill('The Fictif');
+    });
+    expect(stored.audit).toMatchObject([{ number: 1006, customer: 'Thé Fictif' }]);
+    expect(stored.customers).toHaveLength(6);
+    expect(stored.orders.find((it) => it.number === 1007).customer).toBe('Muster-Bäckerei');
+    expect(await forms[1].getByRole('alert').textContent()).toMatch(
+      'Not saved. Another save has just added the customer “Thé Fictif”.',
+    );
+    await button(forms[1], 'Use “Thé Fictif”').waitFor();
+  });
+});
+
+describe('a form that loses its lock', () => {
+  test('to the page cache takes it again, and keeps its draft on top of what another tab saved', async () => {
+    const page = await openDesk({ path: '/orders/1006' });
+    const form = formOf(page, 1006);
+    await field(form, 'Note').fill('Mine');
+    // Chromium never caches a page that holds a lock, so it is told what WebKit would tell it.
+    const tell = (type) =>
+      page.evaluate((it) => dispatchEvent(new PageTransitionEvent(it, { persisted: true })), type);
+    await tell('pagehide');
+
+    const other = await page.context().newPage();
+    await other.goto('/orders');
+    const theirs = await openOrder(other, 1006);
+    await field(theirs, 'Note').fill('Theirs');
+    await field(theirs, 'Quantity').fill('9');
+    await save(theirs);
+    await tell('pageshow');
+    await form.getByText('Your edits are kept until then.').waitFor();
+    expect(await button(form, 'Save').isDisabled()).toBe(true);
+
+    await other.close();
+    await form.getByText('Another tab has changed the note too.').waitFor();
+    await save(form);
+    expect(await storedOrder(page, 1006)).toMatchObject({ note: 'Mine', lines: [{ quantity: 9 }] });
+  });
+
+  test('to a thief in the middle of a save stores nothing, says so, and saves at the next try', async () => {
+    const page = await openDesk({ path: '/orders/1006', before: (it) => it.clock.install() });
+    const form = formOf(page, 1006);
+    await field(form, 'Note').fill('Mine');
+    await page.getByRole('switch', { name: 'Slow saves' }).check();
+    await stopTime(page);
+    await button(form, 'Save').click();
+    await eventually(async () => {
+      await page.clock.runFor(20);
+      return page.getByRole('treeitem', { name: /^transaction/ }).count();
+    }).toBe(1);
+    await page.evaluate(() =>
+      navigator.locks.request('order:sample-1006', { steal: true }, () => {}),
+    );
+    await page.getByRole('switch', { name: 'Slow saves' }).uncheck();
+    await page.clock.resume();
+    expect(await form.getByRole('alert').textContent()).toBe(
+      'Not saved. This tab lost its lock on the order. Your edits are still here.',
+    );
+    expect((await readDatabase(page)).audit).toEqual([]);
+    await eventually(() => button(form, 'Save').isEnabled()).toBe(true);
+    expect(await form.getByText('may not have finished').count()).toBe(0);
+    await save(form);
+    expect((await storedOrder(page, 1006)).note).toBe('Mine');
+  });
+});
+
 describe('an order in another tab', () => {
   async function openInAnotherTab(page, number) {
     const opened = page.context().waitForEvent('page');

@@ -20,12 +20,12 @@ import { serveProduction } from '../demo/servers.ts';
 const openDesk = deskOn(serveProduction);
 const before = (page) => page.clock.install();
 
-test('the QA switch takes the vendor offline for one page, and leaves its drafts alone', async () => {
+test('a switch takes the vendor offline for one page, and leaves its drafts alone', async () => {
   const page = await openDesk();
   const form = await openOrder(page, 1006);
   await shows(form, 'Simulated vendor');
   await field(form, 'Quantity').fill('7');
-  await page.getByRole('switch').check();
+  await page.getByRole('switch', { name: 'Vendor offline' }).check();
   await button(form, 'Get quote').click();
   await shows(form, 'No quote, even after retrying. The vendor is offline.');
 
@@ -35,7 +35,7 @@ test('the QA switch takes the vendor offline for one page, and leaves its drafts
   await shows(card, '€11.20');
 
   await goTo(page, 'Orders');
-  await page.getByRole('switch').uncheck();
+  await page.getByRole('switch', { name: 'Vendor offline' }).uncheck();
   expect(await field(form, 'Quantity').inputValue()).toBe('7');
   await button(form, 'Get quote').click();
   await shows(form, '€7.30');
@@ -132,11 +132,13 @@ test('the address names what is open, so a reload shows it again', async () => {
 test('a wrong address, or a route that cannot be downloaded, gets a message and costs no draft', async () => {
   const page = await openDesk({ path: '/nowhere', tolerate: /Failed to (load|fetch)/ });
   await shows(page, 'Page not found');
+  await page.goto('/reports/moon');
+  await shows(page, 'Page not found');
   await page.goto('/orders/999');
   await shows(page, 'There is no order 999.');
   const form = await openOrder(page, 1006);
   await field(form, 'Note').fill('Unsaved');
-  await page.route('**/reports-page-*.js', (route) => route.abort());
+  await page.route('**/reports-route-*.js', (route) => route.abort());
   await page.getByRole('link', { name: 'Reports' }).click();
   await shows(page, 'Page not loaded');
   await goTo(page, 'Orders');

@@ -340,6 +340,9 @@ describe('a database that does not open', () => {
     expect(await alertIn(page)).toMatch('belongs to a newer version');
     await button(page, 'Export CSV').click();
     await page.getByText('The export failed. The database belongs to a newer version').waitFor();
+    await page.getByRole('link', { name: 'Reports' }).click();
+    await shows(page, 'Page not loaded');
+    expect(await alertIn(page)).toMatch('belongs to a newer version');
     expect((await readDatabase(page)).version).toBe(3);
   });
 });

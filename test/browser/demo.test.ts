@@ -16,14 +16,7 @@ import { serveDevelopment } from '../demo/servers.ts';
 
 const openDesk = deskOn(serveDevelopment);
 
-const FORM_SERVICES = [
-  'Locks',
-  'OrderAccess',
-  'OrderDraft',
-  'OrderSaver',
-  'ShippingQuote',
-  'UnloadGuard',
-];
+const FORM_SERVICES = ['Locks', 'OrderAccess', 'OrderDraft', 'OrderSaver', 'ShippingQuote'];
 const matching = (log, pattern) => log.flatMap((entry) => pattern.exec(entry)?.[1] ?? []);
 
 test('closing one of two edited forms disposes only its services, and the other’s save survives a reload', async () => {
@@ -51,12 +44,10 @@ test('closing one of two edited forms disposes only its services, and the other�
   await button(page, 'Clear the log').click();
   await button(first, 'Cancel').click();
   await button(page, 'Discard').click();
-  await eventually(async () =>
-    (await logOf(page)).map((it) => it.replace('released', 'disposed')).sort(),
-  ).toEqual([
-    `closed ${forms[0]}`,
-    ...FORM_SERVICES.map((service) => `disposed ${service} in ${forms[0]}`),
-  ]);
+  await eventually(() => logOf(page)).toContain(`closed ${forms[0]}`);
+  expect(new Set(matching(await logOf(page), /^(?:disposed|released) (.*)/))).toEqual(
+    new Set(FORM_SERVICES.map((service) => `${service} in ${forms[0]}`)),
+  );
 
   await save(second);
   await page.reload();
@@ -116,7 +107,7 @@ test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes 
 
   await goTo(page, 'Reports');
   await shows(page, '€2,122.30');
-  expect(requests.some((url) => url.includes('/reports/bindings.ts'))).toBe(true);
+  expect(requests.some((url) => url.includes('/reports/report-scopes.ts'))).toBe(true);
   expect(await page.title()).toBe('Reports · Scopewell order desk');
 
   await page.goBack();
@@ -124,8 +115,10 @@ test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes 
   await goTo(page, 'Orders');
   expect(await field(form, 'Note').inputValue()).toBe('Still here');
   expect(await page.title()).toBe('Orders · Scopewell order desk');
-  await eventually(async () => matching(await logOf(page), /^closed (\w+)/)).toEqual(['page']);
-  expect(matching(await logOf(page), /^disposed (\w+)/).sort()).toEqual(['SalesReport']);
+  await eventually(async () => matching(await logOf(page), /^closed (page)/)).toHaveLength(1);
+  // The loader and the page used one report, in one scope.
+  const reports = matching(await logOf(page), /^built SalesReport in (.*)/);
+  expect(reports).toEqual(matching(await logOf(page), /^closed (page.*)/));
 
   await button(form, 'Get quote').click();
   await shows(form, '€24.40');

@@ -51,7 +51,7 @@ export async function save(form) {
 }
 
 export async function goTo(page, name) {
-  await page.getByRole('navigation').getByRole('link', { name }).click();
+  await page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click();
   await page.getByRole('heading', { name, level: 1 }).waitFor();
 }
 

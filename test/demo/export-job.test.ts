@@ -2,7 +2,6 @@ import { value } from 'scopewell';
 import { createTestScope } from 'scopewell/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Catalogue } from '../../demo/catalogue/catalogue.ts';
-import { exportBindings } from '../../demo/export/bindings.ts';
 import { Download } from '../../demo/export/download.ts';
 import { ExportJob } from '../../demo/export/export-job.ts';
 import { OrderReader } from '../../demo/orders/order-reader.ts';
@@ -14,8 +13,8 @@ beforeEach(() => {
   vi.useFakeTimers();
   vi.stubGlobal('navigator', { language: 'en' });
   files = [];
-  orders = sampleOrders;
-  desk = createTestScope(exportBindings, {
+  orders = sampleOrders.toReversed();
+  desk = createTestScope([], {
     overrides: [
       value(Download, (file) => files.push(file)),
       value(OrderReader, { all: async () => orders }),

@@ -1,5 +1,4 @@
 import { beforeEach, expect, test } from 'vitest';
-import { Catalogue } from '../../demo/catalogue/catalogue.ts';
 import { readFields } from '../../demo/order-form/fields.ts';
 import { OrderDraft } from '../../demo/order-form/order-draft.ts';
 import { sampleCustomers, sampleOrders, sampleProducts } from '../../demo/storage/sample-data.ts';
@@ -8,7 +7,7 @@ const [order] = sampleOrders;
 let draft;
 
 beforeEach(() => {
-  draft = new OrderDraft(new Catalogue(sampleProducts));
+  draft = new OrderDraft();
   draft.rebase(order);
 });
 
@@ -18,7 +17,12 @@ test('a draft is dirty only while it differs from the saved order', () => {
   expect(draft.getState().dirty).toBe(true);
   for (const { sku, quantity } of order.lines) {
     draft.addLine();
-    draft.editLine(draft.fields.lines.at(-1).key, { sku, quantity: String(quantity) });
+    const { key } = draft.fields.lines.at(-1);
+    draft.chooseProduct(
+      key,
+      sampleProducts.find((product) => product.sku === sku),
+    );
+    draft.editLine(key, { quantity: String(quantity) });
   }
   expect(draft.getState().dirty).toBe(false);
 });

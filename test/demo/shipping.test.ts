@@ -1,6 +1,8 @@
-import { createContainer } from 'scopewell';
+import { value } from 'scopewell';
+import { createTestScope } from 'scopewell/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { shippingBindings } from '../../demo/shipping/bindings.ts';
+import { appBindings } from '../../demo/app/bindings.ts';
+import { Catalogue } from '../../demo/catalogue/catalogue.ts';
 import { OutageSwitch } from '../../demo/shipping/outage.ts';
 import { ShippingQuote } from '../../demo/shipping/shipping-quote.ts';
 
@@ -9,7 +11,9 @@ let container, page;
 
 beforeEach(() => {
   vi.useFakeTimers();
-  container = createContainer(shippingBindings);
+  container = createTestScope(appBindings, {
+    overrides: [value(Catalogue, new Catalogue([]))],
+  }).scope;
   page = container.createScope({ name: 'page' });
 });
 
