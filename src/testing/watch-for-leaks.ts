@@ -2,7 +2,7 @@ import { holdsOn } from '../ambient/hold.ts';
 import { disposeAndReport, disposeScope } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { observe } from '../core/observe.ts';
-import { memberOf } from '../family/member.ts';
+import { memberOf, membershipOf } from '../family/member.ts';
 import { advance, renderScopeOf } from '../react/lifecycle.ts';
 import { fixtures } from './fixtures.ts';
 
@@ -56,7 +56,7 @@ export function watchForLeaks(): () => Promise<void> {
 /** A scope that a family only keeps would end by itself, and must not reach the next test. */
 function endKept(scopes: readonly ScopeRecord[]): void {
   // One of its services may be the last holder of another.
-  const isKept = (scope: ScopeRecord): boolean => memberOf(scope)?.holders === 0;
+  const isKept = (scope: ScopeRecord): boolean => !!membershipOf(scope)?.kept;
   for (let kept; (kept = scopes.findLast(isKept));) memberOf(kept)!.end();
 }
 
@@ -68,7 +68,7 @@ const isLeak = (scope: ScopeRecord): boolean =>
   !holdsOn(scope)?.outcome;
 
 function describeOpen(scope: ScopeRecord): string {
-  const member = memberOf(scope);
+  const member = membershipOf(scope);
   if (member) {
     const holders = member.holders === 1 ? 'a holder' : `${member.holders} holders`;
     return `${nameOf(scope)}, whose id ${String(member.id)} has ${holders}. Dispose what acquire() gave, await load(), or unmount the provider.`;

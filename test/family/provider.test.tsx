@@ -257,6 +257,21 @@ describe.each([
     expect(log).toEqual(['+A', '-A', '+A', '-A']);
   });
 
+  test('another copy of the package can provide the family, and takes over from its loader', async () => {
+    const { show, log, family } = setUp();
+    vi.resetModules();
+    const copy = await import('scopewell/react');
+    expect(copy.FamilyProvider).not.toBe(FamilyProvider);
+    await family.load('A', [Draft]);
+    await show(
+      <copy.FamilyProvider family={family} id="A">
+        <Show />
+      </copy.FamilyProvider>,
+    );
+    await show(null);
+    expect(log).toEqual(['+A', '-A']);
+  });
+
   test('children get the scope that `acquire` gives', async () => {
     const { show, Order, family } = setUp();
     using held = family.acquire('A');
