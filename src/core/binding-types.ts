@@ -11,7 +11,9 @@ export type WarningCode =
   | 'disposable-transient'
   | 'unseen-override'
   | 'captive-transient'
-  | 'long-chain';
+  | 'long-chain'
+  | 'unseen-inject'
+  | 'async-inject';
 
 /** The arguments that a list of `deps` gives. */
 export type Arguments<D> = { -readonly [I in keyof D]: Resolved<D[I]> };

@@ -3,7 +3,7 @@ import type { AnyKey, Resolved } from '../core/keys.ts';
 import { isRelationship, keyOf } from '../core/kinds.ts';
 import { find, ownerOf } from '../core/listings.ts';
 import { resolve } from '../core/resolve.ts';
-import { fault } from '../core/scope-error.ts';
+import { fault, type ScopeError } from '../core/scope-error.ts';
 import { asKeyOrRelationship, relationship, type Lookup } from './relationship.ts';
 
 /**
@@ -24,8 +24,13 @@ export function fromParent<D extends AnyKey | Lookup<unknown>>(dependency: D): L
         return resolve(parent, target, onTransient);
       }
       if (isOptional) return { value: undefined };
-      const fix = `At the top of a tree, ask for fromParent(optional(${key.name})).`;
-      throw fault('no-scope', `No scope above has a ${key.name}`, fix, pathTo(key));
+      throw noneAbove(key, pathTo(key));
     },
   });
+}
+
+/** The error of `fromParent(key)` at the top of a tree. */
+export function noneAbove(key: AnyKey, path: readonly string[]): ScopeError {
+  const fix = `At the top of a tree, ask for fromParent(optional(${key.name})).`;
+  return fault('no-scope', `No scope above has a ${key.name}`, fix, path);
 }

@@ -12,6 +12,8 @@ import { instanceOf } from '../core/resolve.ts';
 export interface Wrapped extends RelationshipRecord {
   readonly kind: 'wrapped';
   readonly inner: Listing;
+  /** The decorator's own function, whose source `verify` reads. */
+  readonly wrap?: BindingRecord['factory'];
 }
 
 export const wrapped = (inner: Listing): Wrapped => ({
@@ -61,7 +63,7 @@ export function createLayer(
     await: neverAwaited ? false : undefined,
     // This is only for messages, as the factory takes precedence.
     class: inner.binding.class,
-    deps: [wrapped(inner), ...decorator.deps],
+    deps: [{ ...wrapped(inner), wrap } as Wrapped, ...decorator.deps],
     factory(instance, ...args) {
       const finish = (outer: unknown): unknown => {
         if (decorator.dispose === undefined && passesOnDisposal(outer, instance, inner.binding)) {

@@ -3,6 +3,7 @@ import type { AnyKey } from '../core/keys.ts';
 import { find, ownerOf } from '../core/listings.ts';
 import type { Listing } from '../core/model.ts';
 import { fault, type ScopeError } from '../core/scope-error.ts';
+import { noneAbove } from '../graph/from-parent.ts';
 import type { Order } from './cycles.ts';
 import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
 import type { Scopes } from './scopes.ts';
@@ -15,10 +16,20 @@ const keyOf = (node: Node): AnyKey => node.listing!.binding.key;
 const namesOf = (keys: AnyKey[]): string[] =>
   keys.filter((key, i) => key !== keys[i - 1]).map((key) => key.name);
 
+const isBrokenIn =
+  ({ cycles }: Order) =>
+  (edge: Edge): boolean =>
+    isUnbound(edge) || isUnowned(edge) || cycles.has(edge);
+
+/** The nodes whose wiring is wrong for their scope, or that depend on such a one. */
+export const findFailing = (graph: Graph, order: Order): ReadonlyMap<Node, Edge> =>
+  spread(graph, isBrokenIn(order), () => true);
+
 /** The faults of everything that works in no scope, or not in a scope where it has to. */
-export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): ScopeError[] {
-  const isBroken = (edge: Edge): boolean => isUnbound(edge) || isUnowned(edge) || cycles.has(edge);
-  const failing = spread(graph, isBroken, () => true);
+export function findFaults(graph: Graph, scopes: Scopes, order: Order): ScopeError[] {
+  const { cycles } = order;
+  const isBroken = isBrokenIn(order);
+  const failing = findFailing(graph, order);
   // The way from a transient to a service that its scope cannot own.
   const homeless = spread(
     graph,
@@ -62,7 +73,7 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
           const path = node.listing ? [keyOf(node).name, key.name] : [key.name];
           const below = scopes.within(scope).find((at) => find(at, key));
           sayMissing(node.listing ? keyOf(node) : node, key, () =>
-            missing(key, scope, path, below ?? scope),
+            edge.orphaned ? noneAbove(key, path) : missing(key, scope, path, below ?? scope),
           );
         } else if (cycles.has(edge)) {
           const path = (): string[] => [...namesOf(cycles.get(edge)!().map(keyOf)), key.name];
@@ -84,7 +95,7 @@ export function findFaults(graph: Graph, scopes: Scopes, { cycles }: Order): Sco
     const { key, eager, in: names } = listing.binding;
     if (!nodes.length) {
       sayNoOwner(key, names, () => undeclared(listing, scopes));
-    } else if (eager) {
+    } else if (eager && !listing.carried) {
       const started = nodes.filter((node) => scopes.starts(node.owner));
       for (const node of started) if (failing.has(node) && !seen.has(node)) explain(node);
     }

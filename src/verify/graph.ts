@@ -3,7 +3,7 @@ import { listingsOf, winnersIn } from '../core/all-listings.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { isRelationship } from '../core/kinds.ts';
 import { find, ownerOf } from '../core/listings.ts';
-import type { KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
+import type { BindingRecord, KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
 import { originalOf } from '../graph/apply-decorators.ts';
 import type { Wrapped } from '../graph/layer.ts';
 import type { Scopes } from './scopes.ts';
@@ -26,10 +26,24 @@ export interface Edge {
   readonly immediate: boolean;
   /** Whether the key may be without a binding. */
   readonly optional: boolean;
+  /** Whether `fromParent` asks for it where no scope above can own it. */
+  readonly orphaned?: true;
+  /** Whether `inject` made it, in a trial. */
+  injected?: true;
+  /** Whether it leads through `promised`, so that the service does not wait for it. */
+  promised?: true;
   readonly listing: Listing | undefined;
   /** Absent when there is no binding, or no scope that could own it. */
   readonly to: Node | undefined;
 }
+
+/** Whether a trial has built a node's service. */
+export type WasBuilt = (node: Node) => boolean;
+
+export const bindingOf = (node: Node): BindingRecord => node.listing!.binding;
+
+/** Whether the service cannot be constructed before what the edge leads to has loaded. */
+export const isNeeded = (edge: Edge): boolean => edge.immediate && !edge.promised;
 
 export const isTransient = (node: Node): boolean => node.listing?.binding.lifetime === 'transient';
 
@@ -43,7 +57,10 @@ export class Graph {
   /** Each binding that some declared scope would be given. */
   readonly visible = new Set<Listing>();
 
-  constructor(scopes: Scopes) {
+  readonly #carried = new Set<Listing>();
+
+  /** With `wasBuilt`, the graph also has the edges that `inject` has made. */
+  constructor(scopes: Scopes, wasBuilt?: WasBuilt) {
     this.#scopes = scopes;
     for (const scope of scopes.declared) {
       for (const listing of visibleFrom(scope)) {
@@ -59,12 +76,38 @@ export class Graph {
       for (const dep of node.listing!.binding.deps) {
         this.#connect(node, dep, node.owner, true);
       }
+      if (wasBuilt) this.#connectInjected(node, wasBuilt);
     }
   }
 
   /** The nodes of a listing and of those that stand in for it. */
   nodesOf(listing: Listing): Node[] {
     return this.#byOriginal.get(originalOf(listing)) ?? [];
+  }
+
+  #connectInjected(node: Node, wasBuilt: WasBuilt): void {
+    for (const dep of node.listing!.binding.injected ?? []) {
+      const first = node.edges.length;
+      this.#connect(node, dep, node.owner, true);
+      for (const edge of node.edges.splice(first)) {
+        // The list is the binding's, from every scope. A service that was built here without what
+        // the edge leads to has injected that elsewhere only, or has caught the error.
+        if (isNeeded(edge) && wasBuilt(node) && !(edge.to && wasBuilt(edge.to))) {
+          edge.to?.askers.splice(edge.to.askers.lastIndexOf(edge), 1);
+        } else {
+          node.edges.push(Object.assign(edge, { injected: true as const }));
+        }
+      }
+    }
+  }
+
+  /** A carried binding joins the graph once something needs it, in every scope that would get it. */
+  #reach(listing: Listing): void {
+    if (!listing.carried || this.#carried.has(listing)) return;
+    this.#carried.add(listing);
+    for (const scope of this.#scopes.declared) {
+      if (find(scope, listing.binding.key) === listing) this.#nodeFor(listing, scope);
+    }
   }
 
   #nodeFor(listing: Listing, scope: ScopeRecord): Node | undefined {
@@ -85,6 +128,7 @@ export class Graph {
 
   #connect(from: Node, dep: KeyOrRelationship, scope: ScopeRecord, immediate: boolean): void {
     const add = (key: AnyKey, listing: Listing | undefined, optional = false): void => {
+      if (listing) this.#reach(listing);
       const to = listing && this.#nodeFor(listing, scope);
       const edge = { from, key, scope, immediate, optional, listing, to };
       from.edges.push(edge);
@@ -109,24 +153,46 @@ export class Graph {
           this.#scopes.privateScope(scope, dep.params!),
           false,
         );
-      case 'current':
+      case 'current': {
         // Any scope may be the ambient one, so the key is missing only if none of them binds it.
-        if (this.#scopes.declared.some((each) => find(each, key))) return;
-        return this.#connect(from, dep.targets[0]!, scope, false);
-      default:
-        for (const target of dep.targets) {
-          this.#connect(from, target, scope, immediate && dep.kind === 'promised');
+        const listings = this.#scopes.declared.flatMap((each) => find(each, key) ?? []);
+        if (!listings.length) return this.#connect(from, dep.targets[0]!, scope, false);
+        for (const listing of listings.filter(({ carried }) => carried)) {
+          this.#reach(listing);
+          this.visible.add(listing);
         }
+        return;
+      }
+      case 'fromParent': {
+        const { parent } = scope;
+        const target = dep.targets[0]!;
+        const listing = parent && find(parent, key);
+        if (parent && (!listing || ownerOf(listing, parent))) {
+          return this.#connect(from, target, parent, immediate);
+        }
+        const optional = isRelationship(target) && target.kind === 'optional';
+        const nowhere = { listing: undefined, to: undefined, orphaned: true } as const;
+        return void from.edges.push({ from, key, scope, immediate, optional, ...nowhere });
+      }
+      case 'promised': {
+        const first = from.edges.length;
+        this.#connect(from, dep.targets[0]!, scope, immediate);
+        for (const edge of from.edges.slice(first)) edge.promised = true;
+        return;
+      }
+      default:
+        for (const target of dep.targets) this.#connect(from, target, scope, false);
     }
   }
 }
 
-function visibleFrom(scope: ScopeRecord): Iterable<Listing> {
+/** The root lists a carried binding once anything looks it up, so that says nothing of its use. */
+function visibleFrom(scope: ScopeRecord): Listing[] {
   const nearest = new Map<unknown, Listing>();
   for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
     for (const [key, listing] of winnersIn(at)) {
       if (!nearest.has(key)) nearest.set(key, listing);
     }
   }
-  return nearest.values();
+  return [...nearest.values()].filter((listing) => !listing.carried);
 }

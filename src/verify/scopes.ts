@@ -31,7 +31,7 @@ export class Scopes {
       }
       checkOptions(
         declaration,
-        ['name', 'provide', 'values', 'uses', 'scopes'],
+        ['name', 'provide', 'values', 'uses', 'scopes', 'signal'],
         'An entry of `scopes`',
       );
       for (const list of ['values', 'uses'] as const) {

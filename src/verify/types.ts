@@ -1,6 +1,7 @@
 import type { WarningCode } from '../core/binding-types.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { ScopeError } from '../core/scope-error.ts';
+import { share } from '../core/shared.ts';
 import type { Dependency, ScopeOptions } from '../core/types.ts';
 
 /** A child scope that the app will create, with the `name` and `provide` that it will have. */
@@ -30,15 +31,28 @@ export interface VerifyWarning {
 }
 
 /** What `verify` throws. Its `code` and `path` are those of the first fault. */
-export class VerifyError extends ScopeError {
+export interface VerifyError extends ScopeError {
   /** Every fault, each as the error that resolving would throw. */
   readonly faults: readonly ScopeError[];
-
-  constructor(faults: readonly [ScopeError, ...ScopeError[]]) {
-    const count = faults.length === 1 ? '1 fault' : `${faults.length} faults`;
-    const list = faults.map((fault) => `\n- ${fault.message}`).join('');
-    super(faults[0].code, `The wiring has ${count}:${list}`, faults[0].path);
-    this.name = 'VerifyError';
-    this.faults = faults;
-  }
 }
+
+interface VerifyErrorClass extends Pick<ErrorConstructor, keyof ErrorConstructor> {
+  new (faults: readonly [ScopeError, ...ScopeError[]]): VerifyError;
+  readonly prototype: VerifyError;
+}
+
+/** What `verify` throws. Its `code` and `path` are those of the first fault. */
+export const VerifyError: VerifyErrorClass = /* @__PURE__ */ share(
+  'VerifyError',
+  class VerifyError extends ScopeError {
+    declare readonly faults: readonly ScopeError[];
+
+    constructor(faults: readonly [ScopeError, ...ScopeError[]]) {
+      const count = faults.length === 1 ? '1 fault' : `${faults.length} faults`;
+      const list = faults.map((fault) => `\n- ${fault.message}`).join('');
+      super(faults[0].code, `The wiring has ${count}:${list}`, faults[0].path);
+      this.name = 'VerifyError';
+      this.faults = faults;
+    }
+  },
+);

@@ -7,11 +7,9 @@ import { disposeMethodName } from '../core/methods.ts';
 import type { BindingRecord, Listing, ScopeRecord } from '../core/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import type { Order } from './cycles.ts';
-import { isTransient, type Edge, type Graph, type Node } from './graph.ts';
+import { bindingOf, isTransient, type Edge, type Graph, type Node } from './graph.ts';
 import type { Scopes } from './scopes.ts';
 import type { VerifyOptions, VerifyWarning } from './types.ts';
-
-const bindingOf = (node: Node): BindingRecord => node.listing!.binding;
 
 /** A decorator's layer is silenced by the decorator or by the binding that it wraps. */
 function silences(binding: BindingRecord, code: WarningCode): boolean {
@@ -19,7 +17,12 @@ function silences(binding: BindingRecord, code: WarningCode): boolean {
   return !!binding.silence?.includes(code) || (!!inner && silences(inner, code));
 }
 
-const warning = (code: WarningCode, message: string, ...about: BindingRecord[]): VerifyWarning[] =>
+/** One warning, or none if a binding that it is about silences it. */
+export const warning = (
+  code: WarningCode,
+  message: string,
+  ...about: BindingRecord[]
+): VerifyWarning[] =>
   about.some((binding) => silences(binding, code))
     ? []
     : [{ code, message, path: about.map((binding) => binding.key.name) }];
@@ -29,6 +32,7 @@ export function findWarnings(
   scopes: Scopes,
   order: Order,
   options: VerifyOptions,
+  aboutInject: VerifyWarning[],
 ): VerifyWarning[] {
   const bindings = [...new Set(graph.nodes.map(bindingOf))].filter((each) => !wrappedBy(each));
   const all = [
@@ -37,6 +41,7 @@ export function findWarnings(
     ...unseenOverrides(graph, scopes),
     ...(options.captiveTransients ? graph.nodes.flatMap(captiveTransients) : []),
     ...longChain(order),
+    ...aboutInject,
   ];
   return [...new Map(all.map((each) => [each.message, each])).values()];
 }
@@ -68,6 +73,8 @@ function unseenOverrides(graph: Graph, scopes: Scopes): VerifyWarning[] {
   for (const edge of graph.nodes.flatMap((node) => node.edges)) {
     // A layer's edge to what it wraps does not go by the key.
     if (edge.key === bindingOf(edge.from).key) continue;
+    // `fromParent` looks past the scopes below on purpose.
+    if (edge.orphaned || edge.scope.depth < edge.from.owner.depth) continue;
     if (!edgesTo.has(edge.key)) edgesTo.set(edge.key, []);
     edgesTo.get(edge.key)!.push(edge);
   }

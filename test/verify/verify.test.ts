@@ -20,17 +20,15 @@ import {
 } from 'scopewell';
 import { describe, expect, test } from 'vitest';
 import { thrownBy, tracked } from '../support/helpers.ts';
+import { summary } from './summary.ts';
 
 const [A, B, C, D] = ['A', 'B', 'C', 'D'].map((name) => ({ [name]: class {} })[name]);
 const Id = token('Id');
 const pageAndForm = [{ name: 'page', scopes: [{ name: 'form', values: [Id] }] }];
 
 const faultsOf = (bindings, scopes) =>
-  thrownBy(() => verify(createContainer(bindings), { scopes })).faults.map(
-    ({ code, path }) => `${code}: ${path.join(' ')}`,
-  );
-const warningsOf = (bindings, options) =>
-  verify(createContainer(bindings), options).map(({ code, path }) => `${code}: ${path.join(' ')}`);
+  summary(thrownBy(() => verify(createContainer(bindings), { scopes })).faults);
+const warningsOf = (bindings, options) => summary(verify(createContainer(bindings), options));
 
 describe('faults', () => {
   test('bindings can be checked without a container, so that no eager service starts', () => {
