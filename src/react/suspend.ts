@@ -1,8 +1,7 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
-import { chainOf } from '../core/ancestry.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { ignore } from '../core/report.ts';
-import { renderScopeOf, schedule } from './lifecycle.ts';
+import { schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
 import { taskOf } from './react-internals.ts';
 import { after, soon, type Timer } from './timer.ts';
@@ -59,9 +58,9 @@ function keepFailure({ scope, tree }: RenderScope, key: unknown, error: unknown)
 
 /** What a render throws to wait for a build. `use` would tie the wait to the order of calls. */
 export function suspension(asker: RenderScope, key: unknown, pending: Promise<void>): unknown {
-  const around = new Set(chainOf(asker.scope).flatMap((each) => renderScopeOf(each) ?? []));
-  // A provider that lends its scope is no scope's host, and the providers above it wait too.
-  for (let at: RenderScope | undefined = asker; at; at = at.props.outer) around.add(at);
+  // These go by React's tree, as the parents of a lent scope are not the providers that wait for it.
+  const around: RenderScope[] = [];
+  for (let at: RenderScope | undefined = asker; at; at = at.props.outer) around.push(at);
   const woken = new Promise<void>((wake) => {
     for (const renderScope of around) {
       if (renderScope.phase !== 'waiting') continue;
