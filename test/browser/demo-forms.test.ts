@@ -230,57 +230,30 @@ describe('two forms that save at once', () => {
   });
 });
 
-describe('a form that loses its lock', () => {
-  test('to the page cache takes it again, and keeps its draft on top of what another tab saved', async () => {
-    const page = await openDesk({ path: '/orders/1006' });
-    const form = formOf(page, 1006);
-    await field(form, 'Note').fill('Mine');
-    // Chromium never caches a page that holds a lock, so it is told what WebKit would tell it.
-    const tell = (type) =>
-      page.evaluate((it) => dispatchEvent(new PageTransitionEvent(it, { persisted: true })), type);
-    await tell('pagehide');
-
-    const other = await page.context().newPage();
-    await other.goto('/orders');
-    const theirs = await openOrder(other, 1006);
-    await field(theirs, 'Note').fill('Theirs');
-    await field(theirs, 'Quantity').fill('9');
-    await save(theirs);
-    await tell('pageshow');
-    await form.getByText('Your edits are kept until then.').waitFor();
-    expect(await button(form, 'Save').isDisabled()).toBe(true);
-
-    await other.close();
-    await form.getByText('Another tab has changed the note too.').waitFor();
-    await save(form);
-    expect(await storedOrder(page, 1006)).toMatchObject({ note: 'Mine', lines: [{ quantity: 9 }] });
-  });
-
-  test('to a thief in the middle of a save stores nothing, says so, and saves at the next try', async () => {
-    const page = await openDesk({ path: '/orders/1006', before: (it) => it.clock.install() });
-    const form = formOf(page, 1006);
-    await field(form, 'Note').fill('Mine');
-    await page.getByRole('switch', { name: 'Slow saves' }).check();
-    await stopTime(page);
-    await button(form, 'Save').click();
-    await eventually(async () => {
-      await page.clock.runFor(20);
-      return page.getByRole('treeitem', { name: /^transaction/ }).count();
-    }).toBe(1);
-    await page.evaluate(() =>
-      navigator.locks.request('order:sample-1006', { steal: true }, () => {}),
-    );
-    await page.getByRole('switch', { name: 'Slow saves' }).uncheck();
-    await page.clock.resume();
-    expect(await form.getByRole('alert').textContent()).toBe(
-      'Not saved. This tab lost its lock on the order. Your edits are still here.',
-    );
-    expect((await readDatabase(page)).audit).toEqual([]);
-    await eventually(() => button(form, 'Save').isEnabled()).toBe(true);
-    expect(await form.getByText('may not have finished').count()).toBe(0);
-    await save(form);
-    expect((await storedOrder(page, 1006)).note).toBe('Mine');
-  });
+test('a form that loses its lock to a thief in the middle of a save stores nothing, says so, and saves at the next try', async () => {
+  const page = await openDesk({ path: '/orders/1006', before: (it) => it.clock.install() });
+  const form = formOf(page, 1006);
+  await field(form, 'Note').fill('Mine');
+  await page.getByRole('switch', { name: 'Slow saves' }).check();
+  await stopTime(page);
+  await button(form, 'Save').click();
+  await eventually(async () => {
+    await page.clock.runFor(20);
+    return page.getByRole('treeitem', { name: /^transaction/ }).count();
+  }).toBe(1);
+  await page.evaluate(() =>
+    navigator.locks.request('order:sample-1006', { steal: true }, () => {}),
+  );
+  await page.getByRole('switch', { name: 'Slow saves' }).uncheck();
+  await page.clock.resume();
+  expect(await form.getByRole('alert').textContent()).toBe(
+    'Not saved. This tab lost its lock on the order. Your edits are still here.',
+  );
+  expect((await readDatabase(page)).audit).toEqual([]);
+  await eventually(() => button(form, 'Save').isEnabled()).toBe(true);
+  expect(await form.getByText('may not have finished').count()).toBe(0);
+  await save(form);
+  expect((await storedOrder(page, 1006)).note).toBe('Mine');
 });
 
 describe('an order in another tab', () => {

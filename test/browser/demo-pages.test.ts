@@ -7,6 +7,7 @@ import {
   deskOn,
   eventually,
   field,
+  finishExport,
   goTo,
   logOf,
   openOrder,
@@ -99,6 +100,32 @@ describe('the export', () => {
   });
 });
 
+test('each page shows the source of its lessons', async () => {
+  const page = await openDesk();
+  const source = page.getByRole('region', { name: /^Source of/ });
+  const expectSource = (text) => eventually(() => source.textContent()).toContain(text);
+  await expectSource('<ScopeProvider name="form" provide={[value(OrderId, id)]}>');
+  await button(page, 'Two saves at once').click();
+  await button(page, 'audit/audit-log.ts').click();
+  await expectSource('  readonly #orderId = inject(current(OrderId));\n');
+  await button(page, 'Show the whole file').click();
+  expect(await source.evaluate((it) => it.scrollHeight - it.clientHeight)).toBe(0);
+  await goTo(page, 'Customers');
+  await expectSource('intercept(ShippingVendor, withRetry)');
+  await goTo(page, 'Reports');
+  await expectSource('scopeFamily(container');
+});
+
+test('the desk works without the chunks of the inspector and of the sources', async () => {
+  const page = await openDesk({
+    before: (page) => page.route(/\/(devtools|source)-[^/]*\.js/, (route) => route.abort()),
+    tolerate: /Failed to (load|fetch)/,
+  });
+  await openOrder(page, 1006);
+  await eventually(() => page.getByRole('alert').count()).toBe(2);
+  expect(await page.getByRole('tree').count()).toBe(0);
+});
+
 test('a search ignores case and accents, and says when nothing matches', async () => {
   const page = await openDesk();
   const rows = page.getByRole('region', { name: 'All orders' }).getByRole('listitem');
@@ -149,7 +176,7 @@ test.each([
   ['light', 1440],
   ['dark', 320],
 ])('in %s at %i px every page fits and is clean under axe', async (colorScheme, width) => {
-  const page = await openDesk({ colorScheme, viewport: { width, height: 800 } });
+  const page = await openDesk({ before, colorScheme, viewport: { width, height: 800 } });
   await page.evaluate(axe.source);
   async function expectClean(name) {
     await page.screenshot({ path: `screenshots/demo-${colorScheme}-${name}.png` });
@@ -184,7 +211,7 @@ test.each([
   await field(form, 'Price').fill('a lot');
   await button(form, 'Save').click();
   await shows(form, 'Check the marked fields');
-  await page.getByText('Exported to').waitFor();
+  await finishExport(page);
   await expectClean('orders');
   await button(form, 'Cancel').click();
   await button(page, 'Keep editing').waitFor();

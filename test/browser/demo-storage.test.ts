@@ -6,6 +6,7 @@ import {
   deskOn,
   eventually,
   field,
+  finishExport,
   goAside,
   goTo,
   occupyDatabase,
@@ -92,10 +93,7 @@ describe('version 1 of the database', () => {
 
     const downloading = page.waitForEvent('download');
     await page.getByText('Export CSV', { exact: true }).click();
-    await eventually(async () => {
-      await page.clock.fastForward(400);
-      return page.locator('.dock').textContent();
-    }).toMatch('Exported to');
+    await finishExport(page);
     expect(await readFile(await (await downloading).path(), 'utf8')).toBe(released.csv);
 
     await goTo(page, 'Customers');

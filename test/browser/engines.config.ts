@@ -2,7 +2,7 @@
 import { defineConfig } from 'vitest/config';
 import base from '../../vite.config.ts';
 
-const FILES = ['lifecycle', 'lock', 'lock-loss', 'lock-marks', 'transaction'];
+const FILES = ['demo-engines', 'lifecycle', 'lock', 'lock-loss', 'lock-marks', 'transaction'];
 
 const projectOf = (engine) => ({
   ...base,

@@ -4,10 +4,10 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { siteOn, watchConsole } from '../support/browser.ts';
 
 // Enough for Vite to bundle the dependencies on a busy machine.
-const PATIENCE = Number(process.env.DEMO_PATIENCE ?? 45_000);
+const PATIENCE = 45_000;
 const DATABASE = 'scopewell-order-desk';
 
-export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, interval: 25 });
 
 /** Starts a server and a browser for a test file. Returns a function that opens a fresh profile. */
 export function deskOn(serve) {
@@ -65,6 +65,13 @@ export async function logOf(page) {
 export async function stopTime(page) {
   await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 600_000);
 }
+
+/** Skips the pauses of a running export. Needs `page.clock.install()` first. */
+export const finishExport = (page) =>
+  eventually(async () => {
+    await page.clock.fastForward(400);
+    return page.locator('.dock').textContent();
+  }).toMatch('Exported to');
 
 /** Goes to an address of the demo's origin at which the demo does not run. */
 export async function goAside(page) {

@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,27 +15,38 @@ const address = { host: '127.0.0.1', port: 0 };
 
 const POLICY = "default-src 'self'";
 
-async function inTemporaryFolder(start) {
-  const folder = await mkdtemp(join(tmpdir(), 'scopewell-demo-'));
-  const server = await start(folder);
-  return {
-    url: `http://127.0.0.1:${server.httpServer.address().port}`,
-    async close() {
-      await server.close();
-      await rm(folder, { recursive: true, force: true });
-    },
-  };
-}
+const siteOf = (server, cleanUp) => ({
+  url: `http://127.0.0.1:${server.httpServer.address().port}`,
+  close: () => server.close().then(cleanUp),
+});
 
 /** What `npm start` serves: the development builds of React and Scopewell, under StrictMode. */
-export const serveDevelopment = () =>
-  inTemporaryFolder(async (cacheDir) => {
-    const server = await createServer({ ...config, cacheDir, server: { ...address, watch: null } });
-    return server.listen();
-  });
+export async function serveDevelopment() {
+  const cacheDir = await mkdtemp(join(tmpdir(), 'scopewell-demo-'));
+  const server = await createServer({ ...config, cacheDir, server: { ...address, watch: null } });
+  return siteOf(await server.listen(), () => rm(cacheDir, { recursive: true, force: true }));
+}
 
-/** Vite allows one build of a project at a time, so test files that start together take turns. */
-async function build(outDir, triesLeft = 60) {
+const BUILDS = path('node_modules/.cache/scopewell-demo');
+
+/** Changes with any file that goes into the build. */
+function fingerprint() {
+  const files = ['demo', 'src', ...(process.env.SCOPEWELL_DIST ? ['dist'] : [])]
+    .flatMap((folder) => readdirSync(path(folder), { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  const hash = createHash('sha1');
+  for (const file of [...files, config.configFile, path('package-lock.json')]) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+/** Test files share one build for as long as its sources stay the same. */
+async function build(triesLeft = 60) {
+  const shared = join(BUILDS, fingerprint());
+  if (existsSync(shared)) return shared;
+  const outDir = `${shared}-${process.pid}`;
   try {
     // In a process of its own, as the NODE_ENV of a test run would pick React's development build.
     await promisify(execFile)(
@@ -42,16 +55,22 @@ async function build(outDir, triesLeft = 60) {
       { cwd: path(''), env: { ...process.env, NODE_ENV: 'production' } },
     );
   } catch (error) {
+    // Vite allows one build of a project at a time.
     if (!triesLeft || !error.message.includes('Found another Vite build process')) throw error;
     await sleep(500);
-    await build(outDir, triesLeft - 1);
+    return build(triesLeft - 1);
   }
+  if (!existsSync(shared)) renameSync(outDir, shared);
+  const older = readdirSync(BUILDS)
+    .map((name) => join(BUILDS, name))
+    .filter((it) => !it.startsWith(shared));
+  for (const folder of [outDir, ...older]) await rm(folder, { recursive: true, force: true });
+  return shared;
 }
 
 /** What `npm run build:demo` makes, under a strict Content-Security-Policy. */
-export const serveProduction = () =>
-  inTemporaryFolder(async (outDir) => {
-    await build(outDir);
-    const headers = { 'content-security-policy': POLICY };
-    return preview({ ...config, build: { outDir }, preview: { ...address, headers } });
-  });
+export async function serveProduction() {
+  const outDir = await build();
+  const headers = { 'content-security-policy': POLICY };
+  return siteOf(await preview({ ...config, build: { outDir }, preview: { ...address, headers } }));
+}
