@@ -43,5 +43,8 @@ const isAlike = (a: KeyOrRelationship, b: KeyOrRelationship | undefined): boolea
   (isRelationship(a) &&
     isRelationship(b) &&
     a.kind === b.kind &&
-    a.targets.length === b.targets.length &&
-    a.targets.every((target, i) => isAlike(target, b.targets[i])));
+    areAlike(a.targets, b.targets) &&
+    areAlike(a.params, b.params));
+
+const areAlike = (a: readonly KeyOrRelationship[] = [], b: typeof a = []): boolean =>
+  a.length === b.length && a.every((each, i) => isAlike(each, b[i]));

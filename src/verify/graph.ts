@@ -92,7 +92,8 @@ export class Graph {
       for (const edge of node.edges.splice(first)) {
         // The list is the binding's, from every scope. A service that was built here without what
         // the edge leads to has injected that elsewhere only, or has caught the error.
-        if (isNeeded(edge) && wasBuilt(node) && !(edge.to && wasBuilt(edge.to))) {
+        const isMet = edge.to ? wasBuilt(edge.to) : edge.optional && !edge.listing;
+        if (isNeeded(edge) && wasBuilt(node) && !isMet) {
           edge.to?.askers.splice(edge.to.askers.lastIndexOf(edge), 1);
         } else {
           node.edges.push(Object.assign(edge, { injected: true as const }));
