@@ -11,6 +11,7 @@ export default defineConfig({
     // The apps' builds are heavy, so they take turns.
     fileParallelism: false,
     reporters: 'verbose',
+    hideSkippedTests: true,
     testTimeout: 300_000,
     hookTimeout: 900_000,
     expect: { poll: { timeout: 20_000 } },

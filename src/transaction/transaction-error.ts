@@ -1,3 +1,4 @@
+import { share } from '../core/shared.ts';
 import type { Resource } from './transaction.ts';
 
 /** How a failed transaction ended. Only `rolled-back` means that it is known to have left no trace. */
@@ -6,7 +7,7 @@ export type TransactionErrorCode = 'rolled-back' | 'rollback-failed' | 'partly-c
 type Report = Pick<TransactionError, 'committed' | 'rolledBack' | 'failedRollbacks'>;
 
 /** A transaction did not commit in full. `cause` is the error that stopped it, if one did. */
-export class TransactionError extends Error {
+export interface TransactionError extends Error {
   readonly code: TransactionErrorCode;
   /** The resources whose changes took effect, in order. */
   readonly committed: readonly Resource[];
@@ -14,14 +15,30 @@ export class TransactionError extends Error {
   readonly rolledBack: readonly Resource[];
   /** The resources whose `rollback` threw, each with its error. */
   readonly failedRollbacks: readonly { readonly resource: Resource; readonly error: unknown }[];
-
-  constructor(message: string, report: Report, options?: ErrorOptions) {
-    super(message, options);
-    this.name = 'TransactionError';
-    this.committed = report.committed;
-    this.rolledBack = report.rolledBack;
-    this.failedRollbacks = report.failedRollbacks;
-    if (report.committed.length) this.code = 'partly-committed';
-    else this.code = report.failedRollbacks.length ? 'rollback-failed' : 'rolled-back';
-  }
 }
+
+interface TransactionErrorClass extends Pick<ErrorConstructor, keyof ErrorConstructor> {
+  new (message: string, report: Report, options?: { readonly cause?: unknown }): TransactionError;
+  readonly prototype: TransactionError;
+}
+
+/** A transaction did not commit in full. `cause` is the error that stopped it, if one did. */
+export const TransactionError: TransactionErrorClass = /* @__PURE__ */ share(
+  'TransactionError',
+  class TransactionError extends Error {
+    readonly code: TransactionErrorCode;
+    readonly committed: Report['committed'];
+    readonly rolledBack: Report['rolledBack'];
+    readonly failedRollbacks: Report['failedRollbacks'];
+
+    constructor(message: string, report: Report, options?: ErrorOptions) {
+      super(message, options);
+      this.name = 'TransactionError';
+      this.committed = report.committed;
+      this.rolledBack = report.rolledBack;
+      this.failedRollbacks = report.failedRollbacks;
+      if (report.committed.length) this.code = 'partly-committed';
+      else this.code = report.failedRollbacks.length ? 'rollback-failed' : 'rolled-back';
+    }
+  },
+);

@@ -1,4 +1,6 @@
-import { readFile, writeFile } from 'node:fs/promises';
+// Some tests apply to some setups only.
+/* oxlint-disable vitest/no-conditional-tests */
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { siteOn, watchConsole } from '../../test/support/browser.ts';
@@ -33,6 +35,7 @@ const occurrences = (list, item) => list.filter((it) => it === item).length;
 describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => {
   const hasTurbopackHot = version === NEW && bundler === 'turbopack';
   let app, server, slowPage;
+  let buildOutput = '';
 
   async function edit(path, change) {
     const file = join(app, path);
@@ -44,10 +47,12 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
     if (hasTurbopackHot) {
       await edit('services/client.ts', (code) => code.replace(/^if \([^]*/m, TURBOPACK_RECIPE));
     }
+    // cacheComponents refuses the Edge runtime.
+    if (cacheComponents) await rm(join(app, 'app/api/edge'), { recursive: true });
     const env = { NEXT_TELEMETRY_DISABLED: '1', CACHE_COMPONENTS: cacheComponents ? '1' : '' };
     // webpack is the default of Next.js 15, which has no flag for it.
     const flags = version === OLD && bundler === 'webpack' ? [] : [`--${bundler}`];
-    if (mode === 'production') await exec(app, ['next', 'build', ...flags], env);
+    if (mode === 'production') buildOutput = await exec(app, ['next', 'build', ...flags], env);
     const command = mode === 'production' ? ['start'] : ['dev', ...flags];
     server = await start(app, ['next', ...command, '-H', '127.0.0.1', '-p', '$PORT'], env);
     return server;
@@ -55,7 +60,8 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
 
   const visit = (path, user) => fetch(site.url + path, { headers: { cookie: `user=${user}` } });
   const textOf = async (path, user) => (await visit(path, user)).text();
-  const events = async () => (await fetch(`${site.url}api/events`, { method: 'POST' })).json();
+  const events = async (route = 'events') =>
+    (await fetch(`${site.url}api/${route}`, { method: 'POST' })).json();
 
   /** What the server has made and not disposed, of the instances whose label matches. */
   async function open(pattern) {
@@ -82,8 +88,7 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
 
   beforeAll(async () => {
     // A development server compiles each route on its first visit.
-    for (const path of ['', 'account', 'api/me', 'api/events', 'misuse'])
-      await textOf(path, 'Warm');
+    for (const path of ['', 'account', 'api/me', 'api/events']) await textOf(path, 'Warm');
     // The slow page streams while the next tests run.
     slowPage = await visit('slow', 'Sam');
   });
@@ -107,13 +112,6 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
     const answers = await Promise.all(users.map(async (it) => (await visit('api/me', it)).json()));
     expect(answers).toEqual(users.map((user) => [`signed by ${user}`, `session of ${user}`]));
     await expectEnded(/Eve|Finn|Gita/);
-  });
-
-  test('a client that leaves ends the scopes of its request', async () => {
-    const response = await visit('slow', 'Hal');
-    await expect.poll(() => open(/Hal/)).toEqual(['session of Hal', 'cart of Hal']);
-    await response.body.cancel();
-    await expectEnded(/Hal/);
   });
 
   test("a Server Component that takes 11 s still finds the providers' scopes open", async () => {
@@ -144,14 +142,36 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
     await expectEnded(/Ida|Jon/);
   });
 
-  test('`provide` in a Server Component is an error that says what to do', async () => {
-    await textOf('misuse', 'Kim');
-    expect(server.output()).toContain(
-      "Render this provider in a file that starts with 'use client'",
-    );
+  test('neither the build nor the server has complained so far', () => {
+    expect(buildOutput + server.output()).not.toMatch(/⨯|error|scopewell[/\\]dist/i);
   });
 
-  // oxlint-disable-next-line vitest/no-conditional-tests
+  test('a client that leaves ends the scopes of its request', async () => {
+    const response = await visit('slow', 'Hal');
+    await expect.poll(() => open(/Hal/)).toEqual(['session of Hal', 'cart of Hal']);
+    await response.body.cancel();
+    await expectEnded(/Hal/);
+  });
+
+  test('`provide` in a Server Component is an error that says what to do', async () => {
+    await textOf('misuse', 'Kim');
+    await expect
+      .poll(server.output)
+      .toContain("Render this provider in a file that starts with 'use client'");
+  });
+
+  if (!cacheComponents) {
+    test("in the Edge runtime, a route's scope ends with its streamed body", async () => {
+      const users = ['Max', 'Nia'];
+      const answers = await Promise.all(users.map((user) => textOf('api/edge', user)));
+      expect(answers).toEqual(['session of Max', 'session of Nia']);
+      await expect
+        .poll(async () => (await events('edge')).sort())
+        .toEqual(['-', '+'].flatMap((sign) => answers.map((label) => sign + label)).sort());
+      expect(server.output()).not.toContain('A Node.js API is used');
+    });
+  }
+
   if (mode === 'development') {
     test('each edit of the bindings disposes the container before it', async () => {
       const { page, problems, events: inBrowser } = await browse('', 'Lea');

@@ -172,6 +172,17 @@ describe('an app with React', () => {
     ]);
   });
 
+  test('may mix ES modules and CommonJS, which then act as one', async () => {
+    expect(JSON.parse(await run(reactApp, process.execPath, 'both-formats.mjs'))).toEqual({
+      twoCopies: true,
+      html: 'Ann',
+      ambient: 'Ann',
+      committed: true,
+      lock: 'orders',
+      errorClasses: [true, true, true, true],
+    });
+  });
+
   test('renders a provider, and disposes its service on unmount', async () => {
     expect(await run(reactApp, process.execPath, 'render.mjs')).toBe('rendered\ndisposed\n');
   });
