@@ -112,3 +112,30 @@ test.each([
   expect(factory).toHaveBeenCalledTimes(1);
   expect(html).toContain('<p>quoted</p>');
 });
+
+test('streams under one lent, long-lived scope each get their own useOwned instance', async () => {
+  const Quote = token('Quote');
+  let count = 0;
+  const factory = () =>
+    sleep(5).then(
+      (
+        (id) => () =>
+          `quote ${id}`
+      )(++count),
+    );
+  const Price = () => <p>{useOwned(Quote)}</p>;
+  await using shared = createContainer([scoped(Quote, { factory })]).createScope();
+  const page = (
+    <ScopeProvider scope={shared}>
+      <main>
+        <Suspense>
+          <Price />
+        </Suspense>
+      </main>
+    </ScopeProvider>
+  );
+  const quote = async () =>
+    /quote \d/.exec(await new Response(await renderToReadableStream(page)).text())[0];
+  const quotes = [...(await Promise.all([quote(), quote()])), await quote()];
+  expect(quotes).toEqual(['quote 1', 'quote 2', 'quote 3']);
+});

@@ -1,0 +1,85 @@
+// Work that a service's own code begins must not inherit a request that ends sooner than it does.
+import {
+  createContainer,
+  current,
+  currentScope,
+  decorate,
+  inject,
+  scoped,
+  singleton,
+  token,
+  transient,
+  value,
+  withScope,
+} from 'scopewell';
+import { installAsyncScopes } from 'scopewell/node';
+import { afterAll, expect, test } from 'vitest';
+import { sleep } from '../support/helpers.ts';
+
+afterAll(installAsyncScopes());
+
+const [User, Audit, Slow, Helper] = ['User', 'Audit', 'Slow', 'Helper'].map((name) => token(name));
+const as = (parent, user, work) => withScope(parent, work, { provide: [value(User, user)] });
+
+/** Reads the user a little later, as a timer would. */
+const later = (user) => ({
+  user,
+  seen: sleep(1)
+    .then(user)
+    .catch((error) => error.code),
+});
+const factory = () => later(inject(current(User)));
+
+test.each([
+  ['its factory', [singleton(Audit, { factory })]],
+  [
+    'its async factory',
+    [
+      singleton(Audit, {
+        deps: [current(User)],
+        factory: async (user) => (await sleep(), later(user)),
+      }),
+    ],
+  ],
+  [
+    'its factory, after an async dependency',
+    [singleton(Slow, { factory: sleep }), singleton(Audit, { deps: [Slow], factory })],
+  ],
+  [
+    'a transient that it takes',
+    [transient(Helper, { factory }), singleton(Audit, { factory: () => inject(Helper) })],
+  ],
+  ['its decorator', [value(Audit, {}), decorate(Audit, factory)]],
+  [
+    'its start',
+    [
+      singleton(Audit, {
+        factory: () => ({ user: inject(current(User)) }),
+        start: (audit) => void Object.assign(audit, later(audit.user)),
+      }),
+    ],
+  ],
+])("a singleton's work from %s finds no user, and its methods find theirs", async (_, bindings) => {
+  const container = createContainer(bindings);
+  const ask = (name) =>
+    as(container, name, async (scope) => {
+      const audit = await scope.getAsync(Audit);
+      return [await audit.seen, audit.user()];
+    });
+  expect(await Promise.all([ask('Ann'), ask('Bob')])).toEqual([
+    ['missing', 'Ann'],
+    ['missing', 'Bob'],
+  ]);
+});
+
+test("a session's service that a request builds goes on in the session", async () => {
+  const session = createContainer([
+    scoped(Audit, { in: 'session', factory: () => later(currentScope) }),
+  ]).createScope({ name: 'session' });
+  expect(await as(session, 'Ann', (scope) => scope.get(Audit).seen)).toBe(session);
+});
+
+test("a request's own service keeps the request", async () => {
+  const container = createContainer([scoped(Audit, { factory })]);
+  expect(await as(container, 'Ann', (scope) => scope.get(Audit).seen)).toBe('Ann');
+});

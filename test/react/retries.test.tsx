@@ -1,0 +1,208 @@
+// @vitest-environment jsdom
+// What a render that React dropped leaves behind, and who may have it.
+import { act, cleanup, render as renderTree } from '@testing-library/react';
+import { Component, startTransition, StrictMode, Suspense, use, useRef } from 'react';
+import { inject, scoped, token, value } from 'scopewell';
+import { ScopeProvider, useOwned, useService } from 'scopewell/react';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { deferred, sleep } from '../support/helpers.ts';
+
+const [Title, Given, Data] = ['Title', 'Given', 'Data'].map((name) => token(name));
+const render = (tree) => act(async () => renderTree(tree, { wrapper: StrictMode }));
+const Text = ({ of }) => useService(of);
+const Wait = ({ on }) => void (on && use(on));
+
+async function until(condition) {
+  for (let i = 0; i < 400 && !condition(); i++) await act(() => sleep(2));
+}
+
+afterEach(() => {
+  cleanup();
+  vi.restoreAllMocks();
+  vi.useRealTimers();
+});
+
+describe.each([
+  [
+    'a provider',
+    ({ title, children }) => (
+      <ScopeProvider provide={[scoped(Title, { factory: () => title() })]}>
+        <Text of={Title} />
+        {children}
+      </ScopeProvider>
+    ),
+  ],
+  [
+    'useOwned',
+    function Owner({ title, children }) {
+      return [useOwned(Title, [scoped(Title, { factory: () => title() })]), children];
+    },
+  ],
+])("an abandoned page's instance from %s does not go to", (_, Layout) => {
+  const never = <Wait key="" on={deferred().promise} />;
+  const Page = ({ name, children }) => <Layout title={() => name}>{children}</Layout>;
+  const makePage = (name) => (props) => <Layout title={() => name} {...props} />;
+  const [PageA, PageB] = [makePage('A'), makePage('B')];
+
+  test.each([
+    ['another component', <PageA key="">{never}</PageA>, <PageB key="" />],
+    [
+      'another key',
+      <Layout key="a" title={() => 'A'}>
+        {never}
+      </Layout>,
+      <Layout key="b" title={() => 'B'} />,
+    ],
+    [
+      'another prop',
+      <Page key="" name="A">
+        {never}
+      </Page>,
+      <Page key="" name="B" />,
+    ],
+  ])('%s', async (_, a, b) => {
+    const app = (page) => (
+      <ScopeProvider>
+        <Suspense>{page}</Suspense>
+      </ScopeProvider>
+    );
+    const view = await render(app('home'));
+    await act(async () => startTransition(() => view.rerender(app(a))));
+    expect(view.container.textContent).toBe('home');
+    await act(async () => view.rerender(app(b)));
+    expect(view.container.textContent).toBe('B');
+  });
+});
+
+describe('a ref as a value', () => {
+  test.each([
+    ['a sibling', scoped(Data, { factory: () => 'ready' }), () => sleep(5)],
+    ['an async service', scoped(Data, { factory: () => sleep(2).then(() => 'ready') }), () => {}],
+  ])('is the one that gets the element, after %s has suspended', async (_, data, wait) => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    let seen;
+    const Reader = () => void (seen = useService(Title).ref);
+    const promise = wait();
+    function Form() {
+      const ref = useRef(null);
+      const title = scoped(Title, { factory: () => ({ ref: inject(Given) }) });
+      return (
+        <ScopeProvider provide={[value(Given, ref), title, data]}>
+          <input ref={ref} />
+          <Reader />
+          <Text of={Data} />
+          <Wait on={promise} />
+        </ScopeProvider>
+      );
+    }
+    const view = await render(
+      <Suspense>
+        <Form />
+      </Suspense>,
+    );
+    await until(() => view.container.textContent === 'ready');
+    expect(seen.current).toBeInstanceOf(HTMLInputElement);
+    expect(seen.current).toBe(view.container.querySelector('input'));
+  });
+});
+
+describe('a value that is new on each attempt', () => {
+  const factory = vi.fn(() => sleep(1).then(() => 'ready'));
+  const Form = ({ make }) => (
+    <ScopeProvider provide={[value(Given, make()), scoped(Data, { factory })]}>
+      <Text of={Data} />
+    </ScopeProvider>
+  );
+  class Boundary extends Component {
+    state = {};
+    static getDerivedStateFromError = (error) => ({ error });
+    render = () =>
+      this.state.error ? `${this.state.error.code} ${this.state.error.path}` : this.props.children;
+  }
+  const app = (make) => (
+    <Boundary>
+      <Suspense>
+        <Form make={make} />
+      </Suspense>
+    </Boundary>
+  );
+
+  test('loads once if it is nested plain data', async () => {
+    factory.mockClear();
+    const warn = vi.spyOn(console, 'warn');
+    const view = await render(app(() => ({ tags: ['a'], range: { from: 1 } })));
+    await until(() => view.container.textContent);
+    expect([view.container.textContent, factory.mock.calls.length, warn.mock.calls]).toEqual([
+      'ready',
+      1,
+      [],
+    ]);
+  });
+
+  test.each([
+    ['a function', () => () => {}],
+    ['a class instance', () => new Date(0)],
+    ['a random number', Math.random],
+  ])('settles on the first mount if it is %s', async (_, make) => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const view = await render(app(make));
+    await until(() => view.container.textContent);
+    expect(view.container.textContent).toBe('ready');
+  });
+
+  test('stops with an error that names the key if it begins in an update', async () => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    const view = await render(app(() => 1));
+    await until(() => view.container.textContent);
+    await act(async () => startTransition(() => view.rerender(app(() => new Date(0)))));
+    await until(() => view.container.textContent !== 'ready');
+    expect(view.container.textContent).toBe('limit Given');
+  });
+});
+
+describe('a clock that jumps', () => {
+  test.each([
+    ['at once', () => act(async () => void vi.advanceTimersByTime(3_600_000))],
+    ['with microtasks in between', () => act(() => vi.advanceTimersByTimeAsync(3_600_000))],
+  ])('%s does not take the scope from a render that waits for a load', async (_, jump) => {
+    vi.useFakeTimers();
+    const loading = deferred();
+    const [factory, dispose] = [vi.fn(() => loading.promise), vi.fn()];
+    const view = await render(
+      <Suspense>
+        <ScopeProvider
+          provide={[scoped(Title, { factory: () => 'A', dispose }), scoped(Data, { factory })]}
+        >
+          <Text of={Title} />
+          <Text of={Data} />
+        </ScopeProvider>
+      </Suspense>,
+    );
+    for (let i = 0; i < 3; i++) await jump();
+    await act(async () => loading.resolve('B'));
+    expect([view.container.textContent, factory.mock.calls.length, dispose.mock.calls]).toEqual([
+      'AB',
+      1,
+      [],
+    ]);
+  });
+
+  test("and a fake queueMicrotask, as Jest's, leave nothing stuck", async () => {
+    const dispose = vi.fn();
+    const tree = (
+      <ScopeProvider provide={[scoped(Title, { factory: () => 'A', dispose, eager: true })]} />
+    );
+    vi.useFakeTimers({ toFake: ['queueMicrotask', 'setTimeout'] });
+    renderTree(tree).unmount();
+    vi.useRealTimers();
+    const { createRoot } = await import('react-dom/client');
+    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
+    const root = createRoot(document.createElement('div'));
+    root.render(tree);
+    await sleep(20);
+    root.unmount();
+    await vi.waitFor(() => expect(dispose).toHaveBeenCalledTimes(2));
+    vi.unstubAllGlobals();
+  });
+});
