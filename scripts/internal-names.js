@@ -7,4 +7,6 @@
  * or written by that name anywhere in `src`. A name that is held in a variable, as in `a[field]`,
  * is not replaced. Run `npm run test:dist` after a change.
  */
-export const internalNames = [];
+export const internalNames = `
+pending asker build unstarted lifetime lent mount host root place observer nextInBucket lastChild disposal controller waiting timer depth askedAt wakers toStart listings fiber effects askedIn applyDecorators renderScope olderSibling newest newerSibling live isolate inputs eagerKeys disposing disposer buckets bucket wastedLoads shown shadowed renderId older insertions ended cleanUp wasVisible tree throws replaces recordOf publicScope misses loadEnded isContainer eagerBuilds valuesBefore valueCount resolveIn repeats patience ownedKey otherInputs onEnd needsBoundary home given forward forget depListings carried above reorder postpone overridden hookIndex highestOwner earlier owner phase bindings due
+`.match(/\w+/g);

@@ -11,6 +11,12 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { persist, createJSONStorage } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
 
+// A browser has these. Without them React reads no props for its performance tracks.
+vi.hoisted(() => {
+  console.timeStamp = () => {};
+  performance.measure = () => {};
+});
+
 const [Store, Id] = [token('Store'), token('Id')];
 
 afterEach(() => {
@@ -25,8 +31,6 @@ test('a mobx-state-tree store in props is destroyed only after React has read th
   const Order = types.model({ id: '', lines: types.array(types.model({ quantity: 1 })) });
   const stores = [];
   function Title({ store }) {
-    // React reads the props of a component only if its render took a measurable time.
-    for (const end = performance.now() + 2; performance.now() < end;);
     return store.id;
   }
   const Page = () => <Title store={useService(Store)} />;

@@ -10,7 +10,7 @@ import { deferred, sleep } from '../support/helpers.ts';
 const [Title, Given, Data] = ['Title', 'Given', 'Data'].map((name) => token(name));
 const render = (tree) => act(async () => renderTree(tree, { wrapper: StrictMode }));
 const Text = ({ of }) => useService(of);
-const Wait = ({ on }) => void (on && use(on));
+const Wait = ({ on }) => on && use(on);
 
 async function until(condition) {
   for (let i = 0; i < 400 && !condition(); i++) await act(() => sleep(2));
