@@ -1,4 +1,5 @@
 import type { Bind, EagerOption, InOption } from './binding-types.ts';
+import { asData, byDefault } from './comparisons.ts';
 import { inDevelopment } from './development.ts';
 import { limit } from './errors.ts';
 import type { AnyKey, Key } from './keys.ts';
@@ -32,7 +33,7 @@ export function createBinding(
     class: type as BindingRecord['class'],
     factory: options.factory,
     value: undefined,
-    compare: undefined,
+    comparison: undefined,
     in: names === undefined ? names : [names].flat(),
     dispose: options.dispose,
     start: options.start,
@@ -86,7 +87,8 @@ export function value<T>(
 ): Binding {
   inDevelopment('checkValue', key, options);
   const binding = valueBinding(key, value);
-  binding.compare = options?.compare;
+  const compare = options?.compare;
+  if (compare !== 'identity') binding.comparison = compare ? asData : byDefault;
   return publicBinding(binding);
 }
 

@@ -36,8 +36,8 @@ export interface BindingRecord extends BindingOptions {
   readonly bucket: number;
   /** What `value()` or `latest()` was given. */
   value: unknown;
-  /** How a provider tells whether `value` has changed. */
-  compare: 'identity' | 'data' | undefined;
+  /** How a provider tells whether `value` has changed. Without one it goes by identity. */
+  comparison: Comparison | undefined;
   /** What its constructor or factory has been seen to pass to `inject`, for the tools. */
   injected?: KeyOrRelationship[] | undefined;
   /** For a layer: this scope owns the instance where `in` names one further up. */
@@ -46,6 +46,12 @@ export interface BindingRecord extends BindingOptions {
   readonly forward?: Resolver;
   /** For a decorator: it binds no key, and wraps the bindings of its scope and those below. */
   readonly applyDecorators?: ApplyDecorators | undefined;
+}
+
+export interface Comparison {
+  /** Notes a value as it is now, before a service or React can mutate it. */
+  readonly remember: (value: unknown) => unknown;
+  readonly isSame: (before: unknown, now: unknown, onRetry: boolean) => boolean;
 }
 
 export type ApplyDecorators = (scope: ScopeRecord, bindings: readonly BindingRecord[]) => void;

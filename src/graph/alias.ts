@@ -13,7 +13,6 @@ export function alias<T>(key: Key<T>, target: AnyKey & Dependency<NoInfer<T>>): 
     ...createBinding('transient', asKey(key, 'alias'), { deps: [asKey(target, 'alias')] }),
     // A provider compares this, and so sees another target as a change.
     value: target,
-    compare: 'identity',
     forward: (scope, onTransient) =>
       during(newBuild(binding, scope, scope), () => resolve(scope, target, onTransient)),
   };

@@ -1,7 +1,6 @@
 import { inDevelopment as inCoreDevelopment } from '../core/development.ts';
-import { isValue } from '../core/kinds.ts';
 import { fault } from '../core/scope-error.ts';
-import { difference, fieldsOf } from './compare.ts';
+import { difference } from './compare.ts';
 import { inDevelopment } from './development.ts';
 import { createRenderScope, renderScopeOf, schedule } from './lifecycle.ts';
 import type { Mount, RenderScope, ScopeProps } from './model.ts';
@@ -36,8 +35,7 @@ export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boole
 export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   const { shown, fiber } = mount;
   inDevelopment('watchForEdits');
-  // Plain data counts as it is now, before a service or React can mutate it.
-  for (const binding of props.bindings) if (isValue(binding)) fieldsOf(binding.value);
+  for (const binding of props.bindings) binding.comparison?.remember(binding.value);
   if (shown?.phase !== 'leaving' && shown && fits(shown, props, false)) return shown;
 
   const place = fiber && !props.lent ? placeOf(fiber, mount.hookIndex) : undefined;

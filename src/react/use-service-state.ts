@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { isPlain } from '../core/comparisons.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { fault, invalid } from '../core/scope-error.ts';
 import type { Dependency } from '../core/types.ts';
-import { isPlain } from './compare.ts';
 import { useService } from './use-service.ts';
 
 /** A service that components can subscribe to. Zustand, Redux and RxJS's BehaviorSubject fit. */

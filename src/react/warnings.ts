@@ -1,9 +1,10 @@
 // Warnings of values that replace a scope too often, or that may not replace it when they should.
 import { warn } from '../core/advice.ts';
+import { byDefault, fieldsOf } from '../core/comparisons.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { isObject, isValue } from '../core/kinds.ts';
 import type { BindingRecord } from '../core/model.ts';
-import { difference, fieldsOf } from './compare.ts';
+import { difference } from './compare.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from './model.ts';
 
 // An id may well change on a few renders in a row. An object or a function that does is inline.
@@ -67,8 +68,8 @@ export function noteRetry(before: ScopeProps, now: ScopeProps): void {
   }
 }
 
-function warnOfLookalike({ key, compare }: BindingRecord): void {
-  if (compare || warnedKeys.has(key)) return;
+function warnOfLookalike({ key, comparison }: BindingRecord): void {
+  if (comparison !== byDefault || warnedKeys.has(key)) return;
   warnedKeys.add(key);
   warn(
     `value(${key.name}) is another object with equal fields, so its scope stays and services keep the first one. For a ref or a store, add { compare: 'identity' }. For plain data, add { compare: 'data' }.`,
