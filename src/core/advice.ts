@@ -1,4 +1,5 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
+import { winnersIn } from './all-listings.ts';
 import { chainOf } from './ancestry.ts';
 import type { AnyKey } from './keys.ts';
 import { find } from './listings.ts';
@@ -9,13 +10,14 @@ const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 
 /** The key that `scope` binds a class under, or the one it has of a name. */
 function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
-  for (const { listings } of chainOf(scope)) {
+  for (const at of chainOf(scope)) {
+    const { listings } = at;
     if (!listings) continue;
     // The index is made once, as `verify` may ask for thousands of keys.
     let index = lookalikes.get(listings);
     if (!index) {
       lookalikes.set(listings, (index = new Map()));
-      for (const { binding } of listings.values()) {
+      for (const { binding } of winnersIn(at).values()) {
         index.set(binding.class, binding.key).set(binding.key.name, binding.key);
       }
     }

@@ -11,15 +11,13 @@ export function listingsOf(scope: ScopeRecord, key: AnyKey): Listing[] {
   return found[0]?.carried && found.length > 1 ? found.slice(1) : found;
 }
 
-/** The listing that wins for each key that a scope binds itself, in the order of its list. */
-export const winnersIn = ({ listings }: ScopeRecord): ReadonlyMap<AnyKey, Listing> =>
-  (listings ?? new Map()) as Map<AnyKey, Listing>;
-
-/** All that a scope lists, with the bindings that later ones override and those inside layers. */
-export function listedBy(scope: ScopeRecord): Listing[] {
-  return [...winnersIn(scope).values()].flatMap((winner) => {
-    const own = [];
-    for (let at: Listing | undefined = winner; at?.home === scope; at = at.earlier) own.unshift(at);
-    return own;
-  });
+/** All that a scope lists, in order, with the bindings that later ones override or wrap. */
+export function listedBy({ listings = [] }: ScopeRecord): Listing[] {
+  const all: Listing[] = [];
+  for (let each of listings) for (; each; each = each.nextInTable) all.push(each);
+  return all.sort((a, b) => a.serial - b.serial);
 }
+
+/** The listing that wins for each key that a scope binds itself, in the order of its list. */
+export const winnersIn = (scope: ScopeRecord): Map<AnyKey, Listing> =>
+  new Map(listedBy(scope).map((each) => [each.key, each]));

@@ -2,20 +2,16 @@ import type { Bind, EagerOption, InOption } from './binding-types.ts';
 import { asData, byDefault } from './comparisons.ts';
 import { inDevelopment } from './development.ts';
 import { limit } from './errors.ts';
+import { hashFor } from './hash.ts';
 import type { AnyKey, Key } from './keys.ts';
 import type { BindingOptions, BindingRecord, Lifetime } from './model.ts';
 import { markAsValue } from './ownership.ts';
 import { bindingRecordOf, publicBinding } from './public-binding.ts';
 import { invalid } from './scope-error.ts';
-import { state } from './shared.ts';
+import { NONE, state } from './shared.ts';
 import type { Binding, Bindings } from './types.ts';
 
 const MAX_LIST_DEPTH = 100;
-
-// A scope spreads its scoped instances over this many short chains. They cost far less to allocate
-// than a Map, and unlike an array with a slot per binding they do not grow with the container.
-export const BUCKETS = 16;
-let scopedCount = 0;
 
 /** Puts options in the one shape that every binding has, which keeps the resolver quick. */
 export function createBinding(
@@ -28,8 +24,8 @@ export function createBinding(
   const binding: BindingRecord = {
     key,
     lifetime,
-    bucket: lifetime === 'scoped' ? scopedCount++ % BUCKETS : 0,
-    deps: options.deps?.slice() ?? [],
+    hash: hashFor(key),
+    deps: options.deps?.slice() ?? NONE,
     class: type as BindingRecord['class'],
     factory: options.factory,
     value: undefined,

@@ -5,7 +5,7 @@ import type { AnyKey } from './keys.ts';
 import { ownerOf } from './listings.ts';
 import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from './model.ts';
 import type { ScopeError } from './scope-error.ts';
-import { state } from './shared.ts';
+import { NONE, state } from './shared.ts';
 
 /** Low enough for the default stack also when every step re-enters through user code. */
 export const MAX_CHAIN = 600;
@@ -39,7 +39,7 @@ export function newBuild(
     pending: undefined,
     unstarted: binding.start !== undefined,
     // oxlint-disable-next-line unicorn/no-new-array
-    inputs: new Array<Result>(binding.deps.length),
+    inputs: binding.deps.length === 0 ? NONE : new Array<Result>(binding.deps.length),
     binding,
     owner,
     asker,

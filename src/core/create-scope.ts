@@ -2,19 +2,20 @@ import { disposeAndReport } from './disposal.ts';
 import { disposed, limit } from './errors.ts';
 import { ask } from './get.ts';
 import type { AnyKey } from './keys.ts';
-import { addListing, find, ownerOf } from './listings.ts';
+import { addListing, createTable, find, findIn, ownerOf } from './listings.ts';
 import type { BindingRecord, ScopeRecord } from './model.ts';
 import { ignore } from './report.ts';
-import { state } from './shared.ts';
+import { NONE, state } from './shared.ts';
 
 const MAX_DEPTH = 2000;
-const NONE: readonly never[] = [];
+/** A root also lists the bindings that keys carry, whose number it cannot know. */
+const LEAST_IN_ROOT = 127;
 
 /** Makes a scope that lists `bindings`. It builds nothing until `openScope`. */
 export function createScopeRecord(
   parent: ScopeRecord | undefined,
   name?: string,
-  bindings?: readonly BindingRecord[],
+  bindings: readonly BindingRecord[] = NONE,
   isContainer = false,
 ): ScopeRecord {
   const scope: ScopeRecord = {
@@ -25,7 +26,7 @@ export function createScopeRecord(
     isContainer,
     publicScope: undefined,
     host: undefined,
-    listings: parent ? undefined : new Map(),
+    listings: undefined,
     buckets: undefined,
     newest: undefined,
     lastChild: undefined,
@@ -41,7 +42,7 @@ export function createScopeRecord(
   scope.root ??= scope;
   if (parent?.disposed) throw disposed(parent);
   if (scope.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
-  if (bindings?.length) list(scope, bindings);
+  if (!parent || bindings.length) list(scope, bindings);
   if (parent) {
     if (parent.lastChild) parent.lastChild.newerSibling = scope;
     parent.lastChild = scope;
@@ -51,10 +52,14 @@ export function createScopeRecord(
 }
 
 function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
+  const { parent } = scope;
+  const table = (scope.listings = createTable(
+    parent ? bindings.length : Math.max(bindings.length, LEAST_IN_ROOT),
+  ));
   for (const binding of bindings) {
-    const { key } = binding;
+    const { key, hash } = binding;
     if (binding.applyDecorators) scope.applyDecorators = binding.applyDecorators;
-    else addListing(scope, binding, scope.parent ? find(scope, key) : scope.listings!.get(key));
+    else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
   }
   scope.applyDecorators?.(scope, bindings);
 }

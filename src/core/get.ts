@@ -11,14 +11,15 @@ import { startWhenLive } from './start.ts';
 /** Resolves a key and sees to its start. What a running build asks for becomes its input. */
 export function ask(scope: ScopeRecord, key: KeyOrRelationship): Result {
   const result = resolve(scope, key);
-  const { build } = state;
-  if (build === undefined) {
-    if (result.unstarted === true) startWhenLive(scope, result);
-  } else {
-    (build.otherInputs ??= new Set()).add(result);
-    build.unstarted ||= !!result.unstarted;
-  }
+  if (result.unstarted === true || state.build !== undefined) noteUse(scope, result);
   return result;
+}
+
+function noteUse(scope: ScopeRecord, result: Result): void {
+  const { build } = state;
+  if (!build) return startWhenLive(scope, result);
+  (build.otherInputs ??= new Set()).add(result);
+  if (result.unstarted) build.unstarted = true;
 }
 
 export function get(scope: ScopeRecord, key: KeyOrRelationship): unknown {

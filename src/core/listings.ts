@@ -1,38 +1,58 @@
 // Which binding a key has in a scope, and which scope owns its instance.
+import { hashOf } from './hash.ts';
 import type { BindingRecord, Listing, ScopeRecord } from './model.ts';
 import { bindingRecordOf } from './public-binding.ts';
 
-export const addListing = (
+let listingCount = 0;
+
+/** A table that is big enough for this many listings, so that it never has to grow. */
+// oxlint-disable-next-line unicorn/no-new-array
+export const createTable = (count: number): (Listing | undefined)[] =>
+  new Array(1 << (32 - Math.clz32(count)));
+
+export function findIn(
+  table: (Listing | undefined)[],
+  key: unknown,
+  hash: number,
+): Listing | undefined {
+  let found = table[hash & (table.length - 1)];
+  while (found !== undefined && found.key !== key) found = found.nextInTable;
+  return found;
+}
+
+export function addListing(
   home: ScopeRecord,
   binding: BindingRecord,
   overridden?: Listing,
-  earlier = overridden,
-): Listing => {
-  const listing: Listing = {
+): Listing {
+  const { key, hash } = binding;
+  const table = home.listings!;
+  const slot = hash & (table.length - 1);
+  const inRoot = home.parent && findIn(home.root.listings!, key, hash);
+  if (inRoot) inRoot.shadowed = true;
+  return (table[slot] = {
+    key,
     binding,
     home,
     overridden,
-    earlier,
+    nextInTable: table[slot],
+    serial: listingCount++,
     instance: undefined,
     shadowed: false,
     carried: false,
     depListings: undefined,
-  };
-  (home.listings ??= new Map()).set(binding.key, listing);
-  const inRoot = home.parent && find(home.root, binding.key);
-  if (inRoot) inRoot.shadowed = true;
-  return listing;
-};
+  });
+}
 
 /** The nearest listing of a key. If no scope binds it, the root lists the binding that it carries. */
-export function find(scope: ScopeRecord, key: unknown): Listing | undefined {
-  for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
-    const found = at.listings?.get(key);
-    if (found) return found;
+export function find(scope: ScopeRecord, key: unknown, hash = hashOf(key)): Listing | undefined {
+  for (let at: ScopeRecord | undefined = scope; at !== undefined; at = at.parent) {
+    const found = at.listings && findIn(at.listings, key, hash);
+    if (found !== undefined) return found;
   }
   // A subclass inherits its parent's static `binding`, which is for the parent's key.
   const binding = bindingRecordOf((key as { binding?: unknown } | undefined)?.binding);
-  if (!binding || binding.key !== key) return undefined;
+  if (!binding || binding.key !== key || scope.root.ended) return undefined;
   const listing = addListing(scope.root, binding);
   listing.carried = true;
   return listing;

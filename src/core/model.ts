@@ -32,8 +32,8 @@ export interface BindingRecord extends BindingOptions {
   readonly lifetime: Lifetime;
   readonly deps: readonly KeyOrRelationship[];
   readonly in: readonly string[] | undefined;
-  /** The bucket in which an owner keeps this binding's instance, if it is scoped. */
-  readonly bucket: number;
+  /** The key's hash, which places the binding's listing in a table and its instance in a bucket. */
+  readonly hash: number;
   /** What `value()` or `latest()` was given. */
   value: unknown;
   /** How a provider tells whether `value` has changed. Without one it goes by identity. */
@@ -58,13 +58,15 @@ export type ApplyDecorators = (scope: ScopeRecord, bindings: readonly BindingRec
 
 /** A binding as one scope lists it. */
 export interface Listing {
+  readonly key: AnyKey;
   readonly binding: BindingRecord;
   /** The scope that lists it. */
   readonly home: ScopeRecord;
   /** The listing of the same key that this one overrides, in the same scope or above. */
   readonly overridden: Listing | undefined;
-  /** What won for this key before. It is `overridden`, except that for a layer it may be what it wraps. */
-  readonly earlier: Listing | undefined;
+  readonly nextInTable: Listing | undefined;
+  /** Rises from each listing to the next, for the tools that show them in order. */
+  readonly serial: number;
   /** The one instance, if the binding is a singleton. */
   instance: Instance | undefined;
   /** In the root: whether a child scope has ever bound this key, so that a lookup must walk up. */
@@ -144,8 +146,8 @@ export interface ScopeRecord {
   publicScope: Scope | undefined;
   host: Host | undefined;
 
-  /** The listing that wins for each key that this scope binds itself. */
-  listings: Map<unknown, Listing> | undefined;
+  /** What it lists, as a hash table of chains, newest first. Its length is a power of two. */
+  listings: (Listing | undefined)[] | undefined;
   /** Its scoped instances, spread over a few short chains. */
   buckets: (Instance | undefined)[] | undefined;
   /** The instance to dispose first: the last to complete of those that need it. */

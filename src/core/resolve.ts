@@ -3,14 +3,14 @@
 //
 // This is the hot path. It compares with `undefined` and `true`, as V8 spends a dozen instructions
 // on the truthiness of a value, and keeps rare cases in functions of their own so that it inlines.
-import { BUCKETS } from './bindings.ts';
 import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
 import { construct, constructWhenLoaded } from './construct.ts';
 import { inDevelopment } from './development.ts';
 import { disposed, notKey } from './errors.ts';
+import { hashOf } from './hash.ts';
 import { isKey } from './keys.ts';
 import { isRelationship } from './kinds.ts';
-import { find, ownerOf } from './listings.ts';
+import { find, findIn, ownerOf } from './listings.ts';
 import type {
   BindingRecord,
   Instance,
@@ -29,7 +29,8 @@ export function resolve(
   onTransient?: OnTransient,
 ): Result {
   // Most keys are bound in the root alone, and cost one lookup at any depth.
-  const inRoot = scope.disposed === true ? undefined : scope.root.listings!.get(key);
+  const inRoot =
+    scope.disposed === true ? undefined : findIn(scope.root.listings!, key, hashOf(key));
   return inRoot === undefined || inRoot.shadowed === true
     ? resolveFromNearest(scope, key, onTransient)
     : instanceOf(inRoot, scope, onTransient);
@@ -118,8 +119,14 @@ const listingsInRoot = (
   scope: ScopeRecord,
 ): (Listing | undefined)[] => deps.map((key) => find(scope.root, key));
 
+// A scope spreads its scoped instances over this many short chains. They cost far less to allocate
+// than a Map, and unlike an array with a slot per binding they do not grow with the container.
+const BUCKETS = 16;
+
+const bucketOf = (binding: BindingRecord): number => binding.hash & (BUCKETS - 1);
+
 function keptBy({ buckets }: ScopeRecord, binding: BindingRecord): Instance | undefined {
-  let kept = buckets?.[binding.bucket];
+  let kept = buckets?.[bucketOf(binding)];
   while (kept !== undefined && kept.binding !== binding) kept = kept.nextInBucket;
   return kept;
 }
@@ -131,8 +138,8 @@ function keep(listing: Listing, instance: Instance): Instance {
   } else {
     // oxlint-disable-next-line unicorn/no-new-array
     const buckets = (owner.buckets ??= new Array(BUCKETS));
-    instance.nextInBucket = buckets[binding.bucket];
-    buckets[binding.bucket] = instance;
+    instance.nextInBucket = buckets[bucketOf(binding)];
+    buckets[bucketOf(binding)] = instance;
   }
   return instance;
 }
@@ -142,7 +149,7 @@ function forgetOnFailure(listing: Listing, instance: Instance): void {
   instance.unstarted = true;
   instance.pending!.catch(() => {
     const { buckets } = instance.owner;
-    const { bucket } = instance.binding;
+    const bucket = bucketOf(instance.binding);
     listing.instance = instance.askedIn = undefined;
     if (buckets?.[bucket] === instance) buckets[bucket] = instance.nextInBucket;
     for (let at = buckets?.[bucket]; at; at = at.nextInBucket) {

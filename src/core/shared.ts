@@ -12,11 +12,16 @@ const everythingShared = ((globalThis as Record<symbol, Record<string, unknown>>
 /** What the first copy of this version passed under this name. */
 export const share = <T>(name: string, value: T): T => (everythingShared[name] ??= value) as T;
 
+/** One empty list for all that have nothing to list. Nothing is ever added to it. */
+export const NONE: never[] = [];
+
 interface State {
   /** The innermost build that is running. Whoever sets it restores it in a `finally`. */
   build: Instance | undefined;
   /** The owners of the disposers that are running, outermost first. */
   readonly disposing: ScopeRecord[];
+  /** How many keys have been given a hash. */
+  keyCount: number;
   /** How many disposable objects `value()` has been given. */
   valueCount: number;
   /** Set while a tool is listening. */
@@ -28,6 +33,7 @@ interface State {
 export const state: State = /* @__PURE__ */ share('state', {
   build: undefined,
   disposing: [],
+  keyCount: 0,
   valueCount: 0,
   observer: undefined,
   isolate: undefined,

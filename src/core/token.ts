@@ -1,7 +1,7 @@
 import { inDevelopment } from './development.ts';
 import type { Supported } from './binding-types.ts';
 import type { Token } from './keys.ts';
-import { share } from './shared.ts';
+import { share, state } from './shared.ts';
 import type { Binding } from './types.ts';
 
 /**
@@ -11,7 +11,7 @@ import type { Binding } from './types.ts';
 /* @__NO_SIDE_EFFECTS__ */
 export function token<T>(name: Supported<string>, bind?: (key: Token<T>) => Binding): Token<T> {
   inDevelopment('checkToken', name, bind);
-  const key = { name, isToken: true } as unknown as Token<T>;
+  const key = { name, isToken: true, hash: ++state.keyCount } as unknown as Token<T>;
   // It is called on first use, so that it may name keys which are defined further down.
   return bind ? Object.defineProperty(key, 'binding', { get: () => bind(key) }) : key;
 }

@@ -57,7 +57,7 @@ function listLayers(scope: ScopeRecord, key: AnyKey, changedKeys: Set<AnyKey>): 
       }
     }
     const list = (binding: BindingRecord): Listing =>
-      Object.assign(addListing(scope, binding, chain, find(scope, key)), { carried: bare.carried });
+      Object.assign(addListing(scope, binding, chain), { carried: bare.carried });
     const wrap = (inner: Listing, each: DecoratorInForce): Listing =>
       list(
         bare.binding.in
@@ -110,7 +110,7 @@ function sharedLayer(inForce: DecoratorInForce, inner: Listing): BindingRecord {
     // The layer outlasts the scope that listed the binding first, and must not keep that in memory.
     const detached =
       inner.home.depth > home.depth
-        ? { ...inner, home, overridden: undefined, earlier: undefined }
+        ? { ...inner, home, overridden: undefined, nextInTable: undefined }
         : inner;
     sharedLayers.set(inner.binding, createLayer(decorator, detached, innermost(inner), home));
   }

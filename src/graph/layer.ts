@@ -45,7 +45,7 @@ export function createLayer(
   source: Listing | undefined,
   home: ScopeRecord,
 ): BindingRecord {
-  const { lifetime = 'transient', in: names, bucket = 0 } = source?.binding ?? {};
+  const { lifetime = 'transient', in: names } = source?.binding ?? {};
   const wrap = decorator.factory!;
   // What wraps a service that has a `then` most likely has one too.
   const neverAwaited =
@@ -54,7 +54,6 @@ export function createLayer(
     ...decorator,
     applyDecorators: undefined,
     lifetime,
-    bucket,
     in: names,
     // Scopes above `home` do not have the decorator, so none of them may own the layer.
     highestOwner: names && ownerOf(source!, home) ? home : undefined,

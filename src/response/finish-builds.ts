@@ -1,8 +1,9 @@
 import { chainOf } from '../core/ancestry.ts';
+import { listedBy } from '../core/all-listings.ts';
 import type { Instance, ScopeRecord } from '../core/model.ts';
 
 function* instancesOf(scope: ScopeRecord): Generator<Instance> {
-  for (const { instance } of scope.listings?.values() ?? []) if (instance) yield instance;
+  for (const { instance } of listedBy(scope)) if (instance) yield instance;
   for (let kept of scope.buckets ?? []) for (; kept; kept = kept.nextInBucket) yield kept;
 }
 
