@@ -24,7 +24,8 @@ export function disposeScope(scope: ScopeRecord, byUser?: boolean): Promise<void
 /** Disposes a scope for a caller that cannot await the outcome. */
 export function disposeAndReport(scope: ScopeRecord): void {
   const outcome = disposeScope(scope);
-  if (outcome !== done) outcome.catch((error) => report(scope, error));
+  // Inside a disposer, `reportIfInDisposer` has seen to the errors already.
+  if (outcome !== done && !state.disposing.length) outcome.catch((error) => report(scope, error));
 }
 
 function begin(scope: ScopeRecord): Promise<void> {

@@ -2,7 +2,7 @@ import { signalOf } from '../core/create-scope.ts';
 import { disposeAndReport } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { share, state } from '../core/shared.ts';
-import { after, type Timer } from '../react/timer.ts';
+import { after, type Timer } from '../core/timer.ts';
 
 /** What keeps the scope of a family alive. */
 export interface Membership {

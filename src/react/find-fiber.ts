@@ -1,6 +1,6 @@
 // A hook is not told its component's fiber. This finds it in the tree that React is building.
 import type { Fiber } from './react-internals.ts';
-import { soon } from './timer.ts';
+import { soon } from '../core/timer.ts';
 
 interface Found {
   readonly fiber: Fiber;

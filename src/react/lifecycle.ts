@@ -15,7 +15,7 @@ import { inDevelopment } from './development.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from './model.ts';
 import { treeOf } from './places.ts';
 import { passiveCleanupIsUnmount } from './react-internals.ts';
-import { after, soon } from './timer.ts';
+import { after, soon } from '../core/timer.ts';
 
 /** After this long, a render at the place of a scope that timed out is no longer taken for its retry. */
 const REMEMBER_MS = 600_000;

@@ -2,7 +2,7 @@
 import type { AnyKey } from '../core/keys.ts';
 import type { BindingRecord, Host, ScopeRecord } from '../core/model.ts';
 import type { Fiber } from './react-internals.ts';
-import type { Timer } from './timer.ts';
+import type { Timer } from '../core/timer.ts';
 
 /** What one render of a provider, or of `useOwned`, asks of its scope. */
 export interface ScopeProps {

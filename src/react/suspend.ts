@@ -4,7 +4,7 @@ import { ignore } from '../core/report.ts';
 import { schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
 import { taskOf } from './react-internals.ts';
-import { after, soon, type Timer } from './timer.ts';
+import { after, soon, type Timer } from '../core/timer.ts';
 
 interface Failure {
   error?: unknown;

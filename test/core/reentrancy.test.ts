@@ -89,3 +89,18 @@ test('a disposal that waited for a hold runs to its end also when a disposer rel
   closing.reject(new Error('stuck'));
   await expect(disposal).rejects.toMatchObject({ errors: [{ message: 'stuck' }] });
 });
+
+test('the failure of a scope that a disposer ends with `using` is reported once', async () => {
+  vi.stubGlobal('reportError', vi.fn());
+  const failing = singleton(B, { factory: () => 1, dispose: () => Promise.reject(new Error('x')) });
+  function dispose() {
+    using other = createContainer([failing]);
+    other.get(B);
+  }
+  const container = createContainer([singleton(A, { factory: () => 1, dispose })]);
+  container.get(A);
+  await container.dispose();
+  await new Promise((resolve) => setTimeout(resolve));
+  expect(reportError).toHaveBeenCalledOnce();
+  vi.unstubAllGlobals();
+});
