@@ -1,46 +1,52 @@
-// @vitest-environment jsdom
-import { value } from 'scopewell';
-import { inProcessLocks } from 'scopewell/lock';
-import { createTestScope } from 'scopewell/testing';
-import { beginTransaction } from 'scopewell/transaction';
-import { expect, onTestFinished, test } from 'vitest';
+import { value, verify } from 'scopewell';
+import { Transaction } from 'scopewell/transaction';
+import { expect, test } from 'vitest';
 import { appBindings } from '../../demo/app/bindings.ts';
-import { OrderAccess } from '../../demo/order-form/order-access.ts';
-import { OrderId } from '../../demo/order-form/order-id.ts';
-import { ReportZone } from '../../demo/reports/sales-report.ts';
 import { Database } from '../../demo/storage/database.ts';
 import manifest from '../../package.json';
 
-// Every key that carries its binding, so that a new service is checked without being listed.
+// Everything that the demo's services export, by name.
 const modules = import.meta.glob(['../../demo/*/*.ts', '!**/{container,report-scopes}.ts'], {
   eager: true,
 });
-const keys = Object.values(modules)
-  .flatMap((exports) => Object.values(exports))
-  .filter((it) => it?.binding);
+const demo = Object.assign({}, ...Object.values(modules));
 
-/** Every kind of scope that the demo makes, each inside the one before. */
-function openScopes() {
-  const overrides = [value(Database, { transact: async () => [] }), inProcessLocks()];
-  const { scope: container, dispose } = createTestScope(appBindings, { overrides });
-  onTestFinished(dispose);
-  const page = container.createScope({ name: 'page', provide: [value(ReportZone, 'all')] });
-  const form = page.createScope({ name: 'form', provide: [value(OrderId, 'sample-1001')] });
-  const job = container.createScope({ name: 'export' });
-  return { page, job, transaction: beginTransaction(form).scope };
-}
+const transaction = { name: 'transaction', values: [Transaction], uses: [demo.StagedWrites] };
+const form = {
+  name: 'form',
+  values: [demo.OrderId],
+  uses: [demo.OrderDraft, demo.OrderAccess, demo.OrderSaver, demo.ShippingQuote],
+  scopes: [{ name: 'save', scopes: [transaction] }],
+};
+const scopes = [
+  { name: 'page', uses: [demo.OrderWindows, demo.SlowSaves, demo.OutageSwitch], scopes: [form] },
+  { name: 'page', uses: [demo.OutageSwitch, demo.ShippingQuote] },
+  { name: 'page', values: [demo.ReportZone], uses: [demo.SalesReport] },
+  { name: 'export', uses: [demo.OrderExport] },
+];
 
-test.each(keys.map((key) => [key.name, key]))(
-  '%s can be built with all that it injects',
-  async (name, key) => {
-    const { job, transaction } = openScopes();
-    expect(await (name === 'OrderExport' ? job : transaction).getAsync(key)).toBeDefined();
-  },
-);
+const usesOf = ({ uses = [], scopes = [] }) => [...uses, ...scopes.flatMap(usesOf)];
 
-test('a form’s service outside any form would be a fault', async () => {
-  expect(keys).toContain(OrderAccess);
-  await expect(openScopes().page.getAsync(OrderAccess)).rejects.toMatchObject({ code: 'no-scope' });
+/** A key that no scope above names has to work anywhere, so a new service cannot go unchecked. */
+const anywhere = {
+  uses: Object.values(demo).filter((key) => key?.binding && !usesOf({ scopes }).includes(key)),
+};
+
+// Only a constructor that runs shows what it injects, so the database needs a stand-in.
+const verifyWith = (...more) =>
+  verify([appBindings, value(Database, { transact: async () => [] })], {
+    build: true,
+    scopes: [...scopes, anywhere, ...more],
+  });
+
+test('the demo’s wiring has no fault and no warning', async () => {
+  expect(anywhere.uses).toContain(demo.AuditLog);
+  expect(await verifyWith()).toEqual([]);
+});
+
+test('a form without an order’s id would be a fault', async () => {
+  const bare = { name: 'page', scopes: [{ name: 'form', uses: [demo.OrderSaver] }] };
+  await expect(verifyWith(bare)).rejects.toThrow(/OrderAccess → OrderId/);
 });
 
 test('the demo imports the library only by its public names', () => {
