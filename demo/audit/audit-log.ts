@@ -8,7 +8,7 @@ export class AuditLog {
   readonly #orderId = inject(current(OrderId));
   readonly #writes = inject(current(StagedWrites));
 
-  write(changed: readonly string[]): void {
+  write(changed: readonly string[] | null): void {
     const orderId = this.#orderId();
     this.#writes().stage(async (stores) => {
       const order = await stores.objectStore('orders').get(orderId);

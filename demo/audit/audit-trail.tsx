@@ -17,8 +17,7 @@ export function AuditTrail(): ReactNode {
         {entries.map(({ serial, at, number, customer, changed }) => (
           <li key={serial}>
             <p>
-              Order {number} for <bdi>{customer}</bdi>:{' '}
-              {changed.length ? `changed the ${listFields(changed)}` : 'created'}
+              Order {number} for <bdi>{customer}</bdi>: {describe(changed)}
             </p>
             <time className="muted">{formatMoment(at)}</time>
           </li>
@@ -26,4 +25,9 @@ export function AuditTrail(): ReactNode {
       </ol>
     </section>
   );
+}
+
+function describe(changed: readonly string[] | null): string {
+  if (!changed) return 'created';
+  return changed.length ? `changed the ${listFields(changed)}` : 'saved unchanged';
 }

@@ -27,7 +27,7 @@ export class SaveOrder {
       await this.#slowSaves().pause();
       const order = this.#orders.put(this.#id(), content);
       await this.#slowSaves().pause();
-      this.#audit.write(before ? differences<OrderContent>(before, content) : []);
+      this.#audit.write(before ? differences<OrderContent>(before, content) : null);
       lockLost.throwIfAborted();
       await complete();
       return order();

@@ -48,8 +48,8 @@ export interface AuditEntry {
   readonly number: number;
   /** The order's customer after the save. */
   readonly customer: string;
-  /** The fields of the order that the save changed. None if it made the order. */
-  readonly changed: readonly string[];
+  /** The fields of the order that the save changed. Null if it made the order. */
+  readonly changed: readonly string[] | null;
 }
 
 export interface Schema extends DBSchema {

@@ -66,6 +66,10 @@ describe('a form', () => {
       name: 'Test Tearoom',
       zone: 'domestic',
     });
+    await shows(page, 'Order 1009 for Test Tearoom: created');
+    await field(form, 'Price').fill('7,50');
+    await save(form);
+    await shows(page, 'Order 1009 for Test Tearoom: saved unchanged');
   });
 
   test('asks before it adds a customer who differs from another only by an accent', async () => {

@@ -126,6 +126,15 @@ describe('version 1 of the database', () => {
     await shows(rows.last(), '€14.05');
     await goTo(page, 'Reports');
     await shows(page, '€21,103.50');
+
+    // Hiding a list can reset its scrolling, and it must not come back blank.
+    await goTo(page, 'Orders');
+    await eventually(() =>
+      page.locator('.rows').evaluate((list) => {
+        const { x, y } = list.getBoundingClientRect();
+        return !!document.elementFromPoint(x + 30, y + 30).closest('li');
+      }),
+    ).toBe(true);
   });
 
   test('opens from raw records, and is written back in the same shape', async () => {
