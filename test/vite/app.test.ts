@@ -1,5 +1,5 @@
 // An app that installs the packed library, in each way that Vite runs code.
-import { cp, readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
+import { cp, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
@@ -32,6 +32,7 @@ const TRACE = ['one', 'two'].map((name) => ({
   innerDisposal: name,
   outerDisposal: name,
   afterDisposal: name,
+  import: name,
   namedDependency: name,
   otherDependency: 'none',
 }));
@@ -102,8 +103,7 @@ test('on the server in development', async () => {
 
 test('in a server build, alone and with installAsyncScopes() before, after or undone', async () => {
   await build({ root, build: { ssr: 'work.ts', outDir: 'server', target: 'node20' } });
-  const [file] = await readdir(join(root, 'server'));
-  const load = `const { trace } = await import('./server/${file}');`;
+  const load = `const { trace } = await import('./server/work.js');`;
   const install = `const undo = (await import('scopewell/node')).installAsyncScopes();`;
   const traceAfter = (start) => node(`${start} console.log(JSON.stringify(await trace()));`);
   const everywhere = TRACE.map((seen) => ({ ...seen, otherDependency: seen.await }));

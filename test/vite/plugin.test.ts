@@ -4,20 +4,32 @@ import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
 import { transformed } from './transformed.ts';
 
+const LAZY = "export const used = () => 'is used', spare = () => 'is spare';";
 const ASYNC = 'export const f = async () => { await 1; };';
 
-/** Builds an app of one file, which the plugins take for `/app/main.js`. */
+/** Builds an app with this code as its `main.js`. */
 const buildOf = (code, config) =>
   build({
     configFile: false,
     logLevel: 'silent',
-    plugins: [{ name: 'app', resolveId: (id) => id, load: () => code }, scopewell(config)],
+    plugins: [
+      {
+        name: 'app',
+        resolveId: (id) => (id.startsWith('/app/') ? id : null),
+        load: (id) => (id.includes('lazy') ? LAZY : id.includes('main') ? code : null),
+      },
+      scopewell(config),
+    ],
     build: {
       write: false,
       minify: false,
-      rolldownOptions: { input: '/app/main.js', external: [/^scopewell/], treeshake: false },
+      rolldownOptions: {
+        input: '/app/main.js',
+        external: [/^scopewell/],
+        preserveEntrySignatures: 'strict',
+      },
     },
-  }).then(({ output }) => output[0].code);
+  }).then(({ output }) => output.map((file) => file.code).join());
 
 describe('the plugin leaves alone', () => {
   test.for([
@@ -54,6 +66,15 @@ describe('the plugin leaves alone', () => {
     expect(await transformed(broken)).toBeUndefined();
     await expect(buildOf(broken)).rejects.toThrow(/PARSE_ERROR[^]*main\.js:1:28/);
   });
+});
+
+test.for([
+  "const { used } = await import('/app/lazy.js'); return used;",
+  "return import('/app/lazy.js').then((lazy) => ({ default: lazy.used }));",
+])('unused exports are still dropped after %s', async (body) => {
+  const code = await buildOf(`window.load = async () => { ${body} };`);
+  expect(code).toContain('is used');
+  expect(code).not.toContain('is spare');
 });
 
 test.for([

@@ -1,6 +1,7 @@
 // Rewrites an async function so that it gives the ambient scope back wherever it may stop, and
 // takes it again wherever it may go on. Each rule adds its opening text at once, and returns a
 // function that adds its closing text, which the walk calls after the nodes inside.
+import { declaresImport } from './dynamic-imports.ts';
 import type { Output } from './output.ts';
 import {
   afterArrow,
@@ -137,6 +138,11 @@ export function rewritePart(node: Node, parent: Node, owner: FunctionNode, out: 
 export function rewriteNode(node: Node, parent: Node, out: Output): Close {
   if (node.type === 'AwaitExpression' || (node.type === 'YieldExpression' && node.delegate)) {
     return surround(out, node.start, node.end, `${out.openOnFrame('resume')}, `, ')');
+  }
+  if (declaresImport(node)) {
+    const before = ` ${out.newName()} =${out.openOnFrame('suspend')}), `;
+    const after = `, ${out.newName()} =${out.openOnFrame('resume')})`;
+    return surround(out, node.start, node.end, before, after);
   }
   if (node.type === 'YieldExpression' && !node.argument) {
     out.insert(node.end, `${out.openOnFrame('leave')})`);

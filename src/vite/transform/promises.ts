@@ -2,6 +2,7 @@
 //
 // A `?.` to the left of the call could no longer skip it from inside those parentheses, so it
 // becomes a condition: `a?.b().then(c)` is `(t = a) == null ? void 0 : bindPromise(t?.b(), …)…`.
+import { picksImport } from './dynamic-imports.ts';
 import type { Close } from './frames.ts';
 import type { Output } from './output.ts';
 import { afterOperand, propertyName, type Node, type NodeOf } from './syntax.ts';
@@ -29,6 +30,7 @@ function linksTo(last: Link): Link[] {
 
 const readsPromiseMethod = (link: Link, index: number, links: Link[]): boolean =>
   links[index + 1]?.type === 'CallExpression' &&
+  !picksImport(links[index + 1]!) &&
   PROMISE_METHODS.includes(propertyName(link) as string) &&
   operandOf(link).type !== 'Super';
 

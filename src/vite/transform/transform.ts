@@ -1,4 +1,5 @@
 // The transform knows no bundler. It takes JavaScript with its ESTree, and gives code and a map.
+import { declaresImport } from './dynamic-imports.ts';
 import { addFrame, needsFrame, rewriteNode, rewritePart } from './frames.ts';
 import { Output, RUNTIME } from './output.ts';
 import { bindPromises, PROMISE_METHODS } from './promises.ts';
@@ -62,8 +63,9 @@ export function transform(
 
   /** `owner` is the function whose frame the node can reach. */
   function visit(node: Node, owner: FunctionNode | undefined): void {
-    if (isHoistedByVitest(node)) return;
     const parent = ancestors.at(-1)!;
+    if (isHoistedByVitest(node) || (node.type === 'AwaitExpression' && declaresImport(parent)))
+      return;
     const framed = isFunction(node) && needsFrame(node) ? node : undefined;
     const closers = [
       owner && rewritePart(node, parent, owner, out),

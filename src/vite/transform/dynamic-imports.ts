@@ -1,0 +1,38 @@
+// A bundler drops the unused exports of a module that `import()` loads only if it recognises the
+// code around that call. So the usual forms keep their shape.
+import { childrenOf, type Node } from './syntax.ts';
+
+const isImport = (node: Node): boolean =>
+  node.type === 'ImportExpression' && node.source.type === 'Literal' && !node.options;
+
+/** Whether this is the declarator of `const { a } = await import('module')`. */
+export const declaresImport = (node: Node): boolean =>
+  node.type === 'VariableDeclarator' &&
+  node.init?.type === 'AwaitExpression' &&
+  isImport(node.init.argument);
+
+/** The nodes of a callback that only picks exports, which needs no scope. */
+const PICKING = new Set([
+  'ArrowFunctionExpression',
+  'BlockStatement',
+  'Identifier',
+  'ObjectExpression',
+  'ObjectPattern',
+  'Property',
+  'ReturnStatement',
+]);
+
+// A longer path than `module.a` could run a getter.
+const onlyPicks = (node: Node): boolean =>
+  node.type === 'MemberExpression'
+    ? node.object.type === 'Identifier' && !node.computed
+    : PICKING.has(node.type) && childrenOf(node).every(onlyPicks);
+
+/** Whether this is a call like `import('module').then((module) => ({ default: module.a }))`. */
+export const picksImport = (node: Node): boolean =>
+  node.type === 'CallExpression' &&
+  node.callee.type === 'MemberExpression' &&
+  isImport(node.callee.object) &&
+  node.arguments.every(
+    (callback) => callback.type === 'ArrowFunctionExpression' && onlyPicks(callback),
+  );
