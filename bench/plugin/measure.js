@@ -31,7 +31,7 @@ async function measureAwaits() {
     const rows = [];
     for (const title of await pages[0].evaluate(() => window.titles)) {
       const tasks = pages.map((page) => () => page.evaluate((it) => window.measure(it), title));
-      rows.push(comparison(title, await interleave(tasks, 5, 31)));
+      rows.push(comparison(title, await interleave(tasks, 25, 151)));
     }
     printTable(`The Vite plugin in Chromium ${browser.version()}, ns`, HEAD, rows);
   } finally {

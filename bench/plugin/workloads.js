@@ -1,6 +1,7 @@
 import { createContainer, runInScope } from 'scopewell';
 
-const AWAITS = 100_000;
+// A short run is seldom interrupted on a busy machine.
+const AWAITS = 20_000;
 const scope = createContainer([]).createScope();
 const settled = Promise.resolve();
 

@@ -126,6 +126,20 @@ describe('timers', () => {
   });
 });
 
+describe('a generator goes on in the scope that asks for its next value', () => {
+  const readBy = `const seen = [];
+    for (const name of ['one', 'two', 'three']) seen.push((await within(name, () => g.next())).value);
+    return seen`;
+  const steps = 'async function* steps() { for (;;) { await ok; yield here() } }';
+  cases({
+    'after a yield': [`${steps} const g = steps(); ${readBy}`, ['one', 'two', 'three']],
+    'inside a yield*': [
+      `${steps} const g = (async function* () { yield* steps() })(); ${readBy}`,
+      ['one', 'two', 'three'],
+    ],
+  });
+});
+
 describe('the scope is absent, not wrong', () => {
   const generator = (body) => `const g = (async function* () { ${body} })();`;
   cases({
