@@ -14,9 +14,12 @@ test('each order form has its own draft, which closes with it', async () => {
   const { OrderForm } = await runSamples(['first-form']);
   const forms = (ids) => ids.map((id) => <OrderForm key={id} id={id} />);
   const { container, rerender } = render(forms(['1', '2']));
-  expect(container.textContent).toBe('Order 1Order 2');
+  const titles = () => Array.from(container.querySelectorAll('input'), (input) => input.value);
+  expect(titles()).toEqual(['Order 1', 'Order 2']);
   await act(async () => rerender(forms(['2'])));
   expect(log.mock.calls).toEqual([['Order 1', 'closed']]);
+  rerender(<OrderForm key="2" id="3" />);
+  expect(titles()).toEqual(['Order 3']);
 });
 
 test("hydration keeps the server's markup", async () => {
