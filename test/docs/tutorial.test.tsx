@@ -14,11 +14,22 @@ test("the tutorial's page loads, saves, follows changes and stops when it is lef
   const log = [];
   let notify;
   const { App, note } = await runSamples(
-    ['tutorial-api', 'tutorial-keys', 'tutorial-draft', 'tutorial-editor', 'tutorial-app', 'tutorial-test'],
+    [
+      'tutorial-api',
+      'tutorial-keys',
+      'tutorial-draft',
+      'tutorial-editor',
+      'tutorial-app',
+      'tutorial-test',
+    ],
     {
       fetchOrder: async (id) => (log.push(`load ${id}`), { note: `Note ${id}` }),
       postNote: async (id, text) => void log.push(`save ${id} ${text}`),
-      watchOrder: (id, onChange) => ((notify = onChange), log.push(`watch ${id}`), () => log.push(`stop ${id}`)),
+      watchOrder: (id, onChange) => (
+        (notify = onChange),
+        log.push(`watch ${id}`),
+        () => log.push(`stop ${id}`)
+      ),
     },
   );
   expect(note).toBe('Fragile');
