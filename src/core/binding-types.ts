@@ -152,8 +152,20 @@ type TakesFewer<Count, Args extends never[] = []> = Count extends 0
       : TakesFewer<Count, [...Args, never]>;
 
 /**
- * The options of a call that names the options `Given`. No option is called `0`: that branch is
- * never taken, and is there because TypeScript infers `Given` from it.
+ * The key `K`, unless it is a choice of tokens for different types. No option is called `0` or `1`:
+ * those branches are never taken, and are there because TypeScript infers `T` from them.
+ */
+type KeyArgument<T, K, Given> = 0 extends Given
+  ? Token<T>
+  : 1 extends Given
+    ? { readonly prototype: T }
+    : [Resolved<K>] extends [T]
+      ? K
+      : NoInfer<Key<T>>;
+
+/**
+ * The options of a call that names the options `Given`, which is inferred from a branch that is never
+ * taken. The last `infer` keeps the examination out of what TypeScript works through on every call.
  */
 type Options<T, K, Given extends PropertyKey, D extends readonly unknown[], C, F, Extra> =
   Fits<T, K, Given, D, C, F> extends true
@@ -225,11 +237,16 @@ interface Binder<Extra> {
     F = Factory<D, T>,
     Own = Extra,
   >(
-    // `T` is inferred from the first branch, for a class too.
-    key: [K] extends [Gives<unknown>] ? Token<T> | { readonly prototype: T } : K,
-    options: Options<T, K, Given, D, C, F, Own> | (K extends new () => unknown ? undefined : never),
+    key: KeyArgument<T, K, Given>,
+    options: Options<T, K, Given, D, C, F, Own>,
   ): Binding;
-  /** The same, with type arguments spelled out. Other calls skip it, and never see it in an error. */
+  /** The same, with options that may be `undefined`. Other calls skip it, also in an error. */
+  <K extends new () => unknown, Passed = object, Own = Extra>(
+    key: K,
+    options: Passed & NoInfer<OwnOptions<K, DepsFor<ParametersOf<K>>, Own> | undefined>,
+    ...skipped: undefined extends Passed ? [] : [never]
+  ): Binding;
+  /** The same, with type arguments spelled out. Other calls skip it, also in an error. */
   <T, Source = T, D extends readonly Dependency[] = [], Inferred = unknown, Own = Extra>(
     key: NoInfer<Key<T> | (T & Constructor)> & Inferred,
     options: NoInfer<SpelledOptions<T, Source, D, Own>>,
