@@ -1,6 +1,6 @@
 'use client';
 
-import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
 import type { Scope } from '../core/types.ts';
 import { DependencyGraph } from './dependency-graph.tsx';
 import { EventLog } from './event-log.tsx';
@@ -24,8 +24,10 @@ export function Inspector({ scope }: InspectorProps): ReactNode {
   const reader = useMemo(() => createReader(scope, 'The `scope` of <Inspector>'), [scope]);
   const { subscribe, getSnapshot, clearLog } = useMemo(() => createStore(reader), [reader]);
   const snapshot = useSyncExternalStore(subscribe, getSnapshot, getSnapshot);
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => adoptStyles(section.current), []);
   return (
-    <section aria-label="Scope inspector" className="swi" ref={adoptStyles}>
+    <section aria-label="Scope inspector" className="swi" ref={section}>
       {/* Another scope starts without a snapshot, which drops the selection too. */}
       {snapshot && <Panels reader={reader} snapshot={snapshot} onClearLog={clearLog} />}
     </section>

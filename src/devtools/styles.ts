@@ -82,7 +82,7 @@ const CSS = `
 `;
 
 /**
- * A ref that styles the document or shadow root of its element. The sheet is a constructed one,
+ * Styles an element's document or shadow root, and returns the undoing. The sheet is a constructed one,
  * because a strict Content-Security-Policy blocks a `<style>` element.
  */
 export function adoptStyles(element: HTMLElement | null): (() => void) | undefined {
