@@ -10,7 +10,8 @@ import type { Mount, Place, RenderScope, ScopeProps } from './model.ts';
 // An id may well change on a few renders in a row. An object or a function that does is inline.
 const OBJECT_STREAK = 3;
 const PRIMITIVE_STREAK = 10;
-const WASTED_LOADS = 2;
+const OBJECT_WASTED_LOADS = 2;
+const PRIMITIVE_WASTED_LOADS = 4;
 
 const streaks = /* @__PURE__ */ new WeakMap<Mount, Map<AnyKey, number>>();
 /** The objects that a provider was given on two renders, and that are therefore not inline. */
@@ -79,8 +80,10 @@ function warnOfLookalike({ key, comparison }: BindingRecord): void {
 /** A render has found no scope among those that wait at its place. */
 export function noteMiss(place: Place, props: ScopeProps): void {
   const pairs = valuePairs(place.waiting.at(-1)!.props, props);
-  const key = pairs.find((pair) => differ(props, pair, true))?.[1].key;
-  if (!key || place.wastedLoads < WASTED_LOADS || warnedPlaces.has(place)) return;
+  const changed = pairs.find((pair) => differ(props, pair, true))?.[1];
+  if (!changed || warnedPlaces.has(place)) return;
+  const { key, value } = changed;
+  if (place.wastedLoads < (isObject(value) ? OBJECT_WASTED_LOADS : PRIMITIVE_WASTED_LOADS)) return;
   warnedPlaces.add(place);
   warn(
     `value(${key.name}) is new on each attempt to render a suspended provider, so its services load again and again. State, refs and memos do not last until the first commit: make the value above the Suspense boundary, pass it with latest(), or give the provider a fallback.`,
