@@ -3,7 +3,13 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const source = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
+
 export default defineConfig({
+  // A test may import the lifecycle scenarios for their names. The apps get the packed library.
+  resolve: {
+    alias: { 'scopewell/react': source('react/index.ts'), scopewell: source('index.ts') },
+  },
   test: {
     root: fileURLToPath(new URL('.', import.meta.url)),
     include: ['*/stack.test.js'],

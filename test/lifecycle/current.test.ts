@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
+import { play } from './on-own-clock.ts';
 import { describe, expect, test } from 'vitest';
-import { play, scenarios } from './table.ts';
+import { scenarios } from './table.ts';
 
 describe.each([
   ['with act', true],

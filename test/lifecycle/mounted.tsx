@@ -1,9 +1,10 @@
 // Scopes that have committed.
 import { expect } from 'chai';
-import { Activity, memo, StrictMode, Suspense, useEffect, useState } from 'react';
+import { memo, StrictMode, Suspense, useEffect, useState } from 'react';
 import { scoped, singleton, token, value } from 'scopewell';
 import { ScopeProvider, useOwned, useScope, useService, useServiceState } from 'scopewell/react';
 import { deferred } from '../support/helpers.ts';
+import { Activity } from './any-react.ts';
 import { Id, Wait } from './stage.tsx';
 
 export const mounted = {
@@ -243,7 +244,14 @@ export const mounted = {
     await until(() => disposals.length === 1);
   },
 
-  async '6: only ever pre-rendered'({ container, Show, element, disposals, render, until }) {
+  async '6: only ever pre-rendered by Activity'({
+    container,
+    Show,
+    element,
+    disposals,
+    render,
+    until,
+  }) {
     await render(
       <Activity mode="hidden">
         <ScopeProvider container={container}>
@@ -414,7 +422,7 @@ export const mounted = {
       <ScopeProvider container={container} provide={[value(Counter, store)]}>
         <Count />
         {open && form}
-        {open && <Activity mode="hidden">{form}</Activity>}
+        {open && (Activity ? <Activity mode="hidden">{form}</Activity> : form)}
       </ScopeProvider>
     );
     await render(app(true));

@@ -2,11 +2,11 @@
 // in jsdom and in a browser, with `act` and on the real scheduler.
 import { expect } from 'chai';
 import * as React from 'react';
-import { createRoot, hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { createContainer, scoped, token } from 'scopewell';
 import { useService } from 'scopewell/react';
 import { deferred, sleep } from '../support/helpers.ts';
+import { collectWarnings, read, roots } from './any-react.ts';
 
 export const Id = token('Id');
 
@@ -20,15 +20,22 @@ export class Boundary extends React.Component {
   }
 }
 
+/** How time passes within a task. A test that brings its own clock replaces this. */
+export const clock = {
+  spend(ms) {
+    for (const end = performance.now() + ms; performance.now() < end;);
+  },
+};
+
 /** Uses up a time slice, so that a concurrent render yields after it. */
 export function Slow() {
-  for (const end = performance.now() + 7; performance.now() < end;);
+  clock.spend(7);
   return null;
 }
 
-export const Wait = ({ on }) => void React.use(on);
+export const Wait = ({ on }) => void read(on);
 
-function createStage(withAct) {
+function createStage(withAct, { createRoot, hydrateRoot }) {
   const element = document.body.appendChild(document.createElement('div'));
   const problems = [];
   const options = { onCaughtError() {}, onUncaughtError: (error) => problems.push(String(error)) };
@@ -119,8 +126,11 @@ function createStage(withAct) {
       ),
     /** Settles every load, also those that start meanwhile, until the screen shows `expected`. */
     async finishLoads(expected) {
-      const timer = setInterval(() => loads.forEach((each) => each.resolve()), 5);
-      await stage.shows(expected).finally(() => clearInterval(timer));
+      let timer = setTimeout(function settle() {
+        loads.forEach((each) => each.resolve());
+        timer = setTimeout(settle, 5);
+      }, 5);
+      await stage.shows(expected).finally(() => clearTimeout(timer));
     },
     unmount: () => step(() => root?.unmount()),
   };
@@ -128,11 +138,10 @@ function createStage(withAct) {
 }
 
 /** Runs a scenario, then checks what holds for all: no warning, and each instance disposed once. */
-export async function play(scenario, withAct) {
+export async function play(scenario, withAct, root = 'concurrent') {
   globalThis.IS_REACT_ACT_ENVIRONMENT = withAct;
-  const stage = createStage(withAct);
-  const { error, warn } = console;
-  console.error = console.warn = (...parts) => stage.problems.push(parts.join(' '));
+  const stage = createStage(withAct, roots[root]);
+  const stopCollecting = collectWarnings(stage.problems);
   // Outside a browser the test runner fails on these by itself.
   const onRejection = (event) => stage.problems.push(String(event.reason));
   window.addEventListener('unhandledrejection', onRejection);
@@ -142,7 +151,7 @@ export async function play(scenario, withAct) {
     await stage.unmount();
     await stage.pause(0);
     await stage.container.dispose();
-    Object.assign(console, { error, warn });
+    stopCollecting();
     window.removeEventListener('unhandledrejection', onRejection);
     stage.element.remove();
   }

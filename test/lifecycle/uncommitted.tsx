@@ -1,9 +1,10 @@
 // Scopes whose first commit comes late, or never.
 import { expect } from 'chai';
-import { Fragment, lazy, StrictMode, Suspense, use } from 'react';
+import { Fragment, lazy, StrictMode, Suspense } from 'react';
 import { scoped, token, transient, value } from 'scopewell';
 import { ScopeProvider, useOwned, useService } from 'scopewell/react';
 import { deferred, sleep } from '../support/helpers.ts';
+import { read } from './any-react.ts';
 import { Boundary, Id, Slow, Wait } from './stage.tsx';
 
 const times = (count, make) =>
@@ -50,7 +51,7 @@ export const uncommitted = {
     "7: a child suspends on a service's own promise",
     async ({ container, Service, Show, built, render, shows }, Mode) => {
       const Query = token('Query');
-      const Reader = () => use(useService(Query).data);
+      const Reader = () => read(useService(Query).data);
       const Page = () => (
         <ScopeProvider
           container={container}
@@ -436,7 +437,7 @@ export const uncommitted = {
     shows,
   }) {
     const Query = token('Query');
-    const Reader = () => use(useService(Query).data);
+    const Reader = () => read(useService(Query).data);
     const bindings = [
       scoped(Query, {
         factory: () => Object.assign(new Service(), { data: sleep(400).then(() => 'data') }),

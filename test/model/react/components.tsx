@@ -2,10 +2,11 @@
 import * as React from 'react';
 import { value } from 'scopewell';
 import { ScopeProvider, useOwned, useScope, useService } from 'scopewell/react';
+import { Activity, read } from '../../lifecycle/any-react.ts';
 import { spend } from './event-loop.ts';
 import { keys, LoadError } from './services.ts';
 
-const { Activity, Suspense, use, useEffect, useInsertionEffect, useLayoutEffect, useState } = React;
+const { Suspense, useContext, useEffect, useInsertionEffect, useLayoutEffect, useState } = React;
 
 const Run = React.createContext();
 /** The values that services must have, passed down without the library. */
@@ -16,9 +17,15 @@ const AboveBoundary = React.createContext();
 class RenderError extends Error {}
 
 function useMount() {
-  const { witness } = use(Run);
+  const { witness } = useContext(Run);
   const [mount] = useState({});
   useInsertionEffect(() => () => witness.unmount(mount), [witness, mount]);
+  // Before Activity, React skips insertion cleanups in a hidden tree, and only runs passive ones.
+  useEffect(() => {
+    if (Activity) return undefined;
+    witness.replay(mount);
+    return () => witness.unmount(mount);
+  }, [witness, mount]);
   useLayoutEffect(() => {
     mount.shown = true;
     return () => void (mount.shown = false);
@@ -27,43 +34,50 @@ function useMount() {
 }
 
 function Provider({ node, children }) {
-  const { services } = use(Run);
-  const above = use(Expected);
+  const { services } = useContext(Run);
+  const above = useContext(Expected);
   const pageValue = node.name ? node.value : above.pageValue;
   const expected = React.useMemo(() => ({ value: node.value, pageValue }), [node.value, pageValue]);
   const outer = useScope();
-  const aboveBoundary = use(AboveBoundary);
+  const aboveBoundary = useContext(AboveBoundary);
   const probe = <Probe mount={useMount()} node={node} />;
   return (
-    <Expected value={expected}>
+    <Expected.Provider value={expected}>
       <ScopeProvider
         name={node.name}
         provide={[value(keys.Id, node.value), services.local(node.eager)]}
         fallback={node.fallback ? <Fallback>{probe}</Fallback> : undefined}
       >
         {probe}
-        <AboveBoundary value={node.fallback ? outer : aboveBoundary}>{children}</AboveBoundary>
+        <AboveBoundary.Provider value={node.fallback ? outer : aboveBoundary}>
+          {children}
+        </AboveBoundary.Provider>
       </ScopeProvider>
-    </Expected>
+    </Expected.Provider>
   );
 }
 
 function Probe({ mount, node }) {
-  const { witness } = use(Run);
+  const { witness } = useContext(Run);
   const scope = useScope();
   useInsertionEffect(() => witness.commit(mount, scope, node));
   return null;
 }
 
 function Fallback({ children }) {
-  useWatched(useService(keys.Sync), use(Expected).value, 'a fallback');
+  useWatched(useService(keys.Sync), useContext(Expected).value, 'a fallback');
+  const { witness } = useContext(Run);
+  useLayoutEffect(() => witness.excuseSuspended());
   return <i>loading{children}</i>;
 }
 
-/** Shows a service to the witness in each kind of effect and cleanup. */
+/** A legacy root runs no cleanup when it hides a tree, so only the DOM tells. */
+const isHiddenInLegacyRoot = ({ element }) => element?.style.display === 'none';
+
+/** Shows a service to the witness in each kind of effect and cleanup. Returns a ref for its element. */
 function useWatched(service, expected, label) {
-  const { witness } = use(Run);
-  const aboveBoundary = use(AboveBoundary);
+  const { witness } = useContext(Run);
+  const aboveBoundary = useContext(AboveBoundary);
   const [state] = useState({});
   useInsertionEffect(() => {
     witness.see(service, `the commit of ${label}`);
@@ -72,33 +86,35 @@ function useWatched(service, expected, label) {
     return () => void (state.mounted = false);
   });
   useLayoutEffect(() => {
-    witness.see(service, `a layout effect of ${label}`);
+    const isHidden = () => isHiddenInLegacyRoot(state);
+    const cleanUp = witness.watchEffect({ kind: 'a layout', service, isHidden }, label);
     state.shown = true;
     return () => {
-      witness.see(service, `a layout cleanup of ${label}`);
+      cleanUp();
       state.shown = false;
     };
   });
   useEffect(() => {
-    const isHidden = () => state.mounted && !state.shown;
-    return witness.watchEffect({ service, aboveBoundary, isHidden }, label);
+    const isHidden = () => state.mounted && (!state.shown || isHiddenInLegacyRoot(state));
+    return witness.watchEffect({ kind: 'a passive', service, aboveBoundary, isHidden }, label);
   }, [witness, service, aboveBoundary, state, label]);
+  return (element) => void (state.element = element ?? state.element);
 }
 
 function Shown({ node, service, expected }) {
-  useWatched(service, expected, `consumer ${node.id}`);
-  if (service.data) use(service.data);
-  return <span>{`[${node.id}=${service.id}]`}</span>;
+  const ref = useWatched(service, expected, `consumer ${node.id}`);
+  if (service.data) read(service.data);
+  return <span ref={ref}>{`[${node.id}=${service.id}]`}</span>;
 }
 
 function Consumer({ node }) {
-  const { value, pageValue } = use(Expected);
+  const { value, pageValue } = useContext(Expected);
   const service = useService(keys[node.of]);
   return <Shown node={node} service={service} expected={node.of === 'Page' ? pageValue : value} />;
 }
 
 function Owner({ node }) {
-  const { witness } = use(Run);
+  const { witness } = useContext(Run);
   const mount = useMount();
   const service = useOwned(keys[node.of], [value(keys.Id, node.value)]);
   useInsertionEffect(() => witness.commit(mount, service.owner, node));
@@ -107,7 +123,7 @@ function Owner({ node }) {
 
 const Suspended = ({ children }) => (
   <Suspense fallback={<Fallback />}>
-    <AboveBoundary value={useScope()}>{children}</AboveBoundary>
+    <AboveBoundary.Provider value={useScope()}>{children}</AboveBoundary.Provider>
   </Suspense>
 );
 
@@ -129,7 +145,7 @@ class Boundary extends React.Component {
 }
 
 function Failed({ reset }) {
-  const { resets } = use(Run);
+  const { resets } = useContext(Run);
   useInsertionEffect(() => {
     resets.add(reset);
     return () => void resets.delete(reset);
@@ -154,7 +170,7 @@ const components = {
 
 function Node({ node }) {
   const Component = components[node.type];
-  const Child = use(Run).memo ? MemoNode : Node;
+  const Child = useContext(Run).memo ? MemoNode : Node;
   return (
     <Component node={node}>
       {node.children.map(
@@ -168,13 +184,13 @@ const MemoNode = React.memo(Node);
 
 /** Disposers set its state, which React forbids in some phases. */
 function Disposals() {
-  const run = use(Run);
+  const run = useContext(Run);
   run.setDisposals = useState(0)[1];
   return null;
 }
 
 function Tree() {
-  const run = use(Run);
+  const run = useContext(Run);
   const [tree, setTree] = useState();
   run.setTree = setTree;
   return tree && <Node node={tree} />;
@@ -184,12 +200,12 @@ export function App({ run }) {
   const Mode = run.strict ? React.StrictMode : React.Fragment;
   return (
     <Mode>
-      <Run value={run}>
+      <Run.Provider value={run}>
         <ScopeProvider scope={run.services.root}>
           <Disposals />
           <Tree />
         </ScopeProvider>
-      </Run>
+      </Run.Provider>
     </Mode>
   );
 }

@@ -3,10 +3,13 @@
 // Import it before React, which keeps the timer functions that it finds on loading.
 const realImmediate = setImmediate;
 const MAX_TASKS = 500;
+const MAX_READS = 100_000;
 
 export class NeverIdle extends Error {}
 
 let now = 0;
+/** How often the running task has read the clock. */
+let reads = 0;
 let lastId = 0;
 const tasks = new Map();
 
@@ -18,9 +21,8 @@ function schedule(run, ms = 0) {
 globalThis.setTimeout = schedule;
 globalThis.setImmediate = (run) => schedule(run);
 globalThis.clearTimeout = (id) => tasks.delete(id);
-// Without these React records nothing for the browser's tools, which saves time.
-console.timeStamp = console.createTask = undefined;
-performance.now = Date.now = () => now;
+// React 19.0 can stay in a busy wait until its time slice ends, so in the end time has to pass.
+performance.now = Date.now = () => (++reads > MAX_READS ? ++now : now);
 
 export const flushMicrotasks = () => new Promise((resolve) => realImmediate(resolve));
 
@@ -34,6 +36,7 @@ export async function runTask(deadline = now) {
   if (!next || next[1].at > Math.max(now, deadline)) return false;
   tasks.delete(next[0]);
   now = Math.max(now, next[1].at);
+  reads = 0;
   next[1].run();
   await flushMicrotasks();
   return true;
@@ -42,13 +45,27 @@ export async function runTask(deadline = now) {
 /** Runs every task that is due within `ms`. */
 export async function pass(ms) {
   const deadline = now + ms;
+  reads = 0;
   await flushMicrotasks();
   // Only tasks that beget tasks never end. A busy wait leaves a timer for each of its renders.
   const most = tasks.size + MAX_TASKS;
   for (let count = 0; await runTask(deadline); count++) {
-    if (count > most) throw new NeverIdle();
+    if (count > most || reads > MAX_READS) throw new NeverIdle();
   }
   now = Math.max(now, deadline);
+}
+
+/** Turns the loop until a promise settles. Each turn takes time, so that a busy wait ends too. */
+export async function turnUntil(promise) {
+  let settled = false;
+  const outcome = promise.finally(() => (settled = true));
+  outcome.catch(() => {});
+  // oxlint-disable-next-line no-unmodified-loop-condition
+  while (!settled) {
+    if (await runTask()) spend(0.25);
+    else await flushMicrotasks().then(() => spend(1));
+  }
+  return outcome;
 }
 
 export const pendingTasks = () => tasks.size;

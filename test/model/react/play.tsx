@@ -1,14 +1,17 @@
 // Plays one script, without `act`, and returns each breach of the rules.
+import { skipOwnerStacks } from './no-profiling.ts';
 import { flushMicrotasks, NeverIdle, pass, pendingTasks, runTask } from './event-loop.ts';
-import { startTransition } from 'react';
+import * as React from 'react';
 import { flushSync } from 'react-dom';
-import { createRoot } from 'react-dom/client';
+import { collectWarnings, roots } from '../../lifecycle/any-react.ts';
 import { App } from './components.tsx';
 import { createServices } from './services.ts';
 import { editOf, expectedText, plant, repair } from './tree.ts';
 import { createWitness } from './witness.ts';
 
-const lanes = { default: (update) => update(), sync: flushSync, transition: startTransition };
+skipOwnerStacks(React);
+
+const lanes = { default: (update) => update(), sync: flushSync, transition: React.startTransition };
 /** Longer than React holds a commit back, and shorter than any timer of the library. */
 const MOMENT = 600;
 const SLOWER_THAN_TIMEOUT = 15_000;
@@ -32,14 +35,14 @@ const isCalm = (script) =>
 /** Adds to `reached` the name of each interesting case that the script gets to. */
 export async function play(script, reached) {
   const reach = (name) => reached.add(name);
-  const witness = createWitness(reach);
+  const witness = createWitness(reach, script.root);
   const { problems } = witness;
   const services = createServices({
     reach,
     onDispose(service) {
       const { owner } = service;
       if (!witness.wasCommitted(owner) && !owner.parent.disposed) reach('a scope that timed out');
-      witness.excuseSuspended(service);
+      witness.excuseSuspended();
       if (service.needs?.disposals && !service.late) {
         problems.push('An instance outlived its dependency');
       }
@@ -49,7 +52,7 @@ export async function play(script, reached) {
   const { loads, built } = services;
   const run = { ...script, witness, services, reach, resets: new Set() };
   const element = document.createElement('div');
-  const root = createRoot(element, {
+  const root = roots[script.root ?? 'concurrent'].createRoot(element, {
     onCaughtError() {},
     onRecoverableError() {},
     onUncaughtError: (error) => problems.push(`Uncaught ${error.stack}`),
@@ -108,12 +111,10 @@ export async function play(script, reached) {
     const [shown, expected] = [visibleText(element), expectedText(tree)];
     if (shown !== expected) problems.push(`The screen has "${shown}", not "${expected}"`);
 
-    // Identical siblings can swap scopes between attempts, and so build what they do not keep.
-    if (isCalm(script) && !reached.has('identical siblings')) {
+    if (isCalm(script)) {
       reach('a calm run');
       if (built.some(({ owner }) => owner !== services.root && !witness.wasCommitted(owner))) {
-        // Two passes in one task look like two siblings.
-        reach('a retry that makes a second scope');
+        problems.push('A retry made a second scope');
       }
     }
 
@@ -142,8 +143,7 @@ export async function play(script, reached) {
     if (pendingTasks()) problems.push('A timer is left');
   }
 
-  const { error, warn } = console;
-  console.error = console.warn = (...parts) => problems.push(parts.join(' '));
+  const stopCollecting = collectWarnings(problems);
   try {
     await step(() => root.render(<App run={run} />), { ms: 0 });
     const first = tree;
@@ -159,13 +159,7 @@ export async function play(script, reached) {
     else throw thrown;
   } finally {
     await unmount();
-    Object.assign(console, { error, warn });
+    stopCollecting();
   }
-  // In that gap React can also fail to give a memoized subtree the new context. The provider makes
-  // up for that after its own loads, but cannot after a service's promise.
-  const stale =
-    script.memo &&
-    JSON.stringify(script).includes('"Query"') &&
-    reached.has('a replacement above a suspended boundary');
-  return [...new Set(problems)].filter((problem) => !(stale && /(a|is) disposed/.test(problem)));
+  return [...new Set(problems)];
 }

@@ -1,5 +1,6 @@
 // What fast-check generates: a tree, the steps that happen to it, and how its last loads end.
 import fc from 'fast-check';
+import { Activity } from '../../lifecycle/any-react.ts';
 
 const oneOf = fc.constantFrom;
 const weighted = (...pairs) =>
@@ -30,7 +31,7 @@ function nodeOf(depth) {
     [4, leaf],
     [6, provider],
     [3, tagged('suspense', { children })],
-    [2, tagged('activity', { on: fc.boolean(), children })],
+    [Activity ? 2 : 0, tagged('activity', { on: fc.boolean(), children })],
     [2, tagged('boundary', { children })],
   );
 }

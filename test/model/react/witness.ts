@@ -1,6 +1,6 @@
 // Hears what components commit, and notes each breach of the lifecycle's rules.
 
-export function createWitness(reach) {
+export function createWitness(reach, root) {
   const problems = [];
   /** The mount that first committed each scope. */
   const tenants = new Map();
@@ -8,7 +8,7 @@ export function createWitness(reach) {
   const mounted = new Map();
   /** The scopes that were replaced, as opposed to unmounted. */
   const replaced = new Set();
-  /** The passive effects that have yet to be cleaned up. */
+  /** The effects that have yet to be cleaned up. */
   const effects = new Set();
 
   const isDead = (service) => service.disposals > 0 || service.owner.disposed;
@@ -47,6 +47,11 @@ export function createWitness(reach) {
       mounted.set(mount, scope);
     },
 
+    /** StrictMode sets an effect up again after its cleanup, which was then no unmount. */
+    replay(mount) {
+      if (mount.last) mounted.set(mount, mount.last.scope);
+    },
+
     unmount(mount) {
       if (mounted.delete(mount) && !mount.shown) reach('a removal while hidden');
     },
@@ -55,26 +60,26 @@ export function createWitness(reach) {
       if (isDead(service)) problems.push(`${label} saw a disposed instance`);
     },
 
-    /** Watches a passive effect. Returns its cleanup. */
+    /** Watches an effect. Returns its cleanup. */
     watchEffect(effect, label) {
-      this.see(effect.service, `an effect of ${label}`);
+      this.see(effect.service, `${effect.kind} effect of ${label}`);
       effects.add(effect);
       return () => {
         effects.delete(effect);
-        if (!effect.excused) this.see(effect.service, `a cleanup of ${label}`);
+        if (!effect.excused) this.see(effect.service, `${effect.kind} cleanup of ${label}`);
+        else if (isDead(effect.service)) reach('a replacement above a suspended boundary');
       };
     },
 
     /**
      * A known gap. React keeps the passive effects of a tree that Suspense hides, so when a
-     * scope is replaced above that boundary, their cleanups come after its disposal.
+     * scope is replaced above that boundary, their cleanups come after its disposal. A legacy
+     * root keeps the layout effects too, and does so also under the provider's own fallback.
      */
-    excuseSuspended(service) {
+    excuseSuspended() {
       for (const effect of effects) {
-        if (effect.service === service && effect.isHidden() && isReplaced(effect.aboveBoundary)) {
-          effect.excused = true;
-          reach('a replacement above a suspended boundary');
-        }
+        const above = root === 'legacy' ? effect.service.owner : effect.aboveBoundary;
+        effect.excused ||= effect.isHidden() && isReplaced(above);
       }
     },
   };
