@@ -5,6 +5,7 @@ import { find } from '../core/listings.ts';
 import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
 import { innermost, wrappedBy } from '../graph/layer.ts';
 import { renderScopeOf } from '../react/lifecycle.ts';
+import type { RenderScope } from '../react/model.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { ScopeState, ServiceView } from './model.ts';
 
@@ -22,8 +23,14 @@ export function scopesFrom(top: ScopeRecord): ScopeRecord[] {
 export function stateOf(scope: ScopeRecord): ScopeState {
   if (scope.disposed) return scope.ended ? 'disposed' : 'disposing';
   if (holdsOn(scope)) return 'held';
-  return renderScopeOf(scope)?.phase === 'waiting' ? 'not yet committed' : 'live';
+  const renderScope = renderScopeOf(scope);
+  if (renderScope?.phase === 'waiting') return 'not yet committed';
+  return renderScope && isHidden(renderScope) ? 'hidden' : 'live';
 }
+
+/** Activity cleans up the passive effects of what it hides, and leaves the insertion effects. */
+export const isHidden = ({ wasVisible, effects, insertions }: RenderScope): boolean =>
+  wasVisible && !effects && insertions > 0;
 
 /** What a scope keeps. Those that need disposal come last, in order of completion. */
 export function instancesOf(scope: ScopeRecord): Instance[] {
@@ -37,8 +44,12 @@ export function instancesOf(scope: ScopeRecord): Instance[] {
 }
 
 /** By name, and layers from the inside out: the order of building differs from run to run. */
-export function contentsOf(scope: ScopeRecord): Map<BindingRecord, Instance[]> {
+export function contentsOf(
+  scope: ScopeRecord,
+  failed: Iterable<BindingRecord>,
+): Map<BindingRecord, Instance[]> {
   const contents = new Map<BindingRecord, Instance[]>();
+  for (const binding of failed) contents.set(binding, []);
   for (const { binding } of listedBy(scope)) {
     if (lifetimeOf(binding) === 'value' || overrides(scope, binding)) contents.set(binding, []);
   }
@@ -75,17 +86,18 @@ export function describe(
   scope: ScopeRecord,
   binding: BindingRecord,
   instances: Instance[],
-): Omit<ServiceView, 'id'> {
+  failed: boolean,
+): Omit<ServiceView, 'id' | 'subject'> {
   const lifetime = lifetimeOf(binding);
   const notes = [
     overrides(scope, binding) && 'override',
     instances.length > 1 && `×${instances.length}`,
     instances.some((instance) => instance.pending) && 'building',
-    !instances.length && lifetime === 'singleton' && 'not built',
+    failed ? 'failed' : !instances.length && lifetime === 'singleton' && 'not built',
   ];
   return {
     name: labelOf(binding),
-    lifetime: scope.parent && lifetime === 'singleton' ? 'local singleton' : lifetime,
+    detail: scope.parent && lifetime === 'singleton' ? 'local singleton' : lifetime,
     notes: notes.filter((note) => note !== false),
   };
 }

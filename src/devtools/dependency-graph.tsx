@@ -15,12 +15,7 @@ export function DependencyGraph({ nodes }: { readonly nodes: readonly GraphNode[
   const width = Math.max(...lines.map(({ lane }) => lane)) * LANE_WIDTH;
   return (
     <>
-      <div
-        role="group"
-        aria-label={`Dependencies of ${nodes[0]!.name}`}
-        tabIndex={0}
-        className="swi-graph"
-      >
+      <div role="group" aria-label={`Dependencies of ${nodes[0]!.name}`} className="swi-graph">
         <svg
           aria-hidden
           width={width}

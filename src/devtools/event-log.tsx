@@ -1,23 +1,40 @@
-import type { ReactNode } from 'react';
-import type { LogEntry } from './model.ts';
+import { memo, type ReactNode } from 'react';
+import { clock } from './format.ts';
+import { Link, moveAmongLinks } from './links.tsx';
+import type { LogEntry } from './record/model.ts';
 
-/** What was opened, built, disposed, released and closed, newest first. */
+/** What happened to scopes and services, newest first. */
 export function EventLog({ entries }: { readonly entries: readonly LogEntry[] }): ReactNode {
   if (!entries.length) return <p>Nothing has happened since.</p>;
   return (
-    <ol aria-label="Log" tabIndex={0} className="swi-log">
-      {entries.map(({ id, time, verb, scope, service }) => (
-        <li key={id}>
-          <span className="swi-detail">{time === undefined ? 'earlier' : clock(time)}</span>
-          <span data-verb={verb}>{` ${verb} `}</span>
-          <span>
-            {service ?? <span className="swi-scope">{scope}</span>}
-            {service && <span className="swi-detail">{` in ${scope}`}</span>}
-          </span>
-        </li>
+    <ol aria-label="Log" tabIndex={0} className="swi-list swi-log" onKeyDown={moveAmongLinks}>
+      {entries.map((entry) => (
+        <Line key={entry.id} entry={entry} />
       ))}
     </ol>
   );
 }
 
-const clock = (time: number): string => new Date(time).toTimeString().slice(0, 8);
+const Line = /* @__PURE__ */ memo(function Line({ entry }: { readonly entry: LogEntry }) {
+  const { time, verb, scope, service, build, why } = entry;
+  return (
+    <li>
+      <span className="swi-detail">{time === undefined ? 'earlier' : clock(time)}</span>
+      <span data-verb={verb}>{` ${verb} `}</span>
+      <span>
+        {build ? (
+          <Link inList to={{ scope, binding: build.binding, build }}>
+            {service}
+          </Link>
+        ) : (
+          service
+        )}
+        <span className={service ? 'swi-detail' : 'swi-scope'}>
+          {service && ' in '}
+          <Link inList to={{ scope }} />
+        </span>
+        {why && `: ${why}`}
+      </span>
+    </li>
+  );
+});

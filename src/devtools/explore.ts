@@ -1,17 +1,18 @@
 // Follows dependencies as resolving would, and builds nothing.
-import { listingsOf } from '../core/all-listings.ts';
+import { listingsOf, winnersIn } from '../core/all-listings.ts';
+import { chainOf } from '../core/ancestry.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { isRelationship } from '../core/kinds.ts';
-import { ownerOf } from '../core/listings.ts';
+import { find, ownerOf } from '../core/listings.ts';
 import type { BindingRecord, KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { GraphNode } from './model.ts';
 
-export type Naming = (scope: ScopeRecord) => string;
+type Naming = (scope: ScopeRecord) => string | undefined;
 
 /** Where dependencies are looked up. */
-export interface Place {
+interface Place {
   readonly scope: ScopeRecord;
   /** Set when the true owner is another scope, which does not exist yet or is not known. */
   readonly elsewhere?: boolean;
@@ -23,12 +24,20 @@ export interface Visit extends Place {
   readonly binding: BindingRecord;
 }
 
-export function visitOf(listing: Listing, from: Place): Visit {
+function visitOf(listing: Listing, from: Place): Visit {
   const { binding } = listing;
   const owner = ownerOf(listing, from.scope);
   if (!owner) return { ...from, binding, elsewhere: true };
   const fixed = binding.lifetime === 'singleton' || binding.in;
   return fixed ? { binding, scope: owner, params: [] } : { ...from, binding };
+}
+
+/** Every binding that a scope sees. */
+export function wholeGraph(scope: ScopeRecord): GraphNode[] {
+  const chain = chainOf(scope).reverse();
+  const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
+  const starts = [...keys].map((key) => visitOf(find(scope, key)!, { scope, params: [] }));
+  return explore(starts, () => undefined);
 }
 
 /** The graph that the visits reach. A binding is one node for each scope that would own it. */
@@ -70,7 +79,15 @@ export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
     kinds: readonly string[],
   ): void {
     const link = (to: GraphNode): number => node.edges.push({ to, via: kinds.join(' ') });
-    if (isRelationship(dep)) {
+    if (isRelationship(dep) && dep.kind === 'fromParent' && !from.elsewhere) {
+      const { parent } = from.scope;
+      const listing = parent && find(parent, dep.key);
+      if (parent && (!listing || ownerOf(listing, parent))) {
+        follow(node, dep.targets[0]!, { scope: parent, params: [] }, [...kinds, dep.kind]);
+      } else {
+        node.edges.push({ to: leaf(dep.key!, 'none above'), via: [...kinds, dep.kind].join(' ') });
+      }
+    } else if (isRelationship(dep)) {
       const elsewhere = from.elsewhere || dep.kind === 'owned' || dep.kind === 'current';
       const inner = { ...from, elsewhere, params: [...from.params, ...(dep.params ?? [])] };
       for (const target of dep.targets) follow(node, target, inner, [...kinds, dep.kind]);
@@ -88,7 +105,18 @@ export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
   for (const [from, node] of queue) {
     const inner = wrappedBy(from.binding)?.inner;
     if (inner) node.edges.push({ to: visit(visitOf(inner, from)), via: 'decorated' });
-    for (const dep of from.binding.deps) follow(node, dep, from, []);
+    const { deps, injected = [] } = from.binding;
+    // An async service is listed in `deps` so that it is awaited, and may be injected as well.
+    for (const dep of [...deps, ...injected.filter((each) => !deps.includes(each))]) {
+      try {
+        follow(node, dep, from, []);
+      } catch (error) {
+        // The getter of a `lazy`, and the binding that a key carries, are the app's code.
+        const to = { name: String(error), detail: 'cannot be read', owner: undefined, edges: [] };
+        node.edges.push({ to, via: '' });
+        nodes.push(to);
+      }
+    }
   }
   return nodes;
 }

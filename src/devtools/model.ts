@@ -1,36 +1,39 @@
 // What the tools show. It is all text and numbers, so none of it can keep an instance alive.
+import type { BuildTrace, ScopeTrace } from './record/model.ts';
 
-export type ScopeState = 'live' | 'not yet committed' | 'held' | 'disposing' | 'disposed';
+export type ScopeState =
+  'live' | 'hidden' | 'not yet committed' | 'held' | 'disposing' | 'disposed';
 
-export interface ScopeView {
+/** What can be selected: a scope, or with `binding` one of its services. Either may have gone. */
+export interface Subject {
+  readonly scope: ScopeTrace;
+  readonly binding?: number | undefined;
+  /** One build of that binding. By default, the last. */
+  readonly build?: BuildTrace | undefined;
+}
+
+/** The instances of one binding in one scope, or an override or a failure that has none there. */
+export interface ServiceView {
   readonly id: string;
-  /** Higher for a scope that appeared later. */
-  readonly serial: number;
+  readonly subject: Subject;
   readonly name: string;
-  readonly state: ScopeState;
+  /** The lifetime of a service, or the component of a scope. */
+  readonly detail: string | undefined;
+  readonly notes: readonly string[];
+}
+
+export interface ScopeView extends ServiceView {
   readonly services: readonly ServiceView[];
   readonly children: readonly ScopeView[];
 }
 
-/** The instances of one binding in one scope, or an override that has none there. */
-export interface ServiceView {
-  readonly id: string;
-  readonly name: string;
-  readonly lifetime: string;
-  readonly notes: readonly string[];
-}
-
-export interface Happening {
-  readonly verb: 'opened' | 'built' | 'disposed' | 'released' | 'closed';
-  readonly scope: string;
-  /** Absent when it happened to the scope itself. */
-  readonly service?: string;
-}
-
-export interface LogEntry extends Happening {
-  readonly id: number;
-  /** Absent when it happened before the inspector was listening. */
-  readonly time: number | undefined;
+/** One reason for which a scope is alive. */
+export interface Keeper {
+  readonly text: string;
+  /** The scope whose name ends the text. */
+  readonly scope?: ScopeTrace | undefined;
+  readonly since?: string | undefined;
+  readonly frames?: readonly string[] | undefined;
 }
 
 export interface GraphNode {

@@ -1,129 +1,109 @@
-// Turns live scopes into the text and numbers that the tools show.
-import { winnersIn } from '../core/all-listings.ts';
-import { chainOf, isWithin } from '../core/ancestry.ts';
-import { find } from '../core/listings.ts';
-import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
-import { observe } from '../core/observe.ts';
+// Turns live scopes into the text and numbers that the inspector shows.
+import { isWithin } from '../core/ancestry.ts';
+import type { ScopeRecord } from '../core/model.ts';
 import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { contentsOf, describe, instancesOf, scopesFrom, stateOf } from './contents.ts';
-import { explore, visitOf, type Naming, type Place } from './explore.ts';
-import { labelOf, lifetimeOf } from './labels.ts';
-import type { GraphNode, Happening, ScopeView } from './model.ts';
+import { renderScopeOf } from '../react/lifecycle.ts';
+import { contentsOf, describe, scopesFrom, stateOf } from './contents.ts';
+import { explore } from './explore.ts';
+import { keepersOf } from './keepers.ts';
+import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from './model.ts';
+import { componentOf, elementsOf, scopeAt } from './page.ts';
+import { failedIn } from './record/failures.ts';
+import type { ScopeTrace } from './record/model.ts';
+import { catchUp, record } from './record/recorder.ts';
+import { numberOf, traceOf } from './record/traces.ts';
 
 /** A view of one scope and all below it. Reading builds nothing. */
 export interface Reader {
   tree(): ScopeView;
-  /** The service with this id first, then all that it needs, nearest first. */
-  graphOf(serviceId: string): GraphNode[];
-  /** Every binding that the scope sees. */
-  wholeGraph(): GraphNode[];
-  /** Tells of what exists and has not been told yet, then of what happens, until stopped. */
-  listen(listener: Listener): () => void;
+  /** A service first, then all that it needs, nearest first. Empty once its scope has gone. */
+  graphOf(service: Subject): GraphNode[];
+  keepersOf(scope: ScopeTrace): Keeper[];
+  elementsOf(scope: ScopeTrace, document: Document): Element[];
+  /** Nothing if the element is in no scope of this view. */
+  scopeAt(element: Element): ScopeTrace | undefined;
+  /** Records until stopped. `onChange` may be called during a render. */
+  listen(onChange: () => void): () => void;
 }
 
-interface Listener {
-  happened(happening: Happening, earlier: boolean): void;
-  /** May be called during a render. */
-  changed(): void;
-}
+/** The id of a subject's row in the tree. */
+export const idOf = ({ scope, binding }: Subject): string =>
+  binding === undefined ? `${scope.id}` : `${scope.id}-${binding}`;
 
-export function createReader(scope: Scope, what: string): Reader {
-  const top = scopeRecordOf(scope, what);
-  const scopeNumber = numbering();
-  const serial = numbering();
-  const told = new WeakSet<object>();
-  /** The names of what each scope keeps and has no disposer for, so that no event tells its end. */
-  const undisposed = new WeakMap<ScopeRecord, string[]>();
-  const nameOf: Naming = (at) =>
-    at.isContainer ? 'container' : `${at.name || 'scope'} #${scopeNumber(at)}`;
-  const idOf = (at: ScopeRecord, binding: BindingRecord): string =>
-    `${serial(at)}-${serial(binding)}`;
+export function createReader(scope: Scope): Reader {
+  const top = scopeRecordOf(scope, 'The `scope` of <Inspector>');
+  // A trace must not point to its scope, so the scope is looked for.
+  const live = (trace: ScopeTrace): ScopeRecord | undefined =>
+    scopesFrom(top).find((each) => traceOf(each) === trace);
 
   return {
     tree() {
       const views = new Map<ScopeRecord | undefined, ScopeView & { children: ScopeView[] }>();
       for (const at of scopesFrom(top)) {
-        const view = {
-          id: `${serial(at)}`,
-          serial: serial(at),
-          name: nameOf(at),
-          state: stateOf(at),
-          services: [...contentsOf(at)].map(([binding, instances]) => ({
-            id: idOf(at, binding),
-            ...describe(at, binding, instances),
-          })),
-          children: [],
-        };
+        const view = viewOf(at);
         views.get(at.parent)?.children.push(view);
         views.set(at, view);
       }
       return views.get(top)!;
     },
 
-    graphOf(serviceId) {
-      const at = scopesFrom(top).find((each) => serviceId.startsWith(`${serial(each)}-`));
-      const binding = at && [...contentsOf(at).keys()].find((each) => idOf(at, each) === serviceId);
-      return binding ? explore([{ binding, scope: at, params: [] }], nameOf) : [];
+    graphOf(service) {
+      const at = live(service.scope);
+      const bindings = at ? [...contentsOf(at, failedIn(at)).keys()] : [];
+      const binding = bindings.find((each) => numberOf(each) === service.binding);
+      const nameOf = (owner: ScopeRecord): string => traceOf(owner).name;
+      return binding ? explore([{ binding, scope: at!, params: [] }], nameOf) : [];
     },
 
-    wholeGraph() {
-      const chain = chainOf(top).reverse();
-      const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
-      const from: Place = { scope: top, params: [] };
-      const starts = [...keys].map((key) => visitOf(find(top, key)!, from));
-      return explore(starts, nameOf);
+    keepersOf(trace) {
+      const at = live(trace);
+      return at ? keepersOf(at) : [];
     },
 
-    listen(listener) {
-      const tell = (verb: Happening['verb'], at: ScopeRecord, of?: Instance, earlier = false) => {
-        if (of && lifetimeOf(of.binding) === 'value') return;
-        told.add(of ?? at);
-        const service = of && { service: labelOf(of.binding) };
-        if (of && !of.disposer && of.binding.lifetime !== 'transient') {
-          if (!undisposed.has(at)) undisposed.set(at, []);
-          undisposed.get(at)!.push(labelOf(of.binding));
-        }
-        listener.happened({ verb, scope: nameOf(at), ...service }, earlier);
+    elementsOf(trace, document) {
+      const at = live(trace);
+      return at ? elementsOf(at, document) : [];
+    },
+
+    scopeAt(element) {
+      const at = scopeAt(element);
+      return at && isWithin(at, top) ? traceOf(at) : undefined;
+    },
+
+    listen(onChange) {
+      const stop = record();
+      catchUp(top.root);
+      const { listeners } = traceOf(top).journal;
+      listeners.add(onChange);
+      return () => {
+        listeners.delete(onChange);
+        stop();
       };
-      const tellReleased = (at: ScopeRecord): void => {
-        for (const service of undisposed.get(at)?.toReversed() ?? []) {
-          listener.happened({ verb: 'released', scope: nameOf(at), service }, false);
-        }
-      };
-      for (const at of scopesFrom(top)) {
-        if (!told.has(at) && !at.disposed) tell('opened', at, undefined, true);
-        for (const instance of instancesOf(at)) {
-          if (!told.has(instance) && !instance.pending) tell('built', at, instance, true);
-        }
-      }
-      return observe((...[type, subject]) => {
-        if (
-          type !== 'create' &&
-          type !== 'change' &&
-          type !== 'end' &&
-          type !== 'build' &&
-          type !== 'dispose'
-        )
-          return;
-        const instance = 'owner' in subject ? subject : undefined;
-        const at = instance?.owner ?? (subject as ScopeRecord);
-        if (!isWithin(at, top)) return;
-        if (type === 'end') tellReleased(at);
-        if (type !== 'change') tell(VERBS[type], at, instance);
-        listener.changed();
-      });
     },
   };
 }
 
-const VERBS = { create: 'opened', build: 'built', dispose: 'disposed', end: 'closed' } as const;
-
-function numbering(): (subject: object) => number {
-  const numbers = new WeakMap<object, number>();
-  let last = 0;
-  return (subject) => {
-    if (!numbers.has(subject)) numbers.set(subject, ++last);
-    return numbers.get(subject)!;
+function viewOf(at: ScopeRecord): ScopeView & { children: ScopeView[] } {
+  const scope = traceOf(at);
+  const renderScope = renderScopeOf(at);
+  // No event comes between the creation of a provider's scope and its commit.
+  if (renderScope?.phase === 'waiting') scope.component ??= componentOf(renderScope);
+  const subject = { scope };
+  return {
+    id: idOf(subject),
+    subject,
+    name: scope.name,
+    detail: scope.component && `<${scope.component}>`,
+    notes: [stateOf(at), ...(scope.replaces ? [`replaced ×${scope.replaces.count}`] : [])],
+    services: servicesOf(at, scope),
+    children: [],
   };
 }
+
+const servicesOf = (at: ScopeRecord, scope: ScopeTrace): ServiceView[] =>
+  Array.from(contentsOf(at, failedIn(at)), ([binding, instances]) => {
+    const subject = { scope, binding: numberOf(binding) };
+    const failed = !!scope.builds.get(subject.binding)?.failure;
+    return { id: idOf(subject), subject, ...describe(at, binding, instances, failed) };
+  });

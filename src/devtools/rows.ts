@@ -11,7 +11,7 @@ export interface Row {
   readonly expanded: boolean | undefined;
 }
 
-export const isScope = (item: Row['item']): item is ScopeView => 'state' in item;
+export const isScope = (item: Row['item']): item is ScopeView => 'children' in item;
 
 /** The rows to show. A filter keeps what matches, the scopes above it, and a match's services. */
 export function rowsOf(tree: ScopeView, collapsed: ReadonlySet<string>, filter: string): Row[] {
@@ -37,9 +37,9 @@ export function rowsOf(tree: ScopeView, collapsed: ReadonlySet<string>, filter: 
   return rows;
 }
 
-/** The scope that appeared last. */
-export const newestIn = (tree: ScopeView): ScopeView =>
-  scopesIn(tree).reduce((newest, scope) => (scope.serial > newest.serial ? scope : newest));
+/** The number of the scope that appeared last. */
+export const newestIn = (tree: ScopeView): number =>
+  scopesIn(tree).reduce((newest, { subject }) => Math.max(newest, subject.scope.id), 0);
 
 /** Each scope before its children. */
 function scopesIn(tree: ScopeView): ScopeView[] {
@@ -49,10 +49,11 @@ function scopesIn(tree: ScopeView): ScopeView[] {
 }
 
 function matching(tree: ScopeView, text: string): Set<Row['item']> {
-  const matches = ({ name }: Row['item']): boolean => name.toLowerCase().includes(text);
+  const matches = ({ name, notes }: Row['item']): boolean =>
+    name.toLowerCase().includes(text) || notes.some((note) => note.startsWith(text));
   const kept = new Set<Row['item']>();
   for (const scope of scopesIn(tree).reverse()) {
-    const hit = matches(scope) || scope.state.includes(text);
+    const hit = matches(scope) || !!scope.detail?.toLowerCase().includes(text);
     const services = hit ? scope.services : scope.services.filter(matches);
     for (const service of services) kept.add(service);
     if (hit || services.length || scope.children.some((child) => kept.has(child))) kept.add(scope);

@@ -1,19 +1,31 @@
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useContext,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
+import { NavigationContext } from './links.tsx';
+import type { Subject } from './model.ts';
 import { isScope, type Row } from './rows.ts';
 import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 
-const MAX_ROWS_IN_VIEW = 16;
-/** Rows rendered on either side of those in view. */
+const PAGE_ROWS = 16;
+/** Rows rendered on either side of a page. */
 const OVERSCAN = 50;
 const INDENT = 14;
 const MAX_INDENTS = 10;
 
 interface ScopeTreeProps {
   readonly rows: readonly Row[];
-  /** The serial of the scope that appeared last. */
+  /** The number of the scope that appeared last. */
   readonly newest: number;
+  /** A new object each time something is selected. */
+  readonly subject: Subject | undefined;
   readonly selected: Row | undefined;
-  readonly onSelect: (id: string) => void;
+  readonly onSelect: (subject: Subject) => void;
   readonly onToggle: (id: string) => void;
 }
 
@@ -21,6 +33,7 @@ interface ScopeTreeProps {
 export function ScopeTree({
   rows,
   newest,
+  subject,
   selected,
   onSelect,
   onToggle,
@@ -30,7 +43,16 @@ export function ScopeTree({
   const { stopFollowing, noteScroll } = useFollowing(tree, rows, newest);
   const [scrolled, setScrolled] = useState(0);
   const current = selected ? rows.indexOf(selected) : -1;
-  const first = Math.min(scrolled, rows.length - MAX_ROWS_IN_VIEW);
+  const first = Math.min(scrolled, rows.length - PAGE_ROWS);
+
+  const { pointAt } = useContext(NavigationContext);
+
+  // The details take room from the tree, and a link can select a row that is far away.
+  const revealed = useRef(subject);
+  useLayoutEffect(() => {
+    if (revealed.current !== subject && current >= 0) reveal(tree.current!, current);
+    revealed.current = subject;
+  }, [subject, current]);
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
@@ -39,13 +61,13 @@ export function ScopeTree({
     event.preventDefault();
     if (move === 'toggle') return onToggle(selected!.item.id);
     const index = Math.max(0, Math.min(rows.length - 1, move));
-    onSelect(rows[index]!.item.id);
+    onSelect(rows[index]!.item.subject);
     reveal(event.currentTarget, index);
   }
 
   // The selected row stays rendered when it is out of view, as assistive technology points to it.
   const isRendered = (index: number): boolean =>
-    index === current || (index >= first - OVERSCAN && index < first + MAX_ROWS_IN_VIEW + OVERSCAN);
+    index === current || (index >= first - OVERSCAN && index < first + PAGE_ROWS + OVERSCAN);
 
   return (
     <div
@@ -55,10 +77,10 @@ export function ScopeTree({
       aria-activedescendant={selected && prefix + selected.item.id}
       tabIndex={0}
       className="swi-tree"
-      style={{ maxHeight: MAX_ROWS_IN_VIEW * ROW_HEIGHT }}
       onKeyDown={onKeyDown}
       onFocus={stopFollowing}
       onPointerEnter={stopFollowing}
+      onPointerLeave={() => pointAt()}
       onScroll={(event) => {
         noteScroll();
         setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT));
@@ -83,7 +105,8 @@ export function ScopeTree({
                   height: ROW_HEIGHT,
                   paddingLeft: Math.min(row.level - 1, MAX_INDENTS) * INDENT,
                 }}
-                onClick={() => onSelect(row.item.id)}
+                onClick={() => onSelect(row.item.subject)}
+                onPointerEnter={() => pointAt(row.item.subject.scope)}
               >
                 <span
                   aria-hidden
@@ -100,16 +123,13 @@ export function ScopeTree({
 }
 
 function Label({ item }: Pick<Row, 'item'>): ReactNode {
-  const tags = isScope(item) ? [item.state] : item.notes;
   return (
     <>
       <span className={isScope(item) ? 'swi-name swi-scope' : 'swi-name'} title={item.name}>
         {item.name}
       </span>
-      {!isScope(item) && (
-        <span className="swi-detail" title={item.lifetime}>{` ${item.lifetime}`}</span>
-      )}
-      {tags.map((tag) => (
+      {item.detail && <span className="swi-detail" title={item.detail}>{` ${item.detail}`}</span>}
+      {item.notes.map((tag) => (
         <span key={tag} className="swi-tag" data-tag={tag}>{` ${tag}`}</span>
       ))}
     </>
@@ -129,9 +149,9 @@ function moveFor(
     case 'ArrowUp':
       return current - 1;
     case 'PageDown':
-      return current + MAX_ROWS_IN_VIEW;
+      return current + PAGE_ROWS;
     case 'PageUp':
-      return current - MAX_ROWS_IN_VIEW;
+      return current - PAGE_ROWS;
     case 'Home':
       return 0;
     case 'End':

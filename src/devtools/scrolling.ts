@@ -40,7 +40,9 @@ export function useFollowing(
     keepPlace(tree, top.current, before.current.rows, rows);
     before.current = { rows, newest: Math.max(newest, before.current.newest) };
 
-    const index = rows.findIndex(({ item }) => isScope(item) && item.serial === followed.current);
+    const index = rows.findIndex(
+      ({ item }) => isScope(item) && item.subject.scope.id === followed.current,
+    );
     if (index >= 0) {
       const last = rows.findLastIndex(({ parent }) => parent === rows[index]);
       reveal(tree, Math.max(index, last));

@@ -1,8 +1,9 @@
 import { checkOptions } from '../core/checks.ts';
 import { fault, invalid } from '../core/scope-error.ts';
+import { scopeRecordOf } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
+import { wholeGraph } from './explore.ts';
 import { chartsOf, type Limits } from './mermaid-charts.ts';
-import { createReader } from './read.ts';
 
 /** The most that Mermaid draws unless its host allows more. Version 13 allows more edges. */
 const MERMAID: Limits = { maxEdges: 500, maxTextSize: 50_000 };
@@ -33,9 +34,9 @@ export function toMermaidCharts(
 }
 
 function draw(scope: Scope, limits: Limits, what: string): string[] {
-  const reader = createReader(scope, `The argument of ${what}`);
+  const record = scopeRecordOf(scope, `The argument of ${what}`);
   if (scope.disposed) {
     throw fault('disposed', `${what} got a disposed scope`, 'Call it before dispose().');
   }
-  return chartsOf(reader.wholeGraph(), limits);
+  return chartsOf(wholeGraph(record), limits);
 }

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
-import { act, cleanup, render, screen, waitFor, within } from '@testing-library/react';
+import { act, render, screen, waitFor } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
-import { Activity, Profiler, StrictMode, Suspense } from 'react';
+import { Activity, Profiler, Suspense } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import {
@@ -9,7 +9,9 @@ import {
   all,
   createContainer,
   decorate,
+  fromParent,
   hold,
+  inject,
   intercept,
   lazy,
   optional,
@@ -21,44 +23,14 @@ import {
   transient,
   value,
 } from 'scopewell';
-import { Inspector } from 'scopewell/devtools';
-import { ScopeProvider, useService } from 'scopewell/react';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Inspector, toMermaid } from 'scopewell/devtools';
+import { ScopeProvider } from 'scopewell/react';
+import { describe, expect, test, vi } from 'vitest';
+import { expectRows, graphOf, inspect, log, rows, selected, Uses } from './panel.tsx';
 import { collectGarbage, deferred, sleep, tracked } from '../support/helpers.ts';
-
-beforeEach(() => void vi.spyOn(console, 'error'));
-afterEach(() => {
-  cleanup();
-  const errors = console.error.mock.calls;
-  vi.restoreAllMocks();
-  vi.useRealTimers();
-  if (errors.length) throw new Error(`React complained: ${errors.join('\n')}`);
-});
-
-const inspect = (scope) => render(<Inspector scope={scope} />, { wrapper: StrictMode });
-const rows = () =>
-  [...document.querySelectorAll('[role=treeitem]')].map(
-    (row) => '  '.repeat(row.getAttribute('aria-level') - 1) + row.textContent,
-  );
-const itemsOf = (list) => [...list.querySelectorAll('li')].map((item) => item.textContent);
-const log = () => itemsOf(screen.getByLabelText('Log')).map((text) => text.replace(/^[\d:]+ /, ''));
-const selected = () =>
-  document.getElementById(screen.getByRole('tree').getAttribute('aria-activedescendant'))
-    .textContent;
-const expectRows = (expected) => waitFor(() => expect(rows()).toEqual(expected), { timeout: 5000 });
-
-async function graphOf(name) {
-  await userEvent.click(within(screen.getByRole('tree')).getAllByText(name)[0]);
-  return itemsOf(screen.getByRole('group', { name: `Dependencies of ${name}` }));
-}
 
 const [Api, Draft, Cache, Row] = ['Api', 'Draft', 'Cache', 'Row'].map((name) => tracked(name));
 const Id = token('Id');
-
-function Uses({ service }) {
-  useService(service);
-  return null;
-}
 
 describe('the tree', () => {
   test('shows each scope with its instances and their lifetimes', () => {
@@ -201,14 +173,14 @@ describe('the tree', () => {
     await expectRows(['container live', '  page #1 live', '    Api scoped']);
   });
 
-  test('shows a build that starts later, and drops it when it fails', async () => {
+  test('shows a build that starts later, and marks it when it fails', async () => {
     const opening = deferred();
     const container = createContainer([singleton(Api, { factory: () => opening.promise })]);
     inspect(container);
     container.getAsync(Api).catch(() => {});
     await expectRows(['container live', '  Api singleton building']);
     opening.reject(new Error('offline'));
-    await expectRows(['container live']);
+    await expectRows(['container live', '  Api singleton failed']);
   });
 
   test('shows only the given scope and those below it, and can be given another', async () => {
@@ -218,10 +190,10 @@ describe('the tree', () => {
     right.get(Draft);
     createContainer([singleton(Api)]).get(Api);
     left.createScope({ name: 'form' });
-    await expectRows(['left #1 live', '  form #2 live']);
-    expect(log()).toEqual(['opened form #2', 'earlier opened left #1']);
+    await expectRows(['left #1 live', '  form #3 live']);
+    expect(log()).toEqual(['opened form #3', 'opened left #1']);
     rerender(<Inspector scope={right} />);
-    expect(rows()).toEqual(['right #1 live', '  Draft scoped']);
+    expect(rows()).toEqual(['right #2 live', '  Draft scoped']);
   });
 
   test('filters by name or state, also inside collapsed scopes', async () => {
@@ -328,6 +300,47 @@ describe('the graph', () => {
     ]);
   });
 
+  test('draws what a service injects as it draws its deps, and each only once', async () => {
+    const container = createContainer([singleton(Api), singleton(Cache), scoped(Draft)]);
+    const [Listed, Injected] = [token('Listed'), token('Injected')];
+    const needs = () => [Api, lazy(Cache), optional(Id)];
+    const form = container.createScope({
+      provide: [
+        scoped(Listed, { deps: needs(), factory: Object }),
+        scoped(Injected, { deps: [Api], factory: () => needs().map((key) => inject(key)) }),
+      ],
+    });
+    form.get(Listed);
+    form.get(Injected);
+    inspect(container);
+    const listed = await graphOf('Listed');
+    expect(listed).toHaveLength(4);
+    expect(await graphOf('Injected')).toEqual(listed.map((it) => it.replace('Listed', 'Injected')));
+    expect(toMermaid(form).match(/->/g)).toHaveLength(6);
+  });
+
+  test('follows fromParent up the tree', async () => {
+    const container = createContainer([scoped(Row, { deps: [fromParent(optional(Row))] })]);
+    const inner = container.createScope({ name: 'outer' }).createScope({ name: 'inner' });
+    inner.get(Row);
+    inspect(inner);
+    expect(await graphOf('Row')).toEqual([
+      'Row scoped · inner #2',
+      'Row fromParent optional scoped · outer #1, needed by Row',
+      'Row fromParent none above, needed by Row',
+    ]);
+  });
+
+  test('outlasts a lazy whose getter throws', async () => {
+    const broken = lazy(() => {
+      throw new Error('too early');
+    });
+    const container = createContainer([singleton(Api, { deps: [broken] })]);
+    expect(() => container.get(Api)).toThrow('too early');
+    inspect(container);
+    expect((await graphOf('Api'))[1]).toBe('Error: too early cannot be read, needed by Api');
+  });
+
   test('draws the nearest hundred of a chain of 500, and says so', async () => {
     const keys = Array.from({ length: 500 }, (_, i) => token(`S${i}`));
     const container = createContainer(
@@ -354,8 +367,8 @@ describe('the log', () => {
         'disposed Draft in form #1',
         'built Draft in form #1',
         'opened form #1',
-        'earlier built Api in container',
-        'earlier opened container',
+        'built Api in container',
+        'opened container',
       ]),
     );
     await userEvent.click(screen.getByRole('button', { name: 'Clear the log' }));
@@ -399,7 +412,7 @@ describe('the log', () => {
     rerender(panel('hidden'));
     container.get(Api);
     rerender(panel('visible'));
-    expect(log()).toEqual(['earlier built Api in container', 'earlier opened container']);
+    expect(log()).toEqual(['built Api in container', 'opened container']);
   });
 
   test('keeps the last 200 entries', async () => {

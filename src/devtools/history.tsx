@@ -1,0 +1,59 @@
+import { useState, type ReactNode } from 'react';
+import { EventLog } from './event-log.tsx';
+import { FailureList } from './failure-list.tsx';
+import { isDevelopment } from './is-development.ts';
+import type { List, Snapshot } from './store.ts';
+import { Timeline } from './timeline.tsx';
+
+interface HistoryProps {
+  readonly snapshot: Snapshot;
+  readonly onClear: (list: List) => void;
+}
+
+const TITLES = { log: 'Log', bursts: 'Timeline', failures: 'Failures' };
+const LISTS = ['log', 'bursts', 'failures'] as const;
+
+/** The bottom panel: the log, the timeline or the failures. */
+export function History({ snapshot, onClear }: HistoryProps): ReactNode {
+  const [list, show] = useState<List>('log');
+  const failures = snapshot.failures.length;
+  return (
+    <>
+      <div className="swi-bar">
+        {LISTS.map((each) => (
+          <button
+            key={each}
+            type="button"
+            className="swi-tab"
+            aria-pressed={each === list}
+            onClick={() => show(each)}
+          >
+            {TITLES[each]}
+            {each === 'failures' && failures > 0 && (
+              <span className="swi-count">{` ${failures}`}</span>
+            )}
+          </button>
+        ))}
+        <button
+          type="button"
+          className="swi-clear"
+          aria-label={`Clear the ${TITLES[list].toLowerCase()}`}
+          onClick={() => onClear(list)}
+        >
+          Clear
+        </button>
+      </div>
+      <div className="swi-history">{contentOf(list, snapshot)}</div>
+    </>
+  );
+}
+
+function contentOf(list: List, snapshot: Snapshot): ReactNode {
+  if (list === 'log') return <EventLog entries={snapshot.log} />;
+  if (!isDevelopment()) return <p>Only a development build records timings and failures.</p>;
+  return list === 'bursts' ? (
+    <Timeline snapshot={snapshot} />
+  ) : (
+    <FailureList failures={snapshot.failures} />
+  );
+}

@@ -1,0 +1,110 @@
+import { useMemo, useRef, useState, type ReactNode } from 'react';
+import { History } from './history.tsx';
+import { NavigationContext, type Navigation } from './links.tsx';
+import type { Subject } from './model.ts';
+import { idOf, type Reader } from './read.ts';
+import { newestIn, rowsOf } from './rows.ts';
+import { ScopeTree } from './scope-tree.tsx';
+import { Selection } from './selection.tsx';
+import type { List, Snapshot } from './store.ts';
+import { useOutline } from './use-outline.ts';
+import { usePicking } from './use-picking.ts';
+
+interface PanelsProps {
+  readonly reader: Reader;
+  readonly snapshot: Snapshot;
+  readonly onClear: (list: List) => void;
+}
+
+const HINTS = {
+  on: 'Click a part of the page to select its scope. Escape cancels.',
+  missed: 'That part of the page is in none of these scopes. Escape cancels.',
+};
+
+/** The tree, the details of what is selected, and the history. Each scrolls by itself. */
+export function Panels({ reader, snapshot, onClear }: PanelsProps): ReactNode {
+  const { tree } = snapshot;
+  const panel = useRef<HTMLDivElement>(null);
+  const [filter, setFilter] = useState('');
+  const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set());
+  const [subject, select] = useState<Subject>();
+  const rows = useMemo(() => rowsOf(tree, collapsed, filter.trim()), [tree, collapsed, filter]);
+  const newest = useMemo(() => newestIn(tree), [tree]);
+  const selectedId = subject && idOf(subject);
+
+  const pointAt = useOutline(panel, reader);
+  const navigation = useMemo<Navigation>(
+    () => ({
+      pointAt,
+      goTo(next) {
+        // The link may go with this click, and would never hear that the pointer has left it.
+        pointAt();
+        setFilter('');
+        setCollapsed(new Set());
+        select(next);
+      },
+    }),
+    [pointAt],
+  );
+  const picking = usePicking(panel, reader, navigation);
+
+  function toggle(id: string): void {
+    const next = new Set(collapsed);
+    if (!next.delete(id)) next.add(id);
+    setCollapsed(next);
+  }
+
+  function search(text: string): void {
+    setFilter(text);
+    // A match must not hide in a collapsed scope.
+    setCollapsed(new Set());
+  }
+
+  return (
+    <NavigationContext.Provider value={navigation}>
+      <div ref={panel} className="swi-panels">
+        <div className="swi-bar">
+          <strong>Scopes</strong>
+          <button
+            type="button"
+            title="Select a scope by clicking its part of the page"
+            aria-pressed={picking.mode !== 'off'}
+            onClick={picking.toggle}
+          >
+            Pick
+          </button>
+          <input
+            type="search"
+            aria-label="Filter scopes and services"
+            placeholder="Filter"
+            value={filter}
+            onChange={(event) => search(event.target.value)}
+          />
+        </div>
+        {picking.mode !== 'off' && <p role="status">{HINTS[picking.mode]}</p>}
+        {rows.length ? (
+          <ScopeTree
+            rows={rows}
+            newest={newest}
+            subject={subject}
+            selected={rows.find((row) => row.item.id === selectedId)}
+            onSelect={select}
+            onToggle={toggle}
+          />
+        ) : (
+          <p className="swi-tree">No scope or service matches.</p>
+        )}
+        {subject && (
+          <Selection
+            key={selectedId}
+            reader={reader}
+            subject={subject}
+            now={snapshot.now}
+            onClose={() => select(undefined)}
+          />
+        )}
+        <History snapshot={snapshot} onClear={onClear} />
+      </div>
+    </NavigationContext.Provider>
+  );
+}

@@ -1,0 +1,90 @@
+// Listens to every container, and writes what happens into its journal.
+import { notBound, notOwnable } from '../../core/builds.ts';
+import { isKey } from '../../core/keys.ts';
+import { isValue } from '../../core/kinds.ts';
+import type { Instance, Observer, ScopeRecord } from '../../core/model.ts';
+import { observe } from '../../core/observe.ts';
+import { state } from '../../core/shared.ts';
+import { instancesOf, scopesFrom } from '../contents.ts';
+import { keyName } from '../labels.ts';
+import { onBegin, onBuilt, onDispose, onFail, onRelease, onWait } from './builds.ts';
+import { noteFailure, noteRefusal } from './failures.ts';
+import { onChange, onCreate, onEnd } from './scopes.ts';
+import { buildOf, changed, hasTrace, log, traceOf } from './traces.ts';
+
+type Event = Parameters<Observer>;
+
+let users = 0;
+let stopObserving: () => void;
+
+/** Records until the returned function is called, and for as long as anyone else does. */
+export function record(): () => void {
+  if (!users++) stopObserving = observe(onEvent);
+  return () => {
+    if (!--users) stopObserving();
+  };
+}
+
+/** Notes the scopes and instances that came while nothing was recording. */
+export function catchUp(root: ScopeRecord, except?: ScopeRecord): void {
+  for (const scope of scopesFrom(root)) {
+    if (scope === except) continue;
+    if (!hasTrace(scope) && !scope.disposed) log({ verb: 'opened', scope: traceOf(scope) }, true);
+    onChange(scope, true);
+    for (const instance of instancesOf(scope)) {
+      if (isValue(instance.binding) || instance.pending) continue;
+      if (buildOf(instance).state === 'building') onBuilt(instance, true);
+    }
+  }
+}
+
+function onEvent(...event: Event): void {
+  if (event[0] === 'bind') return;
+  const subject = event[1];
+  if ('binding' in subject && isValue(subject.binding)) return;
+  const scope = 'binding' in subject ? (subject as Instance).owner : subject;
+  if (!hasTrace(scope.root)) catchUp(scope.root, event[0] === 'create' ? scope : undefined);
+  dispatch(event);
+  changed(traceOf(scope).journal);
+}
+
+function dispatch([type, subject, detail]: Event): unknown {
+  switch (type) {
+    case 'create':
+      return onCreate(subject);
+    case 'change':
+      return onChange(subject);
+    case 'end':
+      return onEnd(subject);
+    case 'begin':
+      return onBegin(subject);
+    case 'call':
+      return (buildOf(subject).calledAt = performance.now());
+    case 'return':
+      return (buildOf(subject).returnedAt = performance.now());
+    case 'wait':
+      return onWait(subject);
+    case 'build':
+      return onBuilt(subject);
+    case 'fail':
+      return onFail(subject, detail);
+    case 'failToStart':
+      return noteFailure(buildOf(subject), 'start', detail);
+    case 'dispose':
+      return onDispose(subject);
+    case 'release':
+      return onRelease(subject, detail);
+    case 'failToRelease':
+      onRelease(subject);
+      return noteFailure(buildOf(subject), 'dispose', detail);
+    // Inside a build these two become that build's failure.
+    case 'miss':
+      if (state.build || !isKey(detail)) return undefined;
+      return noteRefusal(subject, keyName(detail), notBound(detail, subject));
+    case 'noOwner':
+      if (state.build) return undefined;
+      return noteRefusal(subject, keyName(detail.binding.key), notOwnable(detail, subject));
+    default:
+      return undefined;
+  }
+}

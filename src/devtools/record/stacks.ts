@@ -1,0 +1,45 @@
+// Turns a stack into the few lines that name the app's own code. It is read at once, because an
+// error whose stack has not been read keeps the objects of its frames alive.
+import type { Origin } from './model.ts';
+
+const MOST_FRAMES = 3;
+
+/** The functions of this package through which an app opens a scope or takes a hold. */
+const DOORS =
+  /^(.*\.)?(createScope(Record)?|createContainer|(open)?[hH]old|withScope|runAction|acquire|loadFor|(begin|with)Transaction)$/;
+
+interface Frame {
+  readonly name: string;
+  readonly url: string;
+}
+
+/** V8 writes `at name (url:1:2)`, and the other engines `name@url:1:2`. */
+const parse = (stack: string): Frame[] =>
+  stack.split('\n').flatMap((line) => {
+    const found =
+      /^\s+at (?:async )?(?:(.*?) \()?(.+?):\d+:\d+\)?$/.exec(line) ??
+      /^(\S*?)@(.+?):\d+:\d+$/.exec(line);
+    return found ? [{ name: found[1] ?? '', url: found[2]! }] : [];
+  });
+
+/** Line numbers are left out, as those of a stack are the compiled code's. */
+const describe = (frames: readonly Frame[]): string[] =>
+  frames
+    .filter(({ url }) => !/node_modules|^node:/.test(url))
+    .slice(0, MOST_FRAMES)
+    .map(({ name, url }) => `${name || '(anonymous)'} in ${/([^/\\?]*)(\?.*)?$/.exec(url)![1]}`);
+
+/** Where an error was thrown. */
+export const framesOf = (stack: unknown): string[] =>
+  typeof stack === 'string' ? describe(parse(stack)) : [];
+
+/** The moment and the app's functions of the call into this package that is running. */
+export function originOfCall(): Origin {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 16);
+  const frames = parse(new Error().stack ?? '');
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  // A minifier renames the doors, and the stack then tells nothing.
+  const door = frames.findLastIndex(({ name }) => DOORS.test(name));
+  return { time: Date.now(), frames: door < 0 ? [] : describe(frames.slice(door + 1)) };
+}

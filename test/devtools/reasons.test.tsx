@@ -1,0 +1,206 @@
+// @vitest-environment jsdom
+import { act, render, screen, waitFor, within } from '@testing-library/react';
+import userEvent from '@testing-library/user-event';
+import { Activity, StrictMode, Suspense, use } from 'react';
+import { createContainer, hold, scoped, scopeFamily, token, value } from 'scopewell';
+import { ScopeProvider, useAction, useOwned } from 'scopewell/react';
+import { describe, expect, test } from 'vitest';
+import { deferred, tracked } from '../support/helpers.ts';
+import { expectRows, facts, inspect, log, rows, select, Uses } from './panel.tsx';
+
+const [Draft, OtherDraft] = [tracked('Draft'), tracked('OtherDraft')];
+const Id = token('Id');
+
+const selectInLog = async (name) =>
+  userEvent.click((await within(screen.getByLabelText('Log')).findAllByText(name))[0]);
+
+describe('why a scope was replaced', () => {
+  const withId = (id) => ({ provide: [value(Id, id)] });
+
+  test.each([
+    ['value(Id) changed', withId('secret 1'), withId('secret 2')],
+    ['value(Id) changed in .tags', withId({ page: 1, tags: [] }), withId({ page: 1, tags: [] })],
+    ['value(Id) is another function', withId(() => {}), withId(() => {})],
+    ['value(Id) is another object', withId(new Date(0)), withId(new Date(0))],
+    [
+      'a binding of Draft was added; a binding of Id was removed',
+      withId(1),
+      { provide: [scoped(Draft)] },
+    ],
+    [
+      'a binding of Draft has another class, lifetime or kind',
+      { provide: [scoped(Draft)] },
+      { provide: [scoped(Draft, { class: OtherDraft })] },
+    ],
+    ['its name changed', {}, { name: '' }],
+    ['its signal changed', {}, { signal: new AbortController().signal }],
+  ])('%s', async (why, before, after) => {
+    const container = createContainer([]);
+    const Form = (props) => <ScopeProvider container={container} {...props} />;
+    render(<Form {...before} />, { wrapper: StrictMode }).rerender(<Form {...after} />);
+    inspect(container);
+    expect(rows()).toContain('  scope #2 <Form> live replaced ×1');
+    expect(log()).toContain(`replaced scope #1: ${why}`);
+    await select('scope #2');
+    expect(facts().Replaces).toBe(`scope #1, as ${why}.`);
+    await selectInLog('scope #1');
+    expect(facts()).toMatchObject({
+      Replaced: `by scope #2, as ${why}.`,
+      Closed: expect.stringMatching(/^It was replaced\./),
+    });
+    expect(document.body.innerHTML).not.toContain('secret');
+  });
+
+  test('a scope that follows its parent names the first cause', async () => {
+    const container = createContainer([]);
+    const Page = ({ id }) => (
+      <ScopeProvider container={container} name="page" provide={[value(Id, id)]}>
+        <ScopeProvider name="form" />
+      </ScopeProvider>
+    );
+    const { rerender } = render(<Page id={1} />);
+    for (const id of [1, 2, 3]) rerender(<Page id={id} />);
+    inspect(container);
+    expect(rows()).toContain('    form #6 <Page> live replaced ×2');
+    await select('form #6');
+    expect(facts().Replaces).toBe(
+      'form #4, as its parent changed from page #3 to page #5. In page #5, value(Id) changed.',
+    );
+  });
+});
+
+describe('why a scope is alive', () => {
+  async function reasonFor(name, container) {
+    inspect(container);
+    await select(name);
+    return facts().Alive;
+  }
+
+  test('code made it, and is named', async () => {
+    const container = createContainer([]);
+    const openReport = () => container.createScope({ name: 'report' });
+    openReport();
+    expect(await reasonFor('report #1', container)).toMatch(
+      /^The code that made it has not disposed it\. openReport in reasons\.test\.tsx/,
+    );
+  });
+
+  test('a hold below it delays its disposal, and a disposer then does', async () => {
+    const closing = deferred();
+    const container = createContainer([scoped(Draft, { dispose: () => closing.promise })]);
+    const page = container.createScope({ name: 'page' });
+    const job = page.createScope({ name: 'job' });
+    const startExport = () => hold(job);
+    const held = startExport();
+    job.get(Draft);
+    void page.dispose();
+    expect(await reasonFor('page #1', container)).toMatch(
+      /^Its disposal was asked for, and waits for: A hold on job #2, since T ?startExport in reasons/,
+    );
+    held.dispose();
+    await waitFor(() => expect(facts().Alive).toBe('Its disposal waits for job #2'));
+    await userEvent.click(within(screen.getByLabelText('Details of page #1')).getByText('job #2'));
+    expect(facts().Alive).toBe('Its disposal waits for that of Draft.');
+    closing.resolve();
+    await waitFor(() => expect(facts().Closed).toMatch(/^Its parent was disposed\./));
+    expect(facts().Alive).toBeUndefined();
+  });
+
+  test('an action outlasts its unmount', async () => {
+    const container = createContainer([]);
+    const saving = deferred();
+    const Save = () => (
+      <button onClick={useAction(() => saving.promise, { name: 'save' })}>Save</button>
+    );
+    const { unmount } = render(
+      <ScopeProvider container={container} name="form">
+        <Save />
+      </ScopeProvider>,
+    );
+    await userEvent.click(screen.getByText('Save'));
+    unmount();
+    expect(await reasonFor('form #1', container)).toMatch(
+      /^Its disposal was asked for, and waits for: An action that runs in save #2, since T/,
+    );
+    saving.resolve();
+    await waitFor(() => expect(facts().Closed).toMatch(/^Its component unmounted\./));
+  });
+
+  test('a family has holders for it, or keeps it', async () => {
+    const container = createContainer([]);
+    const family = scopeFamily(container, () => ({ name: 'order' }), { keepFor: Infinity });
+    const holders = [family.acquire('A-7'), family.acquire('A-7')];
+    expect(await reasonFor('order #1', container)).toBe(
+      'A family keeps it for the id A-7. It has 2 holders.',
+    );
+    for (const holder of holders) await holder.dispose();
+    await waitFor(() => expect(facts().Alive).toMatch(/no holder, and waits for its page or/));
+  });
+
+  test('a render is suspended on one of its services', async () => {
+    const container = createContainer([scoped(Draft, { factory: () => deferred().promise })]);
+    const form = (
+      <ScopeProvider container={container} name="form">
+        <Uses service={Draft} />
+      </ScopeProvider>
+    );
+    await act(async () => render(<Suspense>{form}</Suspense>));
+    expect(await reasonFor('form #1', container)).toBe(
+      'A render made it, and is suspended on one of its services.',
+    );
+  });
+
+  test('a render was dropped, until the timeout', async () => {
+    const container = createContainer([]);
+    const never = deferred().promise;
+    const Stuck = () => use(never);
+    const Form = () => (
+      <ScopeProvider container={container} name="form" timeout={300}>
+        <Stuck />
+      </ScopeProvider>
+    );
+    const app = await act(async () =>
+      render(
+        <Suspense>
+          <Form />
+        </Suspense>,
+      ),
+    );
+    app.unmount();
+    inspect(container);
+    expect(rows()).toContain('  form #1 <Form> not yet committed');
+    act(() => screen.getAllByText('form #1')[0].click());
+    expect(facts().Alive).toMatch(/was dropped or .* disposed 300 ms after the last attempt\.$/);
+    await expectRows(['container live']);
+    expect(facts().Closed).toMatch(/^Its render was dropped, and the timeout passed\./);
+  });
+
+  test('its component is mounted, though Activity hides it', async () => {
+    const container = createContainer([scoped(Draft)]);
+    const Editor = () => void useOwned(Draft);
+    const Tab = ({ mode }) => (
+      <Activity mode={mode}>
+        <ScopeProvider container={container} name="tab">
+          <Editor />
+        </ScopeProvider>
+      </Activity>
+    );
+    const { rerender } = render(<Tab mode="visible" />);
+    expect(await reasonFor('scope #2', container)).toBe(
+      'The component that calls useOwned is mounted.',
+    );
+    await select('tab #1');
+    expect(facts()).toEqual({
+      Alive: 'Its provider is mounted.',
+      Opened: 'at T by <Tab> in container',
+    });
+    rerender(<Tab mode="hidden" />);
+    await expectRows([
+      'container live',
+      '  tab #1 <Tab> hidden',
+      '    scope #2 <Editor> hidden',
+      '      Draft scoped',
+    ]);
+    expect(facts().Alive).toBe('Its provider is mounted, and hidden by Activity.');
+  });
+});
