@@ -8,6 +8,7 @@ const sections = {
   container: async () => (await import('./container/compare.js')).compareContainers(),
   demo: async () => (await import('./demo/measure.js')).measureDemo(),
   growth: async () => (await import('./container/growth.js')).growContainer(),
+  inspector: async () => (await import('./inspector/measure.js')).measureInspector(),
   plugin: async () => (await import('./plugin/measure.js')).measurePlugin(),
   react: async () => (await import('./react/compare.js')).compareReact(),
   size: async () => (await import('./size.js')).compareSizes(),

@@ -2,9 +2,11 @@ import { memo, type ReactNode } from 'react';
 import { clock } from './format.ts';
 import { Link, moveAmongLinks } from './links.tsx';
 import type { LogEntry } from './record/model.ts';
+import { useSnapshot } from './snapshot-context.ts';
 
 /** What happened to scopes and services, newest first. */
-export function EventLog({ entries }: { readonly entries: readonly LogEntry[] }): ReactNode {
+export function EventLog(): ReactNode {
+  const entries = useSnapshot().log;
   if (!entries.length) return <p>Nothing has happened since.</p>;
   return (
     <ol aria-label="Log" tabIndex={0} className="swi-list swi-log" onKeyDown={moveAmongLinks}>

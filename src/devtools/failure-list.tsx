@@ -2,9 +2,11 @@ import type { ReactNode } from 'react';
 import { clock } from './format.ts';
 import { Link, moveAmongLinks } from './links.tsx';
 import type { Failure } from './record/model.ts';
+import { useSnapshot } from './snapshot-context.ts';
 
 /** The failures, newest first. They stay after their scopes have gone. */
-export function FailureList({ failures }: { readonly failures: readonly Failure[] }): ReactNode {
+export function FailureList(): ReactNode {
+  const { failures } = useSnapshot();
   if (!failures.length) return <p>No failure has been recorded.</p>;
   return (
     <ol

@@ -2,21 +2,17 @@ import { useState, type ReactNode } from 'react';
 import { EventLog } from './event-log.tsx';
 import { FailureList } from './failure-list.tsx';
 import { isDevelopment } from './is-development.ts';
-import type { List, Snapshot } from './store.ts';
+import { useSnapshot } from './snapshot-context.ts';
+import type { List } from './store.ts';
 import { Timeline } from './timeline.tsx';
-
-interface HistoryProps {
-  readonly snapshot: Snapshot;
-  readonly onClear: (list: List) => void;
-}
 
 const TITLES = { log: 'Log', bursts: 'Timeline', failures: 'Failures' };
 const LISTS = ['log', 'bursts', 'failures'] as const;
 
 /** The bottom panel: the log, the timeline or the failures. */
-export function History({ snapshot, onClear }: HistoryProps): ReactNode {
+export function History({ onClear }: { readonly onClear: (list: List) => void }): ReactNode {
   const [list, show] = useState<List>('log');
-  const failures = snapshot.failures.length;
+  const failures = useSnapshot().failures.length;
   return (
     <>
       <div className="swi-bar">
@@ -43,17 +39,13 @@ export function History({ snapshot, onClear }: HistoryProps): ReactNode {
           Clear
         </button>
       </div>
-      <div className="swi-history">{contentOf(list, snapshot)}</div>
+      <div className="swi-history">{contentOf(list)}</div>
     </>
   );
 }
 
-function contentOf(list: List, snapshot: Snapshot): ReactNode {
-  if (list === 'log') return <EventLog entries={snapshot.log} />;
+function contentOf(list: List): ReactNode {
+  if (list === 'log') return <EventLog />;
   if (!isDevelopment()) return <p>Only a development build records timings and failures.</p>;
-  return list === 'bursts' ? (
-    <Timeline snapshot={snapshot} />
-  ) : (
-    <FailureList failures={snapshot.failures} />
-  );
+  return list === 'bursts' ? <Timeline /> : <FailureList />;
 }

@@ -6,6 +6,7 @@ import { isDevelopment } from './is-development.ts';
 import { Panels } from './panels.tsx';
 import { createReader } from './read.ts';
 import { record } from './record/recorder.ts';
+import { SnapshotContext } from './snapshot-context.ts';
 import { createStore } from './store.ts';
 import { adoptStyles } from './styles.ts';
 
@@ -32,7 +33,11 @@ export function Inspector({ scope }: InspectorProps): ReactNode {
   return (
     <section aria-label="Scope inspector" className="swi" ref={section}>
       {/* Another scope starts without a snapshot, which drops the selection too. */}
-      {snapshot && <Panels reader={reader} snapshot={snapshot} onClear={clear} />}
+      {snapshot && (
+        <SnapshotContext.Provider value={snapshot}>
+          <Panels reader={reader} onClear={clear} />
+        </SnapshotContext.Provider>
+      )}
     </section>
   );
 }

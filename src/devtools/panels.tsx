@@ -6,13 +6,13 @@ import { idOf, type Reader } from './read.ts';
 import { newestIn, rowsOf } from './rows.ts';
 import { ScopeTree } from './scope-tree.tsx';
 import { Selection } from './selection.tsx';
-import type { List, Snapshot } from './store.ts';
+import { useSnapshot } from './snapshot-context.ts';
+import type { List } from './store.ts';
 import { useOutline } from './use-outline.ts';
 import { usePicking } from './use-picking.ts';
 
 interface PanelsProps {
   readonly reader: Reader;
-  readonly snapshot: Snapshot;
   readonly onClear: (list: List) => void;
 }
 
@@ -22,8 +22,8 @@ const HINTS = {
 };
 
 /** The tree, the details of what is selected, and the history. Each scrolls by itself. */
-export function Panels({ reader, snapshot, onClear }: PanelsProps): ReactNode {
-  const { tree } = snapshot;
+export function Panels({ reader, onClear }: PanelsProps): ReactNode {
+  const { tree, now } = useSnapshot();
   const panel = useRef<HTMLDivElement>(null);
   const [filter, setFilter] = useState('');
   const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set());
@@ -84,10 +84,9 @@ export function Panels({ reader, snapshot, onClear }: PanelsProps): ReactNode {
         {picking.mode !== 'off' && <p role="status">{HINTS[picking.mode]}</p>}
         {rows.length ? (
           <ScopeTree
-            rows={rows}
+            getRows={() => rows}
             newest={newest}
             subject={subject}
-            selected={rows.find((row) => row.item.id === selectedId)}
             onSelect={select}
             onToggle={toggle}
           />
@@ -99,11 +98,11 @@ export function Panels({ reader, snapshot, onClear }: PanelsProps): ReactNode {
             key={selectedId}
             reader={reader}
             subject={subject}
-            now={snapshot.now}
+            now={now}
             onClose={() => select(undefined)}
           />
         )}
-        <History snapshot={snapshot} onClear={onClear} />
+        <History onClear={onClear} />
       </div>
     </NavigationContext.Provider>
   );

@@ -6,6 +6,7 @@ import type { Scope } from '../core/types.ts';
 import { renderScopeOf } from '../react/lifecycle.ts';
 import { contentsOf, describe, scopesFrom, stateOf } from './contents.ts';
 import { explore } from './explore.ts';
+import { isDevelopment } from './is-development.ts';
 import { keepersOf } from './keepers.ts';
 import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from './model.ts';
 import { componentOf, elementsOf, scopeAt } from './page.ts';
@@ -37,11 +38,23 @@ export function createReader(scope: Scope): Reader {
   const live = (trace: ScopeTrace): ScopeRecord | undefined =>
     scopesFrom(top).find((each) => traceOf(each) === trace);
 
+  /** Reading the services is most of the work, so it is done again only after an event. */
+  let known = new WeakMap<ScopeRecord, { version: number; services: ServiceView[] }>();
+  function servicesIn(at: ScopeRecord): ServiceView[] {
+    const scope = traceOf(at);
+    if (known.get(at)?.version !== scope.version) {
+      known.set(at, { version: scope.version, services: servicesOf(at, scope) });
+    }
+    return known.get(at)!.services;
+  }
+
   return {
     tree() {
+      // In production a scope's services can change with no event to tell of it.
+      if (!isDevelopment()) known = new WeakMap();
       const views = new Map<ScopeRecord | undefined, ScopeView & { children: ScopeView[] }>();
       for (const at of scopesFrom(top)) {
-        const view = viewOf(at);
+        const view = viewOf(at, servicesIn(at));
         views.get(at.parent)?.children.push(view);
         views.set(at, view);
       }
@@ -84,7 +97,7 @@ export function createReader(scope: Scope): Reader {
   };
 }
 
-function viewOf(at: ScopeRecord): ScopeView & { children: ScopeView[] } {
+function viewOf(at: ScopeRecord, services: ServiceView[]): ScopeView & { children: ScopeView[] } {
   const scope = traceOf(at);
   const renderScope = renderScopeOf(at);
   // No event comes between the creation of a provider's scope and its commit.
@@ -96,7 +109,7 @@ function viewOf(at: ScopeRecord): ScopeView & { children: ScopeView[] } {
     name: scope.name,
     detail: scope.component && `<${scope.component}>`,
     notes: [stateOf(at), ...(scope.replaces ? [`replaced ×${scope.replaces.count}`] : [])],
-    services: servicesOf(at, scope),
+    services,
     children: [],
   };
 }

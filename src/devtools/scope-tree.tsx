@@ -9,6 +9,7 @@ import {
 } from 'react';
 import { NavigationContext } from './links.tsx';
 import type { Subject } from './model.ts';
+import { idOf } from './read.ts';
 import { isScope, type Row } from './rows.ts';
 import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 
@@ -19,30 +20,32 @@ const INDENT = 14;
 const MAX_INDENTS = 10;
 
 interface ScopeTreeProps {
-  readonly rows: readonly Row[];
+  /** A function, for the reason that snapshot-context.ts gives. */
+  readonly getRows: () => readonly Row[];
   /** The number of the scope that appeared last. */
   readonly newest: number;
   /** A new object each time something is selected. */
   readonly subject: Subject | undefined;
-  readonly selected: Row | undefined;
   readonly onSelect: (subject: Subject) => void;
   readonly onToggle: (id: string) => void;
 }
 
 /** The scopes and their services, as one tab stop that the arrow keys move through. */
 export function ScopeTree({
-  rows,
+  getRows,
   newest,
   subject,
-  selected,
   onSelect,
   onToggle,
 }: ScopeTreeProps): ReactNode {
+  const rows = getRows();
   const prefix = useId();
   const tree = useRef<HTMLDivElement>(null);
   const { stopFollowing, noteScroll } = useFollowing(tree, rows, newest);
   const [scrolled, setScrolled] = useState(0);
-  const current = selected ? rows.indexOf(selected) : -1;
+  const selectedId = subject && idOf(subject);
+  const current = rows.findIndex(({ item }) => item.id === selectedId);
+  const selected = rows[current];
   const first = Math.min(scrolled, rows.length - PAGE_ROWS);
 
   const { pointAt } = useContext(NavigationContext);
@@ -113,7 +116,7 @@ export function ScopeTree({
                   className="swi-twist"
                   onClick={() => row.expanded !== undefined && onToggle(row.item.id)}
                 />
-                <Label item={row.item} />
+                {labelOf(row.item)}
               </div>
             ),
         )}
@@ -122,7 +125,7 @@ export function ScopeTree({
   );
 }
 
-function Label({ item }: Pick<Row, 'item'>): ReactNode {
+function labelOf(item: Row['item']): ReactNode {
   return (
     <>
       <span className={isScope(item) ? 'swi-name swi-scope' : 'swi-name'} title={item.name}>

@@ -84,6 +84,7 @@ const CSS = `
   width: calc(100% - 20px); margin: 8px 10px; border: 0; border-collapse: collapse; table-layout: fixed;
   background: none; font-size: 12px; font-variant-numeric: tabular-nums;
 }
+.swi tr { border: 0; background: none; }
 .swi :is(th, td) {
   position: static; padding: 1px 0; border: 0; background: none; color: inherit; font: inherit;
   text-align: right; text-transform: none; white-space: nowrap; overflow: hidden; text-overflow: ellipsis;

@@ -1,9 +1,9 @@
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import { clock, duration } from './format.ts';
 import { Link, moveAmongLinks } from './links.tsx';
 import type { BuildTrace, Burst } from './record/model.ts';
 import { pathOf } from './record/traces.ts';
-import type { Snapshot } from './store.ts';
+import { useSnapshot } from './snapshot-context.ts';
 import { timingsOf } from './timings.ts';
 
 const INDENT = 6;
@@ -12,8 +12,8 @@ const MAX_INDENTS = 5;
 const STEPS = ['deps', 'build', 'load'] as const;
 
 /** The builds of the start-up, or of a later burst, as a waterfall. */
-export function Timeline({ snapshot }: { readonly snapshot: Snapshot }): ReactNode {
-  const { bursts, untimed, now } = snapshot;
+export function Timeline(): ReactNode {
+  const { bursts, untimed, now } = useSnapshot();
   const [chosen, choose] = useState<number>();
   const burst = bursts.find(({ id }) => id === chosen) ?? bursts[0];
   const note = untimed > 0 && (
@@ -52,7 +52,7 @@ export function Timeline({ snapshot }: { readonly snapshot: Snapshot }): ReactNo
         <ol>
           {burst.builds.map((build) => (
             <li key={build.id}>
-              <Bar build={build} start={start} length={length} now={now} />
+              <Bar build={build} start={start} length={length} now={build.endedAt ?? now} />
             </li>
           ))}
         </ol>
@@ -73,7 +73,13 @@ function spanOf({ builds }: Burst, now: number): Span {
   return { start, length: Math.max(...builds.map(({ endedAt = now }) => endedAt)) - start };
 }
 
-function Bar(props: Span & { readonly build: BuildTrace; readonly now: number }): ReactNode {
+interface BarProps extends Span {
+  readonly build: BuildTrace;
+  /** It stands still once the build has ended, and so does the bar. */
+  readonly now: number;
+}
+
+const Bar = /* @__PURE__ */ memo(function Bar(props: BarProps) {
   const { build, start, length, now } = props;
   const { scope, binding, service, state } = build;
   const timings = timingsOf(build, now)!;
@@ -98,9 +104,9 @@ function Bar(props: Span & { readonly build: BuildTrace; readonly now: number })
             ),
         )}
       </span>
-      <span className="swi-detail" data-tag={state}>
+      <span className="swi-detail" data-tag={isUnfinished ? state : undefined}>
         {` ${isUnfinished ? state : duration(timings.total)}`}
       </span>
     </Link>
   );
-}
+});

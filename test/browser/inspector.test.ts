@@ -79,16 +79,18 @@ test.each([
 test('the keyboard alone reaches a service, its graph and the log', async () => {
   const page = await open();
   const focused = () => page.evaluate(() => document.activeElement.getAttribute('aria-label'));
-  await page.keyboard.press('Tab');
+  async function tab(times) {
+    for (let i = 0; i < times; i++) await page.keyboard.press('Tab');
+  }
+  await tab(2);
   await page.keyboard.type('draft');
   await page.keyboard.press('Tab');
   await page.keyboard.press('End');
   expect(await selectedRow(page).textContent()).toBe('OrderDraft scoped');
-  await page.keyboard.press('Tab');
-  expect(await focused()).toBe('Dependencies of OrderDraft');
+  await tab(3);
+  expect(await focused()).toBe('Details of OrderDraft');
   expect(await page.getByRole('group').locator('path').count()).toBe(11);
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Tab');
+  await tab(6);
   expect(await focused()).toBe('Log');
   await page.keyboard.press('Shift+Tab');
   await page.keyboard.press('Enter');
@@ -172,7 +174,7 @@ test.each(['development', 'production'])('keeps nothing disposed alive in %s', a
   await page.requestGC();
   expect(await page.evaluate(() => window.reachable())).toBe(3000);
   await page.evaluate(() => window.closeForms());
-  await page.getByText('Select a service').waitFor();
+  await page.getByText('which has closed').waitFor();
   await page.requestGC();
   expect(await page.evaluate(() => window.reachable())).toBe(0);
 });

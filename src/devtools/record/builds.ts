@@ -58,7 +58,7 @@ export function onWait(instance: Instance): void {
   instance.pending!.catch((error: unknown) => {
     build.loads ??= build.returnedAt !== undefined;
     onFail(instance, error);
-    changed(build.scope.journal);
+    changed(build.scope);
   });
 }
 
@@ -100,7 +100,7 @@ export function onRelease(instance: Instance, rest?: Promise<unknown>): void {
   build.state = 'disposing';
   const doneLater = (): void => {
     done();
-    changed(build.scope.journal);
+    changed(build.scope);
   };
   rest.then(doneLater, (error: unknown) => {
     noteFailure(build, 'dispose', error);

@@ -10,6 +10,8 @@ export interface ScopeTrace {
   readonly journal: Journal;
   /** The last build of each binding that it owns, by the binding's number. */
   readonly builds: Map<number, BuildTrace>;
+  /** The journal's version at the last event in this scope. */
+  version: number;
   /** Absent if it was opened before the recording began. */
   opened?: Origin;
   /** The component that renders its provider, or that calls `useOwned`. */

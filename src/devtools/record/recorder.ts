@@ -45,7 +45,7 @@ function onEvent(...event: Event): void {
   const scope = 'binding' in subject ? (subject as Instance).owner : subject;
   if (!hasTrace(scope.root)) catchUp(scope.root, event[0] === 'create' ? scope : undefined);
   dispatch(event);
-  changed(traceOf(scope).journal);
+  changed(traceOf(scope));
 }
 
 function dispatch([type, subject, detail]: Event): unknown {

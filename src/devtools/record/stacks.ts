@@ -8,6 +8,9 @@ const MOST_FRAMES = 3;
 const DOORS =
   /^(.*\.)?(createScope(Record)?|createContainer|(open)?[hH]old|withScope|runAction|acquire|loadFor|(begin|with)Transaction)$/;
 
+/** Where React and the app share a bundle, only these names tell where the app's frames end. */
+const REACT_CALLS_APP = /executeDispatch|react.stack.bottom.frame/;
+
 interface Frame {
   readonly name: string;
   readonly url: string;
@@ -23,11 +26,13 @@ const parse = (stack: string): Frame[] =>
   });
 
 /** Line numbers are left out, as those of a stack are the compiled code's. */
-const describe = (frames: readonly Frame[]): string[] =>
-  frames
+function describe(frames: readonly Frame[]): string[] {
+  const react = frames.findIndex(({ name }) => REACT_CALLS_APP.test(name));
+  return (react < 0 ? frames : frames.slice(0, react))
     .filter(({ url }) => !/node_modules|^node:/.test(url))
     .slice(0, MOST_FRAMES)
     .map(({ name, url }) => `${name || '(anonymous)'} in ${/([^/\\?]*)(\?.*)?$/.exec(url)![1]}`);
+}
 
 /** Where an error was thrown. */
 export const framesOf = (stack: unknown): string[] =>
@@ -41,5 +46,7 @@ export function originOfCall(): Origin {
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   // A minifier renames the doors, and the stack then tells nothing.
   const door = frames.findLastIndex(({ name }) => DOORS.test(name));
-  return { time: Date.now(), frames: door < 0 ? [] : describe(frames.slice(door + 1)) };
+  // The handler that `useAction` returns has no name.
+  const first = door + (frames[door]?.name === 'runAction' ? 2 : 1);
+  return { time: Date.now(), frames: door < 0 ? [] : describe(frames.slice(first)) };
 }

@@ -26,7 +26,7 @@ export function traceOf(scope: ScopeRecord): ScopeTrace {
     const journal = parent?.journal ?? newJournal();
     const id = scope.isContainer ? 0 : ++journal.lastScopeId;
     const name = scope.isContainer ? 'container' : `${scope.name || 'scope'} #${id}`;
-    scopes.set(scope, (trace = { id, name, parent, journal, builds: new Map() }));
+    scopes.set(scope, (trace = { id, name, parent, journal, builds: new Map(), version: 0 }));
   }
   return trace;
 }
@@ -78,7 +78,8 @@ export function log(entry: Omit<LogEntry, 'id' | 'time'>, earlier = false): void
 export const logBuild = (verb: LogEntry['verb'], build: BuildTrace, earlier = false): void =>
   log({ verb, scope: build.scope, service: build.service, build }, earlier);
 
-export function changed(journal: Journal): void {
-  journal.version++;
+export function changed(scope: ScopeTrace): void {
+  const { journal } = scope;
+  scope.version = ++journal.version;
   for (const listener of journal.listeners) listener();
 }
