@@ -2,7 +2,15 @@
 import { defineConfig } from 'vitest/config';
 import base from '../../vite.config.ts';
 
-const FILES = ['demo-engines', 'lifecycle', 'lock', 'lock-loss', 'lock-marks', 'transaction'];
+const FILES = [
+  'demo-engines',
+  'lifecycle',
+  'lock',
+  'lock-loss',
+  'lock-marks',
+  'transaction',
+  'demo-back',
+];
 
 const projectOf = (engine) => ({
   ...base,

@@ -1,5 +1,11 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { engine } from '../support/engines/index.ts';
+import {
+  cachePage,
+  navigateAway,
+  pageCache,
+  sendPageEvent,
+} from '../support/engines/page-cache.ts';
 import { acquire, deleteMarks, isFree, lockSite, untilWaiting } from './lock-site.ts';
 
 const site = lockSite();
@@ -53,37 +59,14 @@ test('a section whose lock is stolen fails, and leaves its mark', async () => {
   expect(await acquire(second)).toEqual({ interrupted: true });
 });
 
-const byEvent = (type, persisted) => (tab) =>
-  tab.evaluate(
-    ([type, persisted]) => dispatchEvent(new PageTransitionEvent(type, { persisted })),
-    [type, persisted],
-  );
-
-const isAt = (tab, path) => tab.until((path) => location.pathname === path && !!window.tab, path);
-
-const reallyGo = {
-  async leave(tab) {
-    await tab.goto(site.url('/elsewhere'));
-    await isAt(tab, '/elsewhere');
-  },
-  async back(tab) {
-    await tab.evaluate(() => void setTimeout(() => history.back(), 50));
-    await isAt(tab, '/');
-  },
-};
-const pretend = { leave: byEvent('pagehide', true), back: byEvent('pageshow', true) };
-
-// Only WebKit keeps a page that has a lock, so the other engines are sent the events instead.
-const cached = engine === 'webkit' ? reallyGo : pretend;
-
-describe(`in the page cache (${engine === 'webkit' ? 'the real one' : 'its events'})`, () => {
+describe(`in ${pageCache}`, () => {
   test('a lock is lost, and another tab can have it', async () => {
     await first.evaluate(() =>
       addEventListener('pageshow', () => (window.heldOnReturn = window.lock.held)),
     );
-    await cached.leave(first);
+    const back = await cachePage(first);
     await acquire(second);
-    await cached.back(first);
+    await back();
     expect(await first.evaluate('window.heldOnReturn')).toBe(false);
     expect(await stateOf(first)).toEqual(LOST);
     expect(await isFree(first)).toBe(false);
@@ -95,10 +78,10 @@ describe(`in the page cache (${engine === 'webkit' ? 'the real one' : 'its event
     await first.evaluate(() => {
       window.lock.signal.onabort = () => (window.again = window.tab.locks.tryAcquire('order'));
     });
-    await cached.leave(first);
+    const back = await cachePage(first);
     await acquire(second);
     await second.evaluate(() => window.lock.dispose());
-    await cached.back(first);
+    await back();
     expect(await first.evaluate(async () => (await window.again).critical(() => 'saved'))).toBe(
       'saved',
     );
@@ -109,9 +92,9 @@ describe(`in the page cache (${engine === 'webkit' ? 'the real one' : 'its event
   test('a wait leaves the queue, and joins it again when the page returns', async () => {
     await second.evaluate(() => void (window.waiting = window.tab.locks.acquire('order')));
     await untilWaiting(first, 1);
-    await cached.leave(second);
+    const back = await cachePage(second);
     await untilWaiting(first, 0);
-    await cached.back(second);
+    await back();
     await untilWaiting(first, 1);
     await first.evaluate(() => window.lock.dispose());
     expect(await second.evaluate(async () => (await window.waiting).held)).toBe(true);
@@ -121,14 +104,14 @@ describe(`in the page cache (${engine === 'webkit' ? 'the real one' : 'its event
 });
 
 test('a page that is hidden for good keeps its lock to the end', async () => {
-  await byEvent('pagehide', false)(first);
+  await sendPageEvent(first, 'pagehide', false);
   expect(await stateOf(first)).toEqual({ held: true, aborted: false });
 });
 
 test('after a real Back, no page believes in a lock that another tab has', async () => {
-  await reallyGo.leave(first);
+  const back = await navigateAway(first);
   await acquire(second);
-  await reallyGo.back(first);
+  await back();
   const held = await first.evaluate(() => window.lock?.held ?? 'loaded afresh');
   expect(held).toBe(engine === 'webkit' ? false : 'loaded afresh');
 });
