@@ -2,15 +2,7 @@
 import { defineConfig } from 'vitest/config';
 import base from '../../vite.config.ts';
 
-const FILES = [
-  'demo-engines',
-  'lifecycle',
-  'lock',
-  'lock-loss',
-  'lock-marks',
-  'transaction',
-  'demo-back',
-];
+const FILES = ['demo-engines', 'lifecycle', 'lock', 'lock-loss', 'lock-marks', 'transaction'];
 
 const projectOf = (engine) => ({
   ...base,
