@@ -5,7 +5,8 @@ import { bundle, figure, median, printTable } from '../support.js';
 const SCOPES = 1000;
 const ROUNDS = 5;
 /** Longer than the inspector waits for more events. */
-const SETTLE_MS = 200;
+const SETTLE_MS = 300;
+const QUIET_MS = 5;
 
 const showRows = (length) => (page) => page.evaluate((it) => window.showRows(it), length);
 
@@ -36,12 +37,20 @@ async function round(browser, script, inspected) {
   const spent = async () =>
     (await session.send('Performance.getMetrics')).metrics.find((it) => it.name === 'TaskDuration')
       .value * 1000;
+  /** What an action sets off must not count towards the next one. */
+  async function settle() {
+    for (let before = -Infinity; (await spent()) - before > QUIET_MS;) {
+      before = await spent();
+      await page.waitForTimeout(SETTLE_MS);
+    }
+  }
   await page.addScriptTag({ content: script });
+  await settle();
   const times = [];
   for (const [, action, needsInspector] of ACTIONS) {
     const before = await spent();
     if (inspected || !needsInspector) await action(page);
-    await page.waitForTimeout(SETTLE_MS);
+    await settle();
     times.push((await spent()) - before);
   }
   if (inspected && !(await page.getByLabel('Details of').count())) {
