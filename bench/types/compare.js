@@ -5,11 +5,20 @@ import { join } from 'node:path';
 import { figure, median, path, printTable, times } from '../support.js';
 import { program } from './program.js';
 
-const ROUNDS = 5;
-
+// A round on 5.9 takes most of a minute, so `ROUNDS` may set how many there are.
 const compilers = [
-  { title: 'TypeScript 7', count: 1000, tsc: path('../node_modules/typescript/bin/tsc') },
-  { title: 'TypeScript 5.9', count: 5000, tsc: path('node_modules/typescript/bin/tsc') },
+  {
+    title: 'TypeScript 7',
+    count: 1000,
+    rounds: 7,
+    tsc: path('../node_modules/typescript/bin/tsc'),
+  },
+  {
+    title: 'TypeScript 5.9',
+    count: 5000,
+    rounds: Number(process.env.ROUNDS ?? 3),
+    tsc: path('node_modules/typescript/bin/tsc'),
+  },
 ];
 
 const variants = {
@@ -48,13 +57,13 @@ function secondsFor(tsc, folder) {
 }
 
 export function compareTypeChecks() {
-  const rows = compilers.map(({ title, count, tsc }) => {
+  const rows = compilers.map(({ title, count, rounds, tsc }) => {
     const runs = Object.entries(variants).map(([name, variant]) => {
-      const folder = path(`.cache/types/${name}`);
+      const folder = path(`dist/types/${name}`);
       write(folder, program(count, variant));
       return { folder, seconds: [] };
     });
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < rounds; round++) {
       for (const { folder, seconds } of runs) seconds.push(secondsFor(tsc, folder));
     }
     const [unbound, before, now] = runs.map(({ seconds }) => median(seconds));
@@ -65,7 +74,6 @@ export function compareTypeChecks() {
       times(added[1] / added[0]),
     ];
   });
-  rmSync(path('.cache'), { recursive: true });
   printTable(
     'Type check, in CPU seconds',
     ['Compiler', 'Services alone', 'Added in 0.1.0', 'Added now', 'Ratio'],
