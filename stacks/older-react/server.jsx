@@ -11,7 +11,10 @@ createServer((request, response) => {
   response.setHeader('content-type', isScript ? 'text/javascript' : 'text/html');
   if (isScript) return response.end(readFileSync('client.js'));
 
-  const scope = container.createScope({ provide: [value(User, request.url.slice(1))] });
+  const scope = container.createScope({
+    name: 'request',
+    provide: [value(User, request.url.slice(1))],
+  });
   response.on('close', () => void scope.dispose());
   const stream = renderToPipeableStream(
     <html lang="en">

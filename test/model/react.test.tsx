@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 // A longer run: MODEL_RUNS=5000 MODEL_SEED=1 npx vitest run test/model/react.test.tsx
+import './react/no-profiling.ts';
 import { play } from './react/play.tsx';
 import { expect, test } from 'vitest';
 import { checkRandomTrees } from './react/check.ts';

@@ -1,5 +1,4 @@
 // Plays one script, without `act`, and returns each breach of the rules.
-import { skipOwnerStacks } from './no-profiling.ts';
 import { flushMicrotasks, NeverIdle, pass, pendingTasks, runTask } from './event-loop.ts';
 import * as React from 'react';
 import { flushSync } from 'react-dom';
@@ -9,7 +8,10 @@ import { createServices } from './services.ts';
 import { editOf, expectedText, plant, repair } from './tree.ts';
 import { createWitness } from './witness.ts';
 
-skipOwnerStacks(React);
+// Development React takes a stack trace for each element until it has counted too many, which
+// would be most of a run.
+const internals = React.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE ?? {};
+Object.defineProperty(internals, 'recentlyCreatedOwnerStacks', { get: () => 1e9, set() {} });
 
 const lanes = { default: (update) => update(), sync: flushSync, transition: React.startTransition };
 /** Longer than React holds a commit back, and shorter than any timer of the library. */
