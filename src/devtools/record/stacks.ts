@@ -46,7 +46,7 @@ export function originOfCall(): Origin {
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   // A minifier renames the doors, and the stack then tells nothing.
   const door = frames.findLastIndex(({ name }) => DOORS.test(name));
-  // The handler that `useAction` returns has no name.
-  const first = door + (frames[door]?.name === 'runAction' ? 2 : 1);
+  // The handler that `useAction` returns has no name. WebKit leaves it out, as it ends in a call.
+  const first = door + (frames[door]?.name === 'runAction' && !frames[door + 1]?.name ? 2 : 1);
   return { time: Date.now(), frames: door < 0 ? [] : describe(frames.slice(first)) };
 }
