@@ -43,6 +43,7 @@ export function createBinding(
 
 function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
   inDevelopment('checkBinding', lifetime, key, options);
+  inDevelopment('noteKey', key);
   const type = options.factory ? undefined : (options.class ?? key);
   return publicBinding(createBinding(lifetime, key, options, type));
 }

@@ -1,12 +1,16 @@
 // The door to all that the core does only in development.
 import * as advice from './advice.ts';
 import * as checks from './checks.ts';
+import * as edits from './edits.ts';
 import * as events from './tell.ts';
 
-type Tasks = typeof advice & typeof checks & typeof events;
+type Tasks = typeof advice & typeof checks & typeof edits & typeof events;
 
 const taskNamed = (name: keyof Tasks): (() => unknown) =>
-  Reflect.get(advice, name) ?? Reflect.get(checks, name) ?? Reflect.get(events, name);
+  Reflect.get(advice, name) ??
+  Reflect.get(checks, name) ??
+  Reflect.get(events, name) ??
+  Reflect.get(edits, name);
 
 /**
  * Runs a check, or gives the advice for an error, unless this is production. There a bundler finds

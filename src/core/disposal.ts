@@ -87,7 +87,7 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
 }
 
 /** Runs an instance's clean-up if that is still due, and otherwise its disposer. */
-function release(instance: Instance, errors: unknown[]): Promise<unknown> | undefined {
+export function release(instance: Instance, errors: unknown[]): Promise<unknown> | undefined {
   const { cleanUp, disposer, value } = instance;
   state.disposing.push(instance.owner);
   try {

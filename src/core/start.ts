@@ -10,6 +10,7 @@ import { state } from './shared.ts';
 /** Starts a result and its inputs, once they have loaded and every provider around `scope` is live. */
 export function startWhenLive(scope: ScopeRecord, result: Result): void {
   if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
+  inDevelopment('beforeStart', scope, result);
   if (!result.unstarted || scope.disposed) return;
   for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
     if (at.host && !at.host.live) return void (at.host.toStart ??= new Set()).add(result);

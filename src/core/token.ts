@@ -12,6 +12,7 @@ import type { Binding } from './types.ts';
 export function token<T>(name: Supported<string>, bind?: (key: Token<T>) => Binding): Token<T> {
   inDevelopment('checkToken', name, bind);
   const key = { name, isToken: true, hash: ++state.keyCount } as unknown as Token<T>;
+  inDevelopment('noteKey', key);
   // It is called on first use, so that it may name keys which are defined further down.
   return bind ? Object.defineProperty(key, 'binding', { get: () => bind(key) }) : key;
 }

@@ -1,8 +1,10 @@
 // A new factory is no change when it is inline, but it is one when it was edited under Fast Refresh.
+import { hasFastRefresh } from '../core/edits.ts';
 import { isRelationship } from '../core/kinds.ts';
 import type { BindingRecord, KeyOrRelationship } from '../core/model.ts';
 import { observe } from '../core/observe.ts';
-import type { ScopeProps } from './model.ts';
+import { isOutdated, watchForOldKeys } from './left-behind.ts';
+import type { RenderScope, ScopeProps } from './model.ts';
 import { isOutsideRender } from './react-internals.ts';
 
 /** The factories that were bound outside of a render, each with a number of its own. */
@@ -13,14 +15,15 @@ let lastNumber = 0;
  * A binding counts by its source. A factory that a module binds counts by identity, as that module
  * also runs again when something that it imports is edited.
  */
-export function wasEdited(before: ScopeProps, now: ScopeProps): boolean {
-  if (!('$RefreshReg$' in globalThis)) return false;
-  return describe(before) !== describe(now);
+export function wasEdited({ scope, props }: RenderScope, now: ScopeProps): boolean {
+  if (!hasFastRefresh()) return false;
+  return (!now.lent && isOutdated(scope)) || describe(props) !== describe(now);
 }
 
 /** Begins to note where factories are bound. What is bound before the first render is no edit. */
 export function watchForEdits(): void {
-  if (boundInModules || !('$RefreshReg$' in globalThis)) return;
+  if (boundInModules || !hasFastRefresh()) return;
+  watchForOldKeys();
   const numbers = (boundInModules = new WeakMap());
   observe((...[type, binding]) => {
     if (type === 'bind' && binding.factory && isOutsideRender()) numbers.set(binding, ++lastNumber);

@@ -29,7 +29,7 @@ export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boole
   renderScope.scope.disposed && !props.lent
     ? !!props.signal?.aborted && props.signal === renderScope.props.signal
     : !difference(renderScope.props, props, onRetry) &&
-      !inDevelopment('wasEdited', renderScope.props, props);
+      !inDevelopment('wasEdited', renderScope, props);
 
 /** The scope for one render: the one on screen, the one of its last attempt, or a new one. */
 export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {

@@ -1,10 +1,10 @@
 import { cp, mkdtemp, readFile, realpath, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { createServer } from 'vite';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { launchBrowser, watchConsole } from '../support/browser.ts';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -44,19 +44,27 @@ afterAll(async () => {
   await rm(root, { recursive: true, force: true });
 });
 
-/**
- * Opens the app, edits a label in one of its files and waits for that to show. Returns the ids of
- * the services on screen before and after, by label.
- */
-async function edit(style, file, label = file.replace(/\..*/, '')) {
+/** Opens a page of the app, and waits until it shows `text`. */
+async function open(address, text) {
   const page = await browser.newPage();
-  onTestFinished(() => page.close());
   const problems = watchConsole(page);
   const connected = page.waitForEvent('console', (it) => it.text() === '[vite] connected.');
-  await page.goto(`${server.resolvedUrls.local[0]}?${style}`);
+  await page.goto(server.resolvedUrls.local[0] + address);
   await connected;
-  await page.getByRole('list').waitFor();
+  await page.getByRole('list').getByText(text).waitFor();
   await page.evaluate(() => (window.notReloaded = true));
+  return { page, problems };
+}
+
+/**
+ * Edits a label in one of the app's files and waits for that to show. Returns the ids of the
+ * services on screen before and after, by label.
+ */
+async function edit(
+  { page, problems, warnings = [] },
+  file,
+  label = basename(file).replace(/\..*/, ''),
+) {
   const shown = async () =>
     Object.fromEntries(
       await page.$$eval('li', (items) =>
@@ -70,23 +78,36 @@ async function edit(style, file, label = file.replace(/\..*/, '')) {
   await writeFile(join(root, file), source.replace(new RegExp(`${label} v\\d+`), next));
   await expect.poll(() => page.innerText('body'), PATIENCE).toContain(next);
 
-  const after = await shown();
-  const alive = async () => new Set(await page.evaluate(() => [...window.alive]));
-  await expect.poll(alive, PATIENCE).toEqual(new Set(Object.values(after)));
+  const aliveOrShownOnly = async () => {
+    const alive = await page.evaluate(() => [...window.alive]);
+    const ids = Object.values(await shown());
+    return [...alive, ...ids].filter((id) => alive.includes(id) !== ids.includes(id));
+  };
+  await expect.poll(aliveOrShownOnly, PATIENCE).toEqual([]);
   expect(await page.evaluate(() => window.notReloaded)).toBe(true);
-  expect(problems).toEqual([]);
-  return { before, after };
+  expect(problems.splice(0)).toEqual(warnings);
+  return { before, after: await shown() };
+}
+
+/** Opens a page once for the tests of a suite, as that takes far longer than an edit. */
+function appAt(address, text) {
+  const app = {};
+  beforeAll(async () => void Object.assign(app, await open(address, text)), 90_000);
+  afterAll(() => app.page?.close());
+  return app;
 }
 
 describe.each([
   ['a container in a module', 'container'],
   ['a root provider with `provide`', 'provide'],
 ])('with %s', (_, style) => {
+  const app = appAt(`?${style}`, 'clock');
+
   test.each([
     ['a component that uses services', 'fields.tsx'],
     ['the root component', 'app.tsx'],
   ])('editing %s keeps every instance', async (_, file) => {
-    const { before, after } = await edit(style, file);
+    const { before, after } = await edit(app, file);
     expect(after).toEqual(before);
   });
 
@@ -98,14 +119,16 @@ describe.each([
     ['the class of a useOwned', 'picker.ts', 'picker'],
     ['the token module', 'tokens.ts', 'http-api'],
   ])('editing %s takes effect and disposes the old instances', async (_, file, service) => {
-    const { before, after } = await edit(style, file);
+    const { before, after } = await edit(app, file);
     expect(after[service]).toBeGreaterThan(before[service]);
   });
 });
 
 describe("in a provider's own list", () => {
+  const app = appAt('?container', 'clock');
+
   test("editing the provider's component keeps every instance", async () => {
-    const { before, after } = await edit('container', 'form.tsx');
+    const { before, after } = await edit(app, 'form.tsx');
     expect(after).toEqual(before);
   });
 
@@ -117,8 +140,48 @@ describe("in a provider's own list", () => {
     ['an imported factory that is listed inline', 'tax.ts', 'tax'],
     ['an inline factory', 'form.tsx', 'inline'],
   ])('editing %s replaces that scope and keeps the singletons', async (_, file, label) => {
-    const { before, after } = await edit('container', file, label);
+    const { before, after } = await edit(app, file, label);
     expect(after[label]).toBeGreaterThan(before[label]);
     expect(after.clock).toBe(before.clock);
+  });
+});
+
+describe.each([
+  ['with keys that carry their binding', ''],
+  ['with such keys and a plugin that does not announce a refresh', '?unannounced'],
+])('%s', (_, query) => {
+  const app = appAt(`carried/${query}`, 'made');
+  const log = () => app.page.evaluate(() => window.log.map((it) => it.replace(/ v\d.*/, '')));
+  const restart = (name) => [`stop ${name}`, `dispose ${name}`, `start ${name}`];
+  const both = ['stop chat', 'dispose chat', ...restart('socket'), 'start chat'];
+
+  test.each([
+    ['a scoped class', 'chat.ts', ['chat'], restart('chat')],
+    ["a container's singleton", 'socket.ts', ['socket', 'chat'], both],
+    ['a token', 'feed.ts', ['feed'], restart('feed')],
+    ['what a service imports', 'address.ts', ['socket', 'chat'], both],
+    ['what an inline factory injects', 'plain.ts', ['plain', 'note'], []],
+    [
+      'a singleton with a signal and a transient',
+      'listener.ts',
+      ['listener'],
+      ['abort listener', 'stop pulse', 'start pulse', 'start listener'],
+    ],
+    ['a class that holds its scope', 'spawner.ts', ['spawner', 'beside'], []],
+    ['a route whose keys share a name', 'left.tsx', ['left', 'left-first', 'left-second'], []],
+    ['a component', 'page.tsx', [], []],
+  ])('editing %s replaces just what it affects, in order', async (_, file, replaced, steps) => {
+    await app.page.evaluate(() => (window.log.length = 0));
+    const { before, after } = await edit(app, `carried/${file}`);
+    expect(Object.keys(after)).toEqual(Object.keys(before));
+    expect(Object.keys(after).filter((label) => after[label] !== before[label])).toEqual(replaced);
+    await expect.poll(log, PATIENCE).toEqual(steps);
+  });
+
+  if (query) return;
+  test('a clean-up that never ends gets a warning, and its instance is still disposed', async () => {
+    const warnings = [expect.stringContaining('The old Stuck has not stopped 3 seconds after')];
+    const { before, after } = await edit({ ...app, warnings }, 'carried/stuck.ts');
+    expect(after.stuck).toBeGreaterThan(before.stuck);
   });
 });

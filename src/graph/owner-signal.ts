@@ -1,0 +1,14 @@
+import { signalOf } from '../core/create-scope.ts';
+import { inDevelopment } from '../core/development.ts';
+import type { RelationshipRecord } from '../core/model.ts';
+import { relationship, type Relationship } from './relationship.ts';
+
+/** In `deps` or `inject`: the signal that aborts when the service's owner is disposed. */
+export const ownerSignal: Relationship<AbortSignal> = /* @__PURE__ */ relationship({
+  kind: 'ownerSignal',
+  targets: [],
+  resolveIn: (scope) => ({ value: signalOf(scope) }),
+});
+
+// A bundler keeps what this line names, so `ownerSignal` has a file of its own.
+inDevelopment('narrowSignals', ownerSignal as unknown as RelationshipRecord);
