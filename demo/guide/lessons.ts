@@ -11,7 +11,7 @@ export type Lessons = readonly [Lesson, ...Lesson[]];
 export const LESSONS = {
   Orders: [
     {
-      title: 'A scope per form',
+      title: 'Scopes',
       shows:
         'Each form is a `<ScopeProvider>` with a draft, a lock and a quote of its own. Closing the form disposes them, and nothing else.',
       toTry: 'Open two orders, edit both and close one. Watch the inspector.',
