@@ -89,7 +89,9 @@ async function measure(browser, baseURL) {
 export async function measureDemo() {
   const outDir = mkdtempSync(join(tmpdir(), 'scopewell-bench-'));
   const vite = path('../node_modules/vite/bin/vite.js');
-  execFileSync(process.execPath, [vite, 'build', '--outDir', outDir], { cwd: path('..') });
+  execFileSync(process.execPath, [vite, 'build', '--outDir', outDir, '--logLevel', 'error'], {
+    cwd: path('..'),
+  });
   const server = await preview({
     configFile: false,
     build: { outDir },
