@@ -10,7 +10,7 @@ import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-fami
 import { requireRequest } from '../family/server.ts';
 import type { ScopeFamily } from '../family/types.ts';
 import type { RenderScope } from './model.ts';
-import { ScopeProvider } from './scope-provider.ts';
+import { ScopeProvider } from './scope-provider.tsx';
 import { useRenderScope } from './use-scope.ts';
 
 /** The props of `FamilyProvider`. */

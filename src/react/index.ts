@@ -4,7 +4,7 @@ export { ScopeContext } from './context.ts';
 export { FamilyProvider, type FamilyProviderProps } from './family-provider.tsx';
 export { latest, type Latest } from './latest.ts';
 export type { ScopeProviderProps } from './provider-props.ts';
-export { ScopeProvider } from './scope-provider.ts';
+export { ScopeProvider } from './scope-provider.tsx';
 export { useAction } from './use-action.ts';
 export { useHandler } from './use-handler.ts';
 export { useOwned } from './use-owned.ts';

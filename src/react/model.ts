@@ -1,32 +1,33 @@
 // The records of the React adapter. docs/architecture.md has the state machine that they follow.
 import type { AnyKey } from '../core/keys.ts';
 import type { BindingRecord, Host, ScopeRecord } from '../core/model.ts';
-import type { Fiber } from './react-internals.ts';
+import type { Fiber, Tree } from './react-internals.ts';
 import type { Timer } from '../core/timer.ts';
 
 /** What one render of a provider, or of `useOwned`, asks of its scope. */
 export interface ScopeProps {
   readonly parent: ScopeRecord | undefined;
   /** That of the nearest provider above, which is not the parent's if that was passed in or lent. */
-  readonly outer: RenderScope | undefined;
+  outer: RenderScope | undefined;
   readonly name?: string | undefined;
   /** For `useOwned`: the key that the scope is for. */
   readonly ownedKey?: AnyKey;
-  readonly bindings: readonly BindingRecord[];
+  bindings: readonly BindingRecord[];
   readonly signal?: AbortSignal | undefined;
   readonly timeout: number;
   readonly onError?: ((error: unknown) => void) | undefined;
   /** A scope made elsewhere, which the provider uses in place of making one. */
   readonly lent?: ScopeRecord | undefined;
   /** The same object when StrictMode repeats a render, and another when React retries it. */
-  readonly renderId: unknown;
+  renderId: unknown;
 }
 
 /** One mount of a provider or of `useOwned`. Before its first commit, React makes one per attempt. */
 export interface Mount {
   /** Where it is in React's tree. A server has no such tree. */
   fiber?: Fiber | undefined;
-  /** For `useOwned`: which of its component's hooks it is. */
+  tree?: Tree | undefined;
+  /** Which of its component's hooks it is. */
   hookIndex?: number;
   /** The scope that it has on screen. */
   shown?: RenderScope | undefined;
@@ -50,17 +51,19 @@ export interface RenderScope extends Host {
   context?: ProviderContext | undefined;
 
   /** The React tree that it is in. A server has none. */
-  readonly tree: Fiber['stateNode'] | undefined;
+  readonly tree: Tree | undefined;
   /** While it waits: where a retry finds it. */
   place: Place | undefined;
   /** When a render first asked for it, or for a scope at its place that has since timed out. */
-  readonly askedAt: number;
-  /** How long it waits for a commit. */
-  readonly patience: number;
+  askedAt: number | undefined;
+  /** How long it waits for a commit. Both are set when its timeout first starts. */
+  patience: number;
   timer: Timer | undefined;
   /** Makes React retry the renders that wait for a load in it. */
   wakers: Set<() => void> | undefined;
 
+  /** Whether the next `advance` looks at it. */
+  isDue: boolean;
   /** How many insertion effects hold it. Only an unmount or a replacement cleans those up. */
   insertions: number;
   /** How many passive effects hold it. StrictMode and Activity clean those up too. */
@@ -77,9 +80,8 @@ export interface ProviderContext {
 
 /** One position in a React tree, with the scopes of the uncommitted renders there. */
 export interface Place {
-  readonly waiting: RenderScope[];
-  /** Removes this place from its tree. */
-  readonly forget: () => void;
+  readonly hash: number;
+  waiting: readonly RenderScope[];
   /** The `askedAt` of a scope that timed out here. */
   askedAt?: number | undefined;
   /** How many scopes were made here in a row, with no retry finding one again. */

@@ -1,30 +1,39 @@
 // Until its first commit a component loses its state whenever something near it suspends. So the
 // scope of an uncommitted render is kept by its place in React's tree, where a retry looks for it.
 import { isObject } from '../core/kinds.ts';
-import type { Place } from './model.ts';
-import type { Fiber } from './react-internals.ts';
+import { NONE } from '../core/shared.ts';
+import type { Mount, Place, RenderScope } from './model.ts';
+import type { Fiber, Tree } from './react-internals.ts';
 
-const trees = /* @__PURE__ */ new WeakMap<object, Map<number, Place>>();
+const placesByTree = /* @__PURE__ */ new WeakMap<Tree, Map<number, Place>>();
 
-/** The object that stands for the React tree that a fiber is in. */
-export function treeOf(fiber: Fiber): Fiber['stateNode'] {
+/** The React tree that a fiber is in. */
+export function treeOf(fiber: Fiber): Tree {
   while (fiber.return) fiber = fiber.return;
   return fiber.stateNode;
 }
 
-/** The place of a fiber. It goes by the child indexes from the root, so other components share it. */
-export function placeOf(fiber: Fiber, hookIndex = 0): Place {
+/** The place of a mount. It goes by the child indexes from the root, so other components share it. */
+export function placeOf({ fiber, tree, hookIndex = 0 }: Mount): Place {
   let hash = hookIndex;
-  for (let at: Fiber | null = fiber; at; at = at.return) hash = (hash * 1021 + at.index + 1) % 1e9;
-  const tree = treeOf(fiber);
-  let places = trees.get(tree);
-  if (!places) trees.set(tree, (places = new Map()));
-  let place = places.get(hash);
-  if (!place) {
-    const forget = (): unknown => places.get(hash) === place && places.delete(hash);
-    places.set(hash, (place = { waiting: [], forget, misses: 0, wastedLoads: 0 }));
+  // The shift keeps it among the small integers, which are the quickest keys of a Map.
+  for (let at = fiber as Fiber | null; at; at = at.return) {
+    hash = ((Math.imul(hash, 4099) + at.index + 1) << 2) >> 2;
   }
+  let places = placesByTree.get(tree!);
+  if (!places) placesByTree.set(tree!, (places = new Map()));
+  let place = places.get(hash);
+  if (!place) places.set(hash, (place = { hash, waiting: NONE, misses: 0, wastedLoads: 0 }));
   return place;
+}
+
+/** Takes a scope away from its place. A place is forgotten once it has nothing to remember. */
+export function leavePlace(renderScope: RenderScope, place: Place): void {
+  place.waiting =
+    place.waiting.length > 1 ? place.waiting.filter((each) => each !== renderScope) : NONE;
+  if (!place.waiting.length && place.askedAt === undefined) {
+    placesByTree.get(renderScope.tree!)!.delete(place.hash);
+  }
 }
 
 /**

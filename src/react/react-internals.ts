@@ -13,13 +13,17 @@ export interface Fiber {
   readonly key: string | null;
   readonly elementType: unknown;
   readonly pendingProps: unknown;
-  /** For the root: an object that stands for the whole tree. */
-  readonly stateNode: {
-    readonly current: Fiber;
-    readonly callbackNode: { readonly id?: number } | null;
-  };
+  /** For the root: its tree. */
+  readonly stateNode: Tree;
   /** For a function component: its first hook. */
   readonly memoizedState: Hook | null;
+}
+
+/** What React keeps for one `createRoot`. */
+export interface Tree {
+  /** The root of what is on screen. Its alternate is the root of the render under way. */
+  readonly current: Fiber;
+  readonly callbackNode: { readonly id?: number } | null;
 }
 
 export interface Hook {
@@ -38,8 +42,7 @@ export function fiberOf(component: object): Fiber | undefined {
  * The scheduler's task for the render that a tree has under way or due. All the slices of a render
  * share it, and a commit ends it. A synchronous render has none, nor has one inside a test's `act`.
  */
-export const taskOf = (tree: Fiber['stateNode'] | undefined): number | undefined =>
-  tree?.callbackNode?.id;
+export const taskOf = (tree: Tree | undefined): number | undefined => tree?.callbackNode?.id;
 
 /**
  * Before 19.2, React skips the insertion cleanups of a tree that it removes while Suspense hides it.

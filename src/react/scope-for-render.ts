@@ -38,7 +38,7 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   for (const binding of props.bindings) binding.comparison?.remember(binding.value);
   if (shown?.phase !== 'leaving' && shown && fits(shown, props, false)) return shown;
 
-  const place = fiber && !props.lent ? placeOf(fiber, mount.hookIndex) : undefined;
+  const place = fiber && !props.lent ? placeOf(mount) : undefined;
   let found = place?.waiting.find(
     (earlier) =>
       isSameComponent(earlier.mount.fiber!, fiber!, hasInlineFactory(earlier.props, props)) &&

@@ -7,7 +7,7 @@ import type { Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
 import { fault } from '../core/scope-error.ts';
 import type { Bindings } from '../core/types.ts';
-import { findFiber } from './find-fiber.ts';
+import { locate } from './locate.ts';
 import type { Mount, RenderScope, ScopeProps } from './model.ts';
 import { defaultTimeout, fits, scopeForRender } from './scope-for-render.ts';
 import { throwIfFailed } from './suspend.ts';
@@ -34,7 +34,7 @@ export function useOwned<K extends AnyKey>(key: K, provide?: Bindings): Resolved
   const ref = useRef<Mount>({});
   const mount = ref.current;
   const { scope: parent, tree } = provider;
-  if (tree && !mount.fiber) Object.assign(mount, findFiber(tree, ref));
+  if (!mount.fiber && !mount.shown) locate(mount, tree, ref);
   const props: ScopeProps = {
     parent,
     outer: provider,

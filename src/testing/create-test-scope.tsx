@@ -7,7 +7,7 @@ import { publicBinding } from '../core/public-binding.ts';
 import { invalid } from '../core/scope-error.ts';
 import { createContainer } from '../core/scope.ts';
 import type { Bindings, Scope } from '../core/types.ts';
-import { ScopeProvider } from '../react/scope-provider.ts';
+import { ScopeProvider } from '../react/scope-provider.tsx';
 import { fixtures } from './fixtures.ts';
 
 /** What `createTestScope` takes. */

@@ -1,0 +1,97 @@
+import { Component, Suspense, useContext, useState, type ReactNode } from 'react';
+import { flatten } from '../core/bindings.ts';
+import { publicScope, scopeRecordOf } from '../core/scope.ts';
+import { NONE } from '../core/shared.ts';
+import { HooksContext, ScopeContext } from './context.ts';
+import { inDevelopment } from './development.ts';
+import { locate } from './locate.ts';
+import type { Mount, RenderScope, ScopeProps } from './model.ts';
+import { treeOf } from './places.ts';
+import type { OwningProps, ScopeProviderProps } from './provider-props.ts';
+import { fiberOf } from './react-internals.ts';
+import { defaultTimeout, scopeForRender } from './scope-for-render.ts';
+import { useCommit, usePassiveHold } from './use-commit.ts';
+
+/** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
+export function ScopeProvider(props: ScopeProviderProps): ReactNode {
+  inDevelopment('checkProps', props);
+  const given = props as OwningProps;
+  const outer = useContext(HooksContext)?.renderScope;
+  const [state, setState] = useState(newMount);
+  const { mount } = state;
+  if (!mount.forceUpdate) {
+    mount.forceUpdate = () => setState({ mount });
+    locate(mount, outer?.tree, state);
+  }
+  // A mount takes the same branch for life, so the order of its hooks never changes.
+  // oxlint-disable-next-line react/rules-of-hooks
+  return mount.fiber ? useProvider(given, outer, mount) : <Anchor given={given} outer={outer} />;
+}
+
+const newMount = (): { mount: Mount } => ({ mount: {} });
+
+interface AnchorProps {
+  readonly given: OwningProps;
+  readonly outer: RenderScope | undefined;
+}
+
+/**
+ * The outermost provider of a React tree has no other to tell it which tree that is. Only a class
+ * can learn this by itself. It costs two more components, so the providers below do without it.
+ */
+class Anchor extends Component<AnchorProps> {
+  override render(): ReactNode {
+    const mount = this as Mount;
+    mount.fiber = fiberOf(this);
+    mount.tree = mount.fiber && treeOf(mount.fiber);
+    return <Anchored {...this.props} mount={mount} />;
+  }
+}
+
+const Anchored = ({ given, outer, mount }: AnchorProps & { mount: Mount }): ReactNode =>
+  useProvider(given, outer, mount);
+
+function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
+  const { container, scope, provide, signal, children, fallback } = given;
+  const lent = scope ? scopeRecordOf(scope, '`scope`') : undefined;
+  const above = container ? scopeRecordOf(container, '`container`') : outer?.scope;
+  const parent = lent ? undefined : above;
+  const props: ScopeProps = {
+    parent,
+    outer,
+    name: given.name,
+    bindings: provide === undefined ? NONE : flatten(provide),
+    signal,
+    timeout: given.timeout ?? defaultTimeout(mount, parent, signal),
+    onError: given.onError,
+    lent,
+    renderId: given,
+  };
+  const renderScope = scopeForRender(mount, props);
+  useCommit(renderScope, props);
+  if (fallback === undefined && !mount.needsBoundary) return inScope(renderScope, children);
+  // The contexts are inside the boundary. React loses a change to one above it for what is in a
+  // memoized sibling of a child that suspends.
+  return (
+    <Suspense fallback={inScope(renderScope, fallback)}>
+      <Content renderScope={renderScope}>{inScope(renderScope, children)}</Content>
+    </Suspense>
+  );
+}
+
+/** While the fallback hides the children, their effects stay, and so their old scope has to. */
+function Content(props: { renderScope: RenderScope; children: ReactNode }): ReactNode {
+  usePassiveHold(props.renderScope);
+  return props.children;
+}
+
+function inScope(renderScope: RenderScope, content: ReactNode): ReactNode {
+  inDevelopment('forgetRenderer', ScopeContext);
+  inDevelopment('forgetRenderer', HooksContext);
+  const context = (renderScope.context ??= { renderScope });
+  return (
+    <ScopeContext.Provider value={publicScope(renderScope.scope)}>
+      <HooksContext.Provider value={context}>{content}</HooksContext.Provider>
+    </ScopeContext.Provider>
+  );
+}
