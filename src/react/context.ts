@@ -3,17 +3,27 @@ import { share } from '../core/shared.ts';
 import type { Scope } from '../core/types.ts';
 import type { ProviderContext } from './model.ts';
 
-/** Copies of this package share a context if they also share their copy of React. */
-function sharedContext<T>(name: string): Context<T | undefined> {
-  const byReact = share(name, new WeakMap<object, Context<T | undefined>>());
-  if (!byReact.has(createContext))
-    byReact.set(createContext, createContext<T | undefined>(undefined));
+interface Contexts {
+  readonly forHooks: Context<ProviderContext | undefined>;
+  /** Absent if a bundler has dropped `ScopeContext`. Each provider is then one component lighter. */
+  forClasses?: Context<Scope | undefined>;
+}
+
+/** Copies of this package share their contexts if they also share their copy of React. */
+function sharedContexts(): Contexts {
+  const byReact = share('contexts', new WeakMap<object, Contexts>());
+  if (!byReact.has(createContext)) {
+    byReact.set(createContext, { forHooks: createContext<ProviderContext | undefined>(undefined) });
+  }
   return byReact.get(createContext)!;
 }
 
-/** The nearest provider's scope, for a class component's `static contextType`. */
-export const ScopeContext: Context<Scope | undefined> =
-  /* @__PURE__ */ sharedContext('ScopeContext');
+export const contexts = /* @__PURE__ */ sharedContexts();
 
-/** What the hooks read. */
-export const HooksContext = /* @__PURE__ */ sharedContext<ProviderContext>('HooksContext');
+const addContextForClasses = (): Context<Scope | undefined> =>
+  (contexts.forClasses ??= createContext<Scope | undefined>(undefined));
+
+// This has to stay in the module that the provider imports. It then exists before any provider
+// mounts, also when only a lazy route imports it.
+/** The nearest provider's scope, for a class component's `static contextType`. */
+export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ addContextForClasses();

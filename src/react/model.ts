@@ -1,4 +1,6 @@
 // The records of the React adapter. docs/architecture.md has the state machine that they follow.
+import type { Context } from 'react';
+import type { Scope } from '../core/types.ts';
 import type { AnyKey } from '../core/keys.ts';
 import type { BindingRecord, Host, ScopeRecord } from '../core/model.ts';
 import type { Fiber, Tree } from './react-internals.ts';
@@ -33,6 +35,8 @@ export interface Mount {
   shown?: RenderScope | undefined;
   /** Whether it could not find its scope again on retries, and so has to commit without waiting. */
   needsBoundary?: boolean;
+  /** The context for class components that a provider renders, if it has one. */
+  forClasses?: Context<Scope | undefined> | false;
   /** Renders it again. Only a provider has this. */
   forceUpdate?(): void;
 }

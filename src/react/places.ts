@@ -47,8 +47,9 @@ export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boole
     const [before, now] = [a.pendingProps, b.pendingProps] as Record<string, unknown>[];
     // A boundary's own fibers have no type, and props that change when it shows its fallback.
     if (byProps && isObject(a.elementType)) {
-      for (const name in now) {
-        if (!isObject(now[name]) && !Object.is(now[name], before![name])) return false;
+      for (const name in { ...before, ...now }) {
+        const [old, fresh] = [before![name], now![name]];
+        if (!Object.is(old, fresh) && !(isObject(old) && isObject(fresh))) return false;
       }
     }
   }

@@ -74,6 +74,6 @@ export function afterAct(task: () => void): boolean {
  * In development React warns when a second renderer provides a context. A test that renders on the
  * server and then hydrates does so even with two copies of this package, as they share contexts.
  */
-export function forgetRenderer(context: object): void {
-  Object.assign(context, { _currentRenderer: null });
+export function forgetRenderer(contexts: object): void {
+  for (const context of Object.values(contexts)) Object.assign(context, { _currentRenderer: null });
 }

@@ -2,7 +2,7 @@ import { Component, Suspense, useContext, useState, type ReactNode } from 'react
 import { flatten } from '../core/bindings.ts';
 import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import { NONE } from '../core/shared.ts';
-import { HooksContext, ScopeContext } from './context.ts';
+import { contexts } from './context.ts';
 import { inDevelopment } from './development.ts';
 import { locate } from './locate.ts';
 import type { Mount, RenderScope, ScopeProps } from './model.ts';
@@ -16,7 +16,7 @@ import { useCommit, usePassiveHold } from './use-commit.ts';
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
   inDevelopment('checkProps', props);
   const given = props as OwningProps;
-  const outer = useContext(HooksContext)?.renderScope;
+  const outer = useContext(contexts.forHooks)?.renderScope;
   const [state, setState] = useState(newMount);
   const { mount } = state;
   if (!mount.forceUpdate) {
@@ -69,12 +69,12 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
-  if (fallback === undefined && !mount.needsBoundary) return inScope(renderScope, children);
+  if (fallback === undefined && !mount.needsBoundary) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
   // memoized sibling of a child that suspends.
   return (
-    <Suspense fallback={inScope(renderScope, fallback)}>
-      <Content renderScope={renderScope}>{inScope(renderScope, children)}</Content>
+    <Suspense fallback={inScope(mount, renderScope, fallback)}>
+      <Content renderScope={renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
 }
@@ -85,13 +85,11 @@ function Content(props: { renderScope: RenderScope; children: ReactNode }): Reac
   return props.children;
 }
 
-function inScope(renderScope: RenderScope, content: ReactNode): ReactNode {
-  inDevelopment('forgetRenderer', ScopeContext);
-  inDevelopment('forgetRenderer', HooksContext);
-  const context = (renderScope.context ??= { renderScope });
-  return (
-    <ScopeContext.Provider value={publicScope(renderScope.scope)}>
-      <HooksContext.Provider value={context}>{content}</HooksContext.Provider>
-    </ScopeContext.Provider>
-  );
+function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): ReactNode {
+  const { forHooks: Hooks } = contexts;
+  // Another copy of the package may add this context later, which must not remount the children.
+  const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
+  inDevelopment('forgetRenderer', contexts);
+  const inner = <Hooks.Provider value={(renderScope.context ??= { renderScope })}>{content}</Hooks.Provider>;
+  return Classes ? <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider> : inner;
 }

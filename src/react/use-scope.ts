@@ -3,7 +3,7 @@ import { inDevelopment } from '../core/development.ts';
 import { fault } from '../core/scope-error.ts';
 import { publicScope } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { HooksContext } from './context.ts';
+import { contexts } from './context.ts';
 import type { RenderScope } from './model.ts';
 
 export const noProvider = (): Error =>
@@ -11,7 +11,7 @@ export const noProvider = (): Error =>
 
 /** The nearest provider's scope, from the inside. */
 export function useRenderScope(): RenderScope {
-  const context = useContext(HooksContext);
+  const context = useContext(contexts.forHooks);
   if (!context) throw noProvider();
   return context.renderScope;
 }

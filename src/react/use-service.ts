@@ -7,7 +7,7 @@ import type { KeyOrRelationship, OnTransient, Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
 import { fault } from '../core/scope-error.ts';
 import type { Lookup } from '../graph/relationship.ts';
-import { HooksContext } from './context.ts';
+import { contexts } from './context.ts';
 import { inDevelopment } from './development.ts';
 import { schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
@@ -24,7 +24,7 @@ const refuseTransient: OnTransient = ({ key }) => {
  * Suspends while it is being built. For a transient, call `useOwned`.
  */
 export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
-  const renderScope = useContext(HooksContext)?.renderScope;
+  const renderScope = useContext(contexts.forHooks)?.renderScope;
   // A relationship is made anew on each render, so a failure is remembered by its key.
   const plainKey = (isRelationship(key) ? (key.key ?? key) : key) as AnyKey;
   inDevelopment('showKeyInDevTools', plainKey);
