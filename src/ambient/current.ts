@@ -1,5 +1,5 @@
 import { isWithin } from '../core/ancestry.ts';
-import { holder, pathTo } from '../core/builds.ts';
+import { findHolder, pathTo } from '../core/builds.ts';
 import { captive } from '../core/errors.ts';
 import { get } from '../core/get.ts';
 import type { Resolved } from '../core/keys.ts';
@@ -20,13 +20,13 @@ export function current<D extends Dependency>(dependency: D): Relationship<() =>
   const key = asKeyOrRelationship(dependency, 'current');
   const read = (): unknown => {
     const scope = required(callersScope());
-    const keeper = holder();
-    if (keeper && !scope.disposed) {
+    const holder = findHolder();
+    if (holder && !scope.disposed) {
       lookAhead(scope, key, (listing) => {
         const { binding } = listing;
         const owner = ownerOf(listing, scope);
-        if (owner && !outlasts(owner, keeper.owner)) {
-          throw captive(keeper.binding, binding, pathTo(binding.key));
+        if (owner && !outlasts(owner, holder.owner)) {
+          throw captive(holder.binding, binding, pathTo(binding.key));
         }
       });
     }

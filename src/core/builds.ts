@@ -72,7 +72,7 @@ export const notBound = (key: AnyKey, scope: ScopeRecord): ScopeError =>
   missing(key, scope, pathTo(key), firstAskedIn(scope));
 
 /** The running build that would keep what is resolved now. Transients live as long as it does. */
-export function holder(): Instance | undefined {
+export function findHolder(): Instance | undefined {
   let build = state.build;
   while (build?.binding.lifetime === 'transient') build = build.asker;
   return build;
@@ -81,9 +81,9 @@ export function holder(): Instance | undefined {
 /** Why a scoped service has no owner: its holder outlives it, or there is no such scope at all. */
 export function notOwnable(listing: Listing, scope: ScopeRecord): ScopeError {
   const { binding } = listing;
-  const keeper = holder();
+  const holder = findHolder();
   const path = pathTo(binding.key);
-  return keeper?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
-    ? captive(keeper.binding, binding, path)
+  return holder?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
+    ? captive(holder.binding, binding, path)
     : noScope(binding, scope, path);
 }

@@ -90,7 +90,7 @@ export interface Result {
   otherInputs?: Set<Result>;
 }
 
-/** One build of a binding. While it runs it is also a step of the path that errors report. */
+/** One instance, from the start of its build. Meanwhile it is a step of the path that errors report. */
 export interface Instance extends Result {
   readonly binding: BindingRecord;
   readonly owner: ScopeRecord;
@@ -113,7 +113,7 @@ export interface Instance extends Result {
 /** An entry of `deps` that is more than a key, such as `lazy(key)`. */
 export interface RelationshipRecord {
   readonly kind: string;
-  /** The key it is about, where there is exactly one. */
+  /** The key that errors and `useService` know it by. It has to be set if its result can be pending. */
   readonly key?: AnyKey | undefined;
   /** What it resolves, now or later. */
   readonly targets: readonly KeyOrRelationship[];

@@ -5,7 +5,7 @@ import { disposeMethodName } from './methods.ts';
 import type { Instance } from './model.ts';
 import { share, state } from './shared.ts';
 
-/** The mark of an object that a binding has handed out. Any higher mark is its number as a value. */
+/** The mark of an object that a binding has handed out. The nth object passed to `value()` gets n. */
 const TAKEN = 0;
 
 /** A subclass adds its private fields to the object that this constructor returns. */
@@ -20,7 +20,7 @@ const otherMarks = /* @__PURE__ */ new WeakMap<object, number>();
 
 /**
  * A private field that stands in for a WeakMap entry. It is just as invisible, to proxies too, and
- * two entries would cost as much as all the rest of a scope's life.
+ * much quicker: entries for just two instances would double the cost of a scope's life.
  */
 const Mark = /* @__PURE__ */ share(
   'Mark',
@@ -30,7 +30,8 @@ const Mark = /* @__PURE__ */ share(
     /** Marks an object that has no mark, or one above `above`. Tells whether it did. */
     static put(target: object, mark: number, above: number): boolean {
       const hasField = #mark in target;
-      if ((hasField ? target.#mark : otherMarks.get(target))! <= above) return false;
+      const present = hasField ? target.#mark : otherMarks.get(target);
+      if (present !== undefined && present <= above) return false;
       try {
         (hasField ? target : new Mark(target)).#mark = mark;
       } catch {

@@ -15,11 +15,11 @@ const firstLists = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Result>>(
 
 function firstList(scope: ScopeRecord, key: AnyKey, fresh: Result): Result {
   const nearest = find(scope, key) ?? key;
-  const asker = (scope.buckets ??= []);
+  const buckets = (scope.buckets ??= []);
   const lists = firstLists.get(nearest) ?? new WeakMap<object, Result>();
   firstLists.set(nearest, lists);
-  if (!lists.has(asker)) lists.set(asker, fresh);
-  return lists.get(asker)!;
+  if (!lists.has(buckets)) lists.set(buckets, fresh);
+  return lists.get(buckets)!;
 }
 
 /** Gives an instance for every binding of a key, from the root down and in the order listed. */

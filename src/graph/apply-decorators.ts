@@ -3,8 +3,8 @@
 //
 // 1. The scope adds a decorator. It goes around every listing of the key that the scope sees.
 // 2. The scope binds a key that is decorated above. The new listing gets the inherited decorators.
-// 3. The scope binds the target of a decorated alias. The alias may now have another lifetime, so
-//    its layers are made again.
+// 3. The scope binds or decorates an alias's target. The alias may now have another lifetime, so
+//    any layers around it are made again.
 import { listingsOf } from '../core/all-listings.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { addListing, find } from '../core/listings.ts';
@@ -69,7 +69,8 @@ function listLayers(scope: ScopeRecord, key: AnyKey, changedKeys: Set<AnyKey>): 
     const isRetargeted = [...aliasTargets].some((target) => changedKeys.has(target));
     // Any other listing comes from above, and has the inherited decorators around it already.
     let outermost = isOwn || isRetargeted ? inherited.reduce(wrap, bare) : listing;
-    // With no layer to add, it may still point to an entry that the new chain has replaced.
+    // Say `all` lists an alias and then a singleton. If the alias has just been made again, the
+    // singleton still points to the old one, and has to be listed again on top of the new one.
     if (!added.length && outermost.overridden !== chain) outermost = list(sameInstances(outermost));
     if (!isOwn && outermost !== listing) originals.set(outermost, originalOf(listing));
     chain = added.reduce(wrap, outermost);

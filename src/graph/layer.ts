@@ -35,7 +35,7 @@ export function innermost(listing: Listing): Listing {
 }
 
 /**
- * The layer of `decorator` around `inner`, for a decorator that `home` lists. It has the lifetime
+ * The layer of `decorator` around `inner`, as `home` will list it. It has the lifetime
  * of `source`, the listing that really builds the instance. That is the innermost one, or for an
  * alias its target, which may be missing.
  */
@@ -94,9 +94,20 @@ function passesOnDisposal(
   if (!method || !isObject(outer) || outer === inner || method !== disposeMethodOf(inner)) {
     return false;
   }
-  // Two layers of one wrapper class share the method too, but each has state of its own.
   const prototype: unknown = Object.getPrototypeOf(outer);
-  const sameClass = prototype === Object.getPrototypeOf(inner) && disposeMethodOf(prototype);
+  const innerPrototype: unknown = Object.getPrototypeOf(inner);
+  // An instance of a subclass inherits the method, and is an object in its own right.
+  const inherits = (from: unknown): boolean =>
+    Object.prototype.isPrototypeOf.call(from ?? {}, prototype as object);
+  if (
+    prototype !== inner &&
+    !inherits(inner) &&
+    inherits(innerPrototype) &&
+    disposeMethodOf(innerPrototype)
+  )
+    return false;
+  // Two layers of one wrapper class share the method too, but each has state of its own.
+  const sameClass = prototype === innerPrototype && disposeMethodOf(prototype);
   const fields = Reflect.ownKeys(outer) as never[];
   const sameState =
     fields.length > 0 && fields.every((key) => outer[key] === (inner as object)[key]);

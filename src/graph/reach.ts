@@ -41,7 +41,10 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
   };
 }
 
-/** Returns false for a cycle, where one has to go first, and that is the one that was built later. */
+/**
+ * Makes `target` an input of `service`, and of the services that reached that one. It does not, and
+ * returns false, if `target` needs one of them in turn: in a cycle the later one has to go first.
+ */
 function addInput(service: Instance, target: Result): boolean {
   const users: Instance[] = [];
   for (
@@ -50,6 +53,7 @@ function addInput(service: Instance, target: Result): boolean {
     user = reachedBy.get(user)
   )
     users.push(user);
+  // Its present inputs are known not to need this service, though they may need another user.
   const needed = withInputs([target], users.length > 1 ? undefined : service.otherInputs);
   if (users.some((user) => needed.has(user))) return false;
   const queue = new Set([target]);

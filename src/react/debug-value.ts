@@ -1,10 +1,11 @@
 import { useDebugValue } from 'react';
-import type { AnyKey } from '../core/keys.ts';
+import { keyOf } from '../core/kinds.ts';
+import type { KeyOrRelationship } from '../core/model.ts';
 
-const nameOf = (key: AnyKey): string => key.name;
+const nameOf = (key: KeyOrRelationship): string => keyOf(key)?.name;
 
 /** `useDebugValue` keeps no state, so production may skip it. In a long list even that call shows. */
-export function showKeyInDevTools(key: AnyKey): void {
+export function showKeyInDevTools(key: KeyOrRelationship): void {
   // oxlint-disable-next-line react/rules-of-hooks
   useDebugValue(key, nameOf);
 }

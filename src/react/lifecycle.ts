@@ -1,10 +1,10 @@
 // The state machine of a scope that a render made. docs/architecture.md has its diagram.
 //
 //   waiting ──commit──▶ committed ──unmount or replacement──▶ leaving ──disposed──▶ ended
-//      └───────────────────────── timeout, or its parent ends ───────────────────────┘
 //
-// Renders and effects only count and note things. `advance` acts on them a microtask later, because
-// React is not done when the last cleanup has run: in development it goes on to read the old props.
+// A scope also goes straight to `ended` when its parent or its signal ends it, and from `waiting`
+// when it times out. Effects never dispose or start anything. `advance` does, a microtask later,
+// because React is not done after the last cleanup: in development it goes on to read the old props.
 import { createScopeRecord, openScope } from '../core/create-scope.ts';
 import { disposeAndReport } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
@@ -19,8 +19,8 @@ import { soon } from '../core/timer.ts';
 
 /** The scopes that the next `advance` looks at. */
 const due: RenderScope[] = [];
-/** The scopes that React is done with, and whose disposal has not ended. */
-const leaving = /* @__PURE__ */ new Set<RenderScope>();
+/** The scopes that have been unmounted or replaced, and whose disposal has not ended. */
+const predecessors = /* @__PURE__ */ new Set<RenderScope>();
 /** The committed scopes whose services cannot start until one of those has ended. */
 const blocked = /* @__PURE__ */ new Set<RenderScope>();
 
@@ -38,6 +38,7 @@ export function createRenderScope(mount: Mount, props: ScopeProps, place?: Place
     context: undefined,
     tree: mount.tree,
     place,
+    placeHash: place?.hash,
     askedAt: undefined,
     patience: 0,
     timer: undefined,
@@ -76,7 +77,7 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
     stopWaiting(renderScope);
     renderScope.phase = 'committed';
     renderScope.replaces = !!shown;
-    if (shown && shown.phase !== 'ended' && !shown.props.lent) leaving.add(shown);
+    if (shown && shown.phase !== 'ended' && !shown.props.lent) predecessors.add(shown);
     mount.shown = renderScope;
     state.observer?.('change', renderScope.scope);
   }
@@ -101,23 +102,27 @@ function leave(renderScope: RenderScope): void {
   renderScope.phase = 'leaving';
   if (renderScope.props.lent) return;
   disposeAndReport(renderScope.scope);
-  if (!renderScope.scope.ended) leaving.add(renderScope);
+  if (!renderScope.scope.ended) predecessors.add(renderScope);
 }
 
 /** Lets services start, unless the scope that this one replaces is still being disposed. */
 function goLive(renderScope: RenderScope): void {
-  const { scope, mount, toStart } = renderScope;
-  for (const other of renderScope.live || !leaving.size ? NONE : leaving) {
-    // Another `key` makes another mount, with the same parent and name.
-    const isAlike = other.scope.parent === scope.parent && other.scope.name === scope.name;
-    if (other.mount === mount || (isAlike && other.tree === renderScope.tree)) {
-      return void blocked.add(renderScope);
-    }
+  const { scope, toStart } = renderScope;
+  for (const other of renderScope.live || !predecessors.size ? NONE : predecessors) {
+    if (takesPlaceOf(renderScope, other)) return void blocked.add(renderScope);
   }
   renderScope.live = true;
   renderScope.toStart = undefined;
   toStart?.forEach((result) => startWhenLive(scope, result));
 }
+
+/** Another `key`, or closing and reopening, makes another mount with the same name or place. */
+const takesPlaceOf = (next: RenderScope, old: RenderScope): boolean =>
+  next.mount === old.mount ||
+  (next.tree === old.tree &&
+    next.scope.parent === old.scope.parent &&
+    next.scope.name === old.scope.name &&
+    (next.scope.name !== undefined || next.placeHash === old.placeHash));
 
 function reportError(this: RenderScope, error: unknown): void {
   const { onError, parent } = this.props;
@@ -134,7 +139,7 @@ function onEnd(this: RenderScope): void {
   this.props.outer = this.props.renderId = undefined;
   this.mount = {};
   this.toStart = undefined;
-  if (leaving.delete(this)) {
+  if (predecessors.delete(this)) {
     blocked.forEach(schedule);
     blocked.clear();
   }

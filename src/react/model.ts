@@ -58,6 +58,7 @@ export interface RenderScope extends Host {
   readonly tree: Tree | undefined;
   /** While it waits: where a retry finds it. */
   place: Place | undefined;
+  readonly placeHash: number | undefined;
   /** When a render first asked for it, or for a scope at its place that has since timed out. */
   askedAt: number | undefined;
   /** How long it waits for a commit. Both are set when its timeout first starts. */

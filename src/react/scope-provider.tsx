@@ -90,6 +90,12 @@ function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): Re
   // Another copy of the package may add this context later, which must not remount the children.
   const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
   inDevelopment('forgetRenderer', contexts);
-  const inner = <Hooks.Provider value={(renderScope.context ??= { renderScope })}>{content}</Hooks.Provider>;
-  return Classes ? <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider> : inner;
+  const inner = (
+    <Hooks.Provider value={(renderScope.context ??= { renderScope })}>{content}</Hooks.Provider>
+  );
+  return Classes ? (
+    <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider>
+  ) : (
+    inner
+  );
 }

@@ -1,5 +1,7 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
-import type { ScopeRecord } from '../core/model.ts';
+import { hashOf } from '../core/hash.ts';
+import { isRelationship } from '../core/kinds.ts';
+import type { KeyOrRelationship, ScopeRecord } from '../core/model.ts';
 import { ignore } from '../core/report.ts';
 import { schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
@@ -9,7 +11,7 @@ import { after, soon, type Timer } from '../core/timer.ts';
 interface Failure {
   error?: unknown;
   /** Whether a render is to get the error rather than try again. */
-  due?: boolean;
+  mustThrow?: boolean;
   throws: number;
   /** The task of React's in which it was last thrown. */
   task?: number | undefined;
@@ -23,44 +25,58 @@ const MAX_REPEATS = 3;
 
 const failures = /* @__PURE__ */ new WeakMap<ScopeRecord, Map<unknown, Failure>>();
 
+/** A relationship is made anew on each render, so a failure is remembered by what it is made of. */
+const idOf = (key: KeyOrRelationship): string =>
+  isRelationship(key) ? key.kind + hashOf(key.key) : `${hashOf(key)}`;
+
 /**
- * Throws the error of a load that a render was waiting for. React renders a failing tree twice
- * before it shows a boundary, so a render after the second throw is a reset and may try again,
- * unless it is still part of the task that threw. A render that React throws away can fool this, so
- * a failure that keeps coming back stays until its timer ends.
+ * Throws the error of a load that a render was waiting for. React does not say which render is the
+ * reset of an error boundary, so this counts:
+ *
+ * 1. The load fails and wakes React, whose render gets the error.
+ * 2. React renders once more before it gives up, gets the error again, and shows the boundary.
+ * 3. Any render in a later task is taken for a reset, and may run the factory again.
+ *
+ * A render that React throws away upsets the count. So a failure that keeps coming back is thrown
+ * until its timer ends.
  */
-export function throwIfFailed({ scope, tree }: RenderScope, key: unknown): void {
-  const failure = failures.get(scope)?.get(key);
+export function throwIfFailed({ scope, tree }: RenderScope, key: KeyOrRelationship): void {
+  const failure = failures.get(scope)?.get(idOf(key));
   if (!failure) return;
   const task = taskOf(tree);
-  if (!failure.due && !(task && task === failure.task)) return;
+  if (!failure.mustThrow && !(task && task === failure.task)) return;
   failure.task = task;
   if (++failure.throws === 2 && failure.repeats++ < MAX_REPEATS) {
-    soon(() => (failure.due = false));
+    soon(() => (failure.mustThrow = false));
   }
   throw failure.error;
 }
 
-function keepFailure({ scope, tree }: RenderScope, key: unknown, error: unknown): void {
+function keepFailure({ scope, tree }: RenderScope, key: KeyOrRelationship, error: unknown): void {
+  const id = idOf(key);
   const byKey = failures.get(scope) ?? new Map<unknown, Failure>();
-  const failure = byKey.get(key) ?? { throws: 0, repeats: 0 };
-  failures.set(scope, byKey.set(key, failure));
+  const failure = byKey.get(id) ?? { throws: 0, repeats: 0 };
+  failures.set(scope, byKey.set(id, failure));
   const forgetLater = (): void => {
     // On a slow device React may still be on its way to the boundary.
-    failure.timer = after(KEEP_MS, () => (taskOf(tree) ? forgetLater() : byKey.delete(key)));
+    failure.timer = after(KEEP_MS, () => (taskOf(tree) ? forgetLater() : byKey.delete(id)));
   };
   clearTimeout(failure.timer);
   forgetLater();
   failure.error = error;
-  failure.due = true;
+  failure.mustThrow = true;
   failure.throws = 0;
 }
 
 /** What a render throws to wait for a build. `use` would tie the wait to the order of calls. */
-export function suspension(asker: RenderScope, key: unknown, pending: Promise<void>): unknown {
+export function suspension(
+  nearest: RenderScope,
+  key: KeyOrRelationship,
+  pending: Promise<void>,
+): unknown {
   // These go by React's tree, as the parents of a lent scope are not the providers that wait for it.
   const around: RenderScope[] = [];
-  for (let at: RenderScope | undefined = asker; at; at = at.props.outer) around.push(at);
+  for (let at: RenderScope | undefined = nearest; at; at = at.props.outer) around.push(at);
   const woken = new Promise<void>((wake) => {
     for (const renderScope of around) {
       if (renderScope.phase !== 'waiting') continue;
@@ -68,7 +84,7 @@ export function suspension(asker: RenderScope, key: unknown, pending: Promise<vo
       schedule(renderScope);
     }
     void pending
-      .catch((error) => keepFailure(asker, key, error))
+      .catch((error) => keepFailure(nearest, key, error))
       .then(() => {
         for (const renderScope of around) {
           if (renderScope.place) renderScope.place.loadEnded = true;

@@ -25,20 +25,22 @@ const refuseTransient: OnTransient = ({ key }) => {
  */
 export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
   const renderScope = useContext(contexts.forHooks)?.renderScope;
-  // A relationship is made anew on each render, so a failure is remembered by its key.
-  const plainKey = (isRelationship(key) ? (key.key ?? key) : key) as AnyKey;
-  inDevelopment('showKeyInDevTools', plainKey);
+  inDevelopment('showKeyInDevTools', key as KeyOrRelationship);
   if (!renderScope) {
     if (isRelationship(key) && key.kind === 'optional') return undefined as Resolved<D>;
     throw noProvider();
   }
-  throwIfFailed(renderScope, plainKey);
+  throwIfFailed(renderScope, key as KeyOrRelationship);
   const result = resolve(renderScope.scope, key as KeyOrRelationship, refuseTransient);
-  return valueForRender(renderScope, plainKey, result) as Resolved<D>;
+  return valueForRender(renderScope, key as KeyOrRelationship, result) as Resolved<D>;
 }
 
 /** Suspends on a result that is pending, and leaves its start until the scope is live. */
-export function valueForRender(renderScope: RenderScope, key: AnyKey, result: Result): unknown {
+export function valueForRender(
+  renderScope: RenderScope,
+  key: KeyOrRelationship,
+  result: Result,
+): unknown {
   if (result.pending) throw suspension(renderScope, key, result.pending);
   if (result.unstarted) {
     (renderScope.toStart ??= new Set()).add(result);

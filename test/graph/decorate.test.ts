@@ -143,3 +143,23 @@ test('a decorator binds nothing by itself, and hides no captive', () => {
   expect(thrownBy(() => scope.get(Api))).toMatchObject({ code: 'captive', path: ['Api', 'Tag'] });
   expect(() => decorate(Api, {})).toThrow('The decorator of Api is not a function.');
 });
+
+test('a wrapper that inherits its dispose method from the class that it wraps is disposed too', async () => {
+  const log = [];
+  class Connection {
+    name = 'inner';
+    dispose() {
+      log.push(this.name);
+    }
+  }
+  class Caching extends Connection {
+    name = 'outer';
+  }
+  const container = createContainer([
+    singleton(Connection),
+    decorate(Connection, () => new Caching()),
+  ]);
+  container.get(Connection);
+  await container.dispose();
+  expect(log).toEqual(['outer', 'inner']);
+});

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { act, cleanup, render, renderHook } from '@testing-library/react';
-import { Component } from 'react';
+import { Component, Suspense } from 'react';
 import { createContainer, fromParent, inject, optional, scoped, token, value } from 'scopewell';
 import { latest, ScopeContext, ScopeProvider, useAction, useService } from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -47,6 +47,34 @@ test('useService takes fromParent', () => {
     </ScopeProvider>,
   );
   expect(view.container.textContent).toBe('outer');
+});
+
+test('the failure of fromParent(key) spares a sibling that asks for the key itself', async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  class Boundary extends Component {
+    state = {};
+    static getDerivedStateFromError = (error) => ({ error });
+    render = () => this.state.error?.message ?? <Suspense>{this.props.children}</Suspense>;
+  }
+  const Text = ({ of }) => useService(of);
+  const loading = deferred();
+  const tree = () => (
+    <ScopeProvider provide={[scoped(Id, { factory: () => loading.promise })]}>
+      <ScopeProvider provide={[value(Id, 'own ')]}>
+        <Boundary>
+          <Text of={Id} />
+        </Boundary>
+        <Boundary>
+          <Text of={fromParent(Id)} />
+        </Boundary>
+      </ScopeProvider>
+    </ScopeProvider>
+  );
+  const view = await act(async () => render(tree()));
+  await act(
+    async () => (loading.reject(new Error('failed')), await sleep(), view.rerender(tree())),
+  );
+  expect(view.container.textContent).toBe('own failed');
 });
 
 test('a service starts from a prop through latest, and stays when the prop changes', () => {

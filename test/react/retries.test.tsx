@@ -40,11 +40,18 @@ describe.each([
   ],
 ])("an abandoned page's instance from %s does not go to", (_, Layout) => {
   const never = <Wait key="" on={deferred().promise} />;
-  const Page = ({ name, children }) => <Layout title={() => name}>{children}</Layout>;
+  const Page = ({ name = 'B', children }) => <Layout title={() => name}>{children}</Layout>;
   const makePage = (name) => (props) => <Layout title={() => name} {...props} />;
   const [PageA, PageB] = [makePage('A'), makePage('B')];
 
   test.each([
+    [
+      'a prop that is left out',
+      <Page key="" name="A">
+        {never}
+      </Page>,
+      <Page key="" />,
+    ],
     ['another component', <PageA key="">{never}</PageA>, <PageB key="" />],
     [
       'another key',

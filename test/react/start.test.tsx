@@ -171,3 +171,27 @@ test("its failure goes to the provider's onError", async () => {
   );
   expect(onError.mock.calls).toEqual([[error]]);
 });
+
+test('does not wait for an unrelated provider whose disposer hangs', async () => {
+  const { log, Provider } = chat(scoped, { dispose: () => never });
+  const tree = (aside, main) => (
+    <>
+      <aside>
+        {aside && (
+          <Provider id="aside">
+            <Use />
+          </Provider>
+        )}
+      </aside>
+      <main>
+        {main && (
+          <Provider id="main">
+            <Use />
+          </Provider>
+        )}
+      </main>
+    </>
+  );
+  (await render(tree(true, false))).rerender(tree(false, true));
+  expect(log).toEqual(['join aside', 'leave aside', 'join main']);
+});
