@@ -6,7 +6,9 @@ import scopewell from './src/vite/index.ts';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-// With SCOPEWELL_DIST=1 the demo and the tests run on the build, with its shortened names.
+// `npm test` runs on the build, with its shortened names. Vitest on its own runs on the source.
+if (process.env.npm_lifecycle_event === 'test') process.env.SCOPEWELL_DIST = '1';
+
 const entry = (folder: string): string =>
   path(process.env.SCOPEWELL_DIST ? `dist/${folder}index.js` : `src/${folder}index.ts`);
 

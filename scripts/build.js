@@ -32,7 +32,7 @@ const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })
     .map((path) => path.replaceAll(sep, '/'))
     .filter((path) => pattern.test(path))
-    .sort();
+    .sort((a, b) => (a < b ? -1 : 1));
 
 const importBuiltFiles = (code) =>
   code.replace(/((?:from|import|require)[ (]['"]\.[^'"]*)\.tsx?(?=['"])/g, '$1.js');
@@ -41,7 +41,8 @@ async function writeModule({ path, code, loader }, format, shortening) {
   const target = `${FOLDERS[format]}/${path.replace(/\.tsx?$/, '.js')}`;
   const built = await transform(code, {
     ...OPTIONS,
-    ...shortening,
+    // The plugin reads the objects of Vite and its parser, and none of the core's records.
+    ...(path.startsWith('vite/') ? {} : shortening),
     format,
     loader,
     sourcemap: 'external',

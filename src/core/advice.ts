@@ -1,5 +1,5 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
-import { winnersIn } from './all-listings.ts';
+import { listedBy, winnersIn } from './all-listings.ts';
 import { chainOf } from './ancestry.ts';
 import type { AnyKey } from './keys.ts';
 import { find } from './listings.ts';
@@ -52,7 +52,16 @@ export function adviseMissing(key: AnyKey, scope: ScopeRecord, askedIn: ScopeRec
   if (keyBy(scope, key.name)) {
     return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
   }
-  return `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
+  const general = `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
+  const carriesBindings = listedBy(scope.root).some((listing) => listing.carried);
+  const carry = `If it is your own class, it can carry one: static readonly binding = scoped(this).`;
+  return [
+    general,
+    chainOf(scope).find((at) => at.advice)?.advice,
+    carriesBindings && typeof key === 'function' && carry,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function adviseNoScope(binding: BindingRecord, scope: ScopeRecord): string {

@@ -6,8 +6,8 @@ import { bindingRecordOf } from './public-binding.ts';
 let listingCount = 0;
 
 /** A table that is big enough for this many listings, so that it never has to grow. */
-// oxlint-disable-next-line unicorn/no-new-array
 export const createTable = (count: number): (Listing | undefined)[] =>
+  // oxlint-disable-next-line unicorn/no-new-array
   new Array(1 << (32 - Math.clz32(count)));
 
 export function findIn(

@@ -171,6 +171,8 @@ export interface ScopeRecord {
   eagerBuilds?: Map<AnyKey, Promise<void> | undefined> | undefined;
   /** Set if this scope or one above it lists a decorator. */
   applyDecorators: ApplyDecorators | undefined;
+  /** A further sentence for the `missing` errors in this scope and below it. */
+  advice?: string;
   /** Takes the place of disposal for as long as a hold delays it. */
   postpone?: ((byUser?: boolean) => Promise<void>) | undefined;
   /** Changes the order in which its instances are disposed. It runs once, just before they are. */

@@ -1,7 +1,7 @@
 // Relates scopes to the page. React does not document the way from an element to its component, so
 // test/devtools/page.test.tsx shows when that changes.
 import type { ScopeRecord } from '../core/model.ts';
-import { HooksContext } from '../react/context.ts';
+import { contexts } from '../react/context.ts';
 import { renderScopeOf } from '../react/lifecycle.ts';
 import type { ProviderContext, RenderScope } from '../react/model.ts';
 import type { Fiber } from '../react/react-internals.ts';
@@ -29,7 +29,7 @@ function fiberOfElement(element: Element): Fiber | undefined {
 
 /** The scope that a fiber hands down, if it is a provider's context. */
 function providedBy(fiber: Fiber): ScopeRecord | undefined {
-  if (fiber.elementType !== HooksContext.Provider) return undefined;
+  if (fiber.elementType !== contexts.forHooks.Provider) return undefined;
   // Either of React's two records may be the current one. The mount knows what is on screen.
   const [own, other] = [fiber, fiber.alternate].map(
     (each) => (each?.pendingProps as { value?: ProviderContext })?.value?.renderScope.mount.shown,

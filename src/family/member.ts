@@ -44,6 +44,8 @@ export class Member {
     this.#keepFor = keepFor;
     this.#onEnd = onEnd;
     members.set(scope, this);
+    scope.advice =
+      "A family's scope sees only the family's parent, not the providers above its page.";
     // The parent, or anyone who has the scope, may dispose it while it has holders.
     signalOf(scope).addEventListener('abort', () => this.#leave());
   }

@@ -27,7 +27,13 @@ export function useServiceState(key: AnyKey, selector?: (state: unknown) => unkn
   if (selector !== undefined && typeof selector !== 'function') {
     throw invalid(`The selector of ${key.name} is not a function`);
   }
-  const { subscribe, read, readInitial } = useMemo(() => connect(key, service), [key, service]);
+  const { subscribe, read, readInitial, isSteady } = useMemo(
+    () => connect(key, service),
+    [key, service],
+  );
+  if (!selector && !isSteady) {
+    throw notStore(key, 'Its state has to be the same object until something changes.');
+  }
   const shown = useRef<unknown>(undefined);
   const [select, selectInitial] = useMemo(
     () => [read, readInitial].map((each) => (selector ? memoize(each, selector, shown) : each)),
@@ -45,6 +51,8 @@ interface Connection {
   readonly read: () => unknown;
   /** The state for a server render and for hydration, which have to agree. */
   readonly readInitial: () => unknown;
+  /** Whether two reads in a row give the same. Otherwise React would render for ever. */
+  readonly isSteady: boolean;
 }
 
 const notStore = (key: AnyKey, fix: string): Error =>
@@ -66,6 +74,7 @@ function connect(key: AnyKey, service: unknown): Connection {
   return {
     read: () => read.call(store),
     readInitial: () => readInitial.call(store),
+    isSteady: Object.is(read.call(store), read.call(store)),
     subscribe(listener) {
       const subscription = store.subscribe(listener);
       if (typeof subscription === 'function') return subscription;

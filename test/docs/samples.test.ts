@@ -88,3 +88,11 @@ test('the README lists every page', () => {
     [],
   );
 });
+
+test('the architecture lists each tested assumption about React', () => {
+  const tests = readFileSync(join(project, 'test/react/assumptions.test.tsx'), 'utf8');
+  const names = Array.from(tests.matchAll(/\btest\((['"])(.*?)\1,/g), (match) => match[2]);
+  const { text } = pages.find(({ path }) => path === 'docs/architecture.md');
+  expect(names.length).toBeGreaterThan(20);
+  expect(names.filter((name) => !text.replaceAll('`', '').includes(`- ${name}\n`))).toEqual([]);
+});

@@ -33,11 +33,11 @@ test("the tutorial's page loads, saves, follows changes and stops when it is lef
     },
   );
   expect(note).toBe('Fragile');
-  log.length = 0;
+  expect(log.splice(0)).toEqual(['watch A-1']);
 
   const view = render(<App />, { wrapper: StrictMode });
   await act(async () => view.rerender(<App orderId="1" />));
-  act(() => notify('From elsewhere'));
+  await act(async () => notify('From elsewhere'));
   expect(screen.getByRole('textbox').value).toBe('From elsewhere');
   fireEvent.change(screen.getByRole('textbox'), { target: { value: 'Mine' } });
   await act(async () => fireEvent.click(screen.getByText('Save')));

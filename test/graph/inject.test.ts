@@ -206,6 +206,14 @@ describe('a key that carries its binding', () => {
     });
   });
 
+  test('is suggested for a class that has none, in an app that uses them', () => {
+    const scope = form();
+    scope.get(Draft);
+    expect(thrownBy(() => scope.get(class Note {})).message).toContain(
+      'it can carry one: static readonly binding',
+    );
+  });
+
   test('a second argument that is no function is refused', () => {
     expect(thrownBy(() => token('Clock', { factory() {} })).code).toBe('invalid');
   });

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { internalNames } from '../../scripts/internal-names.js';
 import { checkout } from './project.ts';
 
 const source = join(checkout, 'src');
@@ -43,4 +44,9 @@ test('the core imports nothing from outside it', () => {
     .filter(([file]) => file.startsWith('core'))
     .flatMap(([, paths]) => paths.filter((path) => !path.startsWith('core')));
   expect(outward).toEqual([]);
+});
+
+test('no name that the build shortens is also a string, as an option or an event would be', () => {
+  const text = [...imports.keys()].map((file) => readFileSync(join(source, file), 'utf8')).join();
+  expect(internalNames.filter((name) => text.includes(`'${name}'`))).toEqual([]);
 });

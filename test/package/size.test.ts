@@ -10,9 +10,10 @@ async function bundle(contents) {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: checkout },
     absWorkingDir: checkout,
-    tsconfig: 'tsconfig.json',
+    // Without the project's paths, `scopewell` is the build, as it is for an app.
+    tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
-    external: ['react'],
+    external: ['react', 'react/*'],
     bundle: true,
     minify: true,
     format: 'esm',
@@ -27,16 +28,16 @@ async function bundle(contents) {
 
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
-  ['the container', CORE, 4900],
-  ['a minimal app', APP, 8150],
+  ['the container', CORE, 4850],
+  ['a minimal app', APP, 8050],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });
 
 test('a minimal app has nothing of the features, the advice or the development checks', async () => {
   const { files } = await bundle(APP);
-  expect(files).toContain('src/react/use-service.ts');
-  expect(files.filter((file) => !/^src\/(core|react)\//.test(file))).toEqual([]);
+  expect(files).toContain('dist/react/use-service.js');
+  expect(files.filter((file) => !/^dist\/(core|react)\//.test(file))).toEqual([]);
   expect(
     files.filter((file) => /advice|development|latest|use-(action|owned|service-state)/.test(file)),
   ).toEqual([]);
@@ -49,6 +50,6 @@ test.each([
   ['withScope', ['ambient', 'carrier', 'with-scope']],
 ])('%s brings only its own files', async (name, expected) => {
   const { files } = await bundle(`${CORE} export { ${name} } from 'scopewell';`);
-  const added = files.filter((file) => !file.startsWith('src/core/'));
-  expect(added.map((file) => /([\w-]+)\.ts$/.exec(file)[1]).sort()).toEqual(expected);
+  const added = files.filter((file) => !file.startsWith('dist/core/'));
+  expect(added.map((file) => /([\w-]+)\.js$/.exec(file)[1]).sort()).toEqual(expected);
 });

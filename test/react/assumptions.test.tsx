@@ -12,7 +12,7 @@ import { deferred, sleep } from '../support/helpers.ts';
 vi.hoisted(() => (console.timeStamp ??= () => {}));
 
 const { act, Activity, Component, StrictMode, Suspense, startTransition, use } = React;
-const { useEffect, useId, useInsertionEffect, useRef, useState, useSyncExternalStore } = React;
+const { useEffect, useId, useInsertionEffect, useRef, useState } = React;
 
 function createStage({ withAct = true } = {}) {
   globalThis.IS_REACT_ACT_ENVIRONMENT = withAct;
@@ -287,22 +287,6 @@ describe('renders', () => {
     await act(async () => load.resolve());
     expect(seen[1]).toBe(seen[0]);
     expect(seen.at(-1)).not.toBe(seen[0]);
-  });
-
-  test('useSyncExternalStore is read again before a time-sliced first render commits', async () => {
-    const { root, shows } = createStage({ withAct: false });
-    let snapshot = 'stale';
-    const committed = [];
-    const subscribe = () => () => {};
-    function Reader() {
-      const value = useSyncExternalStore(subscribe, () => snapshot);
-      useInsertionEffect(() => void committed.push(value));
-      queueMicrotask(() => (snapshot = 'fresh'));
-      return value;
-    }
-    startTransition(() => root.render([<Reader key="a" />, <Slow key="b" />, <Slow key="c" />]));
-    await shows('fresh');
-    expect(committed).toEqual(['fresh']);
   });
 
   test('a component throws twice before its error boundary shows', async () => {

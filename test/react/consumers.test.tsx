@@ -2,7 +2,14 @@
 import { act, cleanup, render, renderHook } from '@testing-library/react';
 import { Component, Suspense } from 'react';
 import { createContainer, fromParent, inject, optional, scoped, token, value } from 'scopewell';
-import { latest, ScopeContext, ScopeProvider, useAction, useService } from 'scopewell/react';
+import {
+  latest,
+  ScopeContext,
+  ScopeProvider,
+  useAction,
+  useService,
+  useServiceState,
+} from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { deferred, sleep, tracked } from '../support/helpers.ts';
 
@@ -146,4 +153,12 @@ describe('an action that disposes a scope above it', () => {
     saving.resolve();
     expect(await disposal).toBe(true);
   });
+});
+
+test('a store whose state is new on each read is named', () => {
+  const store = value(Id, { subscribe: () => () => {}, getSnapshot: () => ({}) });
+  const wrapper = ({ children }) => <ScopeProvider provide={[store]}>{children}</ScopeProvider>;
+  expect(() => renderHook(() => useServiceState(Id), { wrapper })).toThrow(
+    'Id is not a store. Its state has to be the same object until something changes.',
+  );
 });
