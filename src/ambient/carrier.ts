@@ -61,7 +61,9 @@ function isolate<T>(instance: Instance, run: (instance: Instance) => T): T {
   const { carrier, replaced } = ambient;
   const scope = carrier.getStore();
   if (!scope || isWithin(owner, scope)) return run(instance);
-  ambient.replaced = { by: owner, original: callersScope()! };
+  // A constructor may still ask for its caller's scope, as `current` refuses what it would keep.
+  ambient.replaced =
+    state.build === instance ? { by: owner, original: callersScope()! } : undefined;
   try {
     return carrier.run(owner, () => run(instance));
   } finally {

@@ -1,12 +1,14 @@
 import { isWithin } from '../core/ancestry.ts';
 import { findHolder, pathTo } from '../core/builds.ts';
 import { captive } from '../core/errors.ts';
-import { get } from '../core/get.ts';
+import { ask, get } from '../core/get.ts';
 import type { Resolved } from '../core/keys.ts';
 import { keyOf } from '../core/kinds.ts';
 import { ownerOf } from '../core/listings.ts';
-import type { ScopeRecord } from '../core/model.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
 import type { Dependency } from '../core/types.ts';
+import { inputsOf } from '../graph/disposal-order.ts';
+import { valueOf } from '../graph/reach.ts';
 import { lookAhead } from '../graph/look-ahead.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from '../graph/relationship.ts';
 import { required } from './ambient.ts';
@@ -21,16 +23,22 @@ export function current<D extends Dependency>(dependency: D): Relationship<() =>
   const read = (): unknown => {
     const scope = required(callersScope());
     const holder = findHolder();
-    if (holder && !scope.disposed) {
-      lookAhead(scope, key, (listing) => {
-        const { binding } = listing;
-        const owner = ownerOf(listing, scope);
-        if (owner && !outlasts(owner, holder.owner)) {
-          throw captive(holder.binding, binding, pathTo(binding.key));
-        }
-      });
+    if (!holder || scope.disposed) return get(scope, key);
+    const check = (binding: BindingRecord, owner: ScopeRecord | undefined): void => {
+      if (owner && !outlasts(owner, holder.owner)) {
+        throw captive(holder.binding, binding, pathTo(binding.key));
+      }
+    };
+    lookAhead(scope, key, (listing) => check(listing.binding, ownerOf(listing, scope)));
+    // What a transient injects shows only once it has been built.
+    const result = ask(scope, key);
+    const taken = new Set([result]);
+    for (const each of taken) {
+      const { binding, owner } = each as Partial<Instance>;
+      if (binding && binding.lifetime !== 'transient') check(binding, owner);
+      else for (const input of inputsOf(each)) taken.add(input);
     }
-    return get(scope, key);
+    return valueOf(result, key);
   };
   return relationship({
     kind: 'current',

@@ -1,10 +1,13 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
-import { listedBy, winnersIn } from './all-listings.ts';
+import { winnersIn } from './all-listings.ts';
 import { chainOf } from './ancestry.ts';
 import type { AnyKey } from './keys.ts';
 import { find } from './listings.ts';
 import type { BindingRecord, ScopeRecord } from './model.ts';
 import { VERSION } from './shared.ts';
+
+/** Stands in the index for any key that carries its binding. */
+const CARRIED = {};
 
 const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 
@@ -17,7 +20,8 @@ function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
     let index = lookalikes.get(listings);
     if (!index) {
       lookalikes.set(listings, (index = new Map()));
-      for (const { binding } of winnersIn(at).values()) {
+      for (const { binding, carried } of winnersIn(at).values()) {
+        if (carried) index.set(CARRIED, binding.key);
         index.set(binding.class, binding.key).set(binding.key.name, binding.key);
       }
     }
@@ -53,7 +57,7 @@ export function adviseMissing(key: AnyKey, scope: ScopeRecord, askedIn: ScopeRec
     return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
   }
   const general = `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
-  const carriesBindings = listedBy(scope.root).some((listing) => listing.carried);
+  const carriesBindings = keyBy(scope.root, CARRIED);
   const carry = `If it is your own class, it can carry one: static readonly binding = scoped(this).`;
   return [
     general,

@@ -16,15 +16,24 @@ export function isPlain(value: unknown): value is object {
 
 type Fields = Map<PropertyKey, unknown>;
 
-const firstSeen = /* @__PURE__ */ new WeakMap<object, Fields>();
+const firstSeen = /* @__PURE__ */ new WeakMap<object, Fields | undefined>();
 
 /** The fields of plain data as they were when first seen, so that mutating it is no change. */
 export function fieldsOf(value: unknown): Fields | undefined {
   if (!isPlain(value)) return undefined;
-  if (!firstSeen.has(value)) {
-    firstSeen.set(value, new Map(Reflect.ownKeys(value).map((key) => [key, value[key as never]])));
-  }
+  if (!firstSeen.has(value)) firstSeen.set(value, readFields(value));
   return firstSeen.get(value);
+}
+
+/** An object with a getter is no data. The getter may throw, or compute what nobody has asked for. */
+function readFields(value: object): Fields | undefined {
+  const fields: Fields = new Map();
+  for (const key of Reflect.ownKeys(value)) {
+    const field = Reflect.getOwnPropertyDescriptor(value, key);
+    if (!field || !('value' in field)) return undefined;
+    fields.set(key, field.value);
+  }
+  return fields;
 }
 
 /** Whether an object that looks like data is a proxy, such as a store. None can be cloned. */

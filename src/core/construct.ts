@@ -17,7 +17,7 @@ export function construct(instance: Instance): Promise<void> | undefined {
   const made = state.isolate === undefined ? call(instance) : state.isolate(instance, call);
   if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
   return binding.factory !== undefined && binding.await !== false && isThenable(made)
-    ? Promise.resolve(made).then(complete.bind(undefined, instance))
+    ? (made.then(complete.bind(undefined, instance)) as Promise<void>)
     : complete(instance, made);
 }
 
@@ -33,7 +33,11 @@ export const constructWhenLoaded = (instance: Instance): Promise<void> =>
 /** Calls the constructor or the factory. A spread would double the cost of the common calls. */
 function call({ binding, inputs }: Instance): unknown {
   const { class: type, factory } = binding;
-  if (factory !== undefined) return factory(...inputs.map((input) => input.value));
+  if (factory !== undefined) {
+    const made = factory(...inputs.map((input) => input.value));
+    // A query runs when its `then` is called, and that has to happen in this ambient scope too.
+    return binding.await !== false && isThenable(made) ? Promise.resolve(made) : made;
+  }
   if (type === undefined) return binding.value;
   switch (inputs.length) {
     case 0:

@@ -29,12 +29,13 @@ const Mark = /* @__PURE__ */ share(
 
     /** Marks an object that has no mark, or one above `above`. Tells whether it did. */
     static put(target: object, mark: number, above: number): boolean {
-      const hasField = #mark in target;
-      const present = hasField ? target.#mark : otherMarks.get(target);
-      if (present !== undefined && present <= above) return false;
       try {
+        // A cross-origin window refuses even this question.
+        const hasField = #mark in target;
+        if (hasField && target.#mark <= above) return false;
         (hasField ? target : new Mark(target)).#mark = mark;
       } catch {
+        if (otherMarks.has(target) && otherMarks.get(target)! <= above) return false;
         otherMarks.set(target, mark);
       }
       return true;

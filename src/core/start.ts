@@ -16,14 +16,18 @@ export function startWhenLive(scope: ScopeRecord, result: Result): void {
     if (at.host && !at.host.live) return void (at.host.toStart ??= new Set()).add(result);
   }
   result.unstarted = false;
-  for (const input of [...(result.inputs ?? []), ...(result.otherInputs ?? [])]) {
-    startWhenLive(scope, input);
-  }
   const instance = result as Instance;
+  // An input that is still loading starts for this instance, even if the asker has gone by then.
+  for (const input of [...(result.inputs ?? []), ...(result.otherInputs ?? [])]) {
+    startWhenLive(instance.owner ?? scope, input);
+  }
   if (instance.binding?.start && !instance.owner.disposed) runStart(instance);
 }
 
-const callStart = ({ binding, value }: Instance): unknown => binding.start!(value);
+function callStart({ binding, value }: Instance): unknown {
+  const returned = binding.start!(value);
+  return isThenable(returned) ? Promise.resolve(returned) : returned;
+}
 
 function runStart(instance: Instance): void {
   const { owner } = instance;
@@ -34,7 +38,7 @@ function runStart(instance: Instance): void {
   const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
   try {
     const returned = state.isolate ? state.isolate(instance, callStart) : callStart(instance);
-    const later = isThenable(returned) && Promise.resolve(returned).catch(fail);
+    const later = isThenable(returned) && returned.then(undefined, fail);
     instance.cleanUp = () => (later ? later.then(run) : run(returned));
     // It has disposed its own scope, which therefore came too early for the clean-up.
     if (owner.ended) releaseLate(instance);

@@ -8,8 +8,9 @@ import type { Fiber } from '../react/react-internals.ts';
 
 /** The name of the component that calls `useOwned`, or that renders the provider. */
 export function componentOf({ mount: { fiber }, props }: RenderScope): string | undefined {
-  // A provider's mount is a class, which `ScopeProvider` renders.
-  const provider = fiber?.return as (Fiber & { _debugOwner?: Fiber }) | null | undefined;
+  // The outermost provider's mount is a class, which `ScopeProvider` renders.
+  const provider = (fiber?.stateNode ? fiber.return : fiber) as
+    (Fiber & { _debugOwner?: Fiber }) | null | undefined;
   // Only development knows which component wrote an element. Otherwise the nearest one stands in.
   let at = props.ownedKey ? fiber : (provider?._debugOwner ?? provider?.return);
   for (; at; at = at.return) {
@@ -20,7 +21,7 @@ export function componentOf({ mount: { fiber }, props }: RenderScope): string | 
   return undefined;
 }
 
-const PARTS_OF_A_PROVIDER = /^(InScope|ProviderMount|ScopeProvider|FamilyProvider)\d*$/;
+const PARTS_OF_A_PROVIDER = /^(Anchor|Anchored|Content|ScopeProvider|FamilyProvider)\d*$/;
 
 function fiberOfElement(element: Element): Fiber | undefined {
   const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));

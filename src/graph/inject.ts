@@ -2,7 +2,7 @@ import { pathTo } from '../core/builds.ts';
 import { ask } from '../core/get.ts';
 import type { Resolved } from '../core/keys.ts';
 import { isRelationship, keyOf } from '../core/kinds.ts';
-import type { KeyOrRelationship } from '../core/model.ts';
+import type { KeyOrRelationship, Result } from '../core/model.ts';
 import { fault } from '../core/scope-error.ts';
 import { state } from '../core/shared.ts';
 import type { Dependency } from '../core/types.ts';
@@ -23,7 +23,7 @@ export function inject<D extends Dependency>(dependency: D): Resolved<D> {
     );
   }
   const injected = (build.binding.injected ??= []);
-  if (!injected.some((known) => isAlike(known, key))) injected.push(key);
+  if (!injected.some((known) => isAlike(known, key))) injected.push(outlineOf(key));
   const { value, pending } = ask(build.owner, key);
   if (pending) {
     const { name } = keyOf(key);
@@ -36,6 +36,14 @@ export function inject<D extends Dependency>(dependency: D): Resolved<D> {
   }
   return value as Resolved<D>;
 }
+
+/** A binding outlives its instances, so it must not keep a closure such as that of `lazy(() => Key)`. */
+const outlineOf = (key: KeyOrRelationship): KeyOrRelationship =>
+  isRelationship(key)
+    ? { ...key, targets: key.targets.map(outlineOf), resolveIn: onlyForTools }
+    : key;
+
+const onlyForTools = (): Result => ({ value: undefined });
 
 /** A relationship is made anew for each instance, so two are compared by what they are made of. */
 const isAlike = (a: KeyOrRelationship, b: KeyOrRelationship | undefined): boolean =>

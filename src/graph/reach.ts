@@ -18,9 +18,12 @@ export interface Promised extends Result {
  */
 const reachedBy = /* @__PURE__ */ new WeakMap<Result, Instance>();
 
+/** While a relationship inside another is resolved, as in `lazy(keyed(…))`: whom the outer one is for. */
+let nesting: { service: Instance | undefined; build: Instance | undefined } | undefined;
+
 /** A function that resolves keys from `scope` for the service that is being built right now. */
 export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result {
-  const service = state.build;
+  const service = nesting && nesting.build === state.build ? nesting.service : state.build;
   /** The answers that stay valid while the scope is being disposed. */
   const answers = new Map<KeyOrRelationship, Result>();
   const inCycle = new Set<KeyOrRelationship>();
@@ -35,9 +38,15 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
 
   return (key) => {
     if (scope.disposed && !scope.ended && answers.has(key)) return answers.get(key)!;
-    const result = ask(scope, key);
-    keepAlive(key, result);
-    return result;
+    const outer = nesting;
+    nesting = { service, build: state.build };
+    try {
+      const result = ask(scope, key);
+      keepAlive(key, result);
+      return result;
+    } finally {
+      nesting = outer;
+    }
   };
 }
 

@@ -1,11 +1,12 @@
 // Decides whether a scope still fits what a render asks for.
-import { isValue } from '../core/kinds.ts';
+import { hashOf } from '../core/hash.ts';
+import { isValue, keyOf } from '../core/kinds.ts';
 import type { BindingRecord } from '../core/model.ts';
 import type { ScopeProps } from './model.ts';
 
 /**
  * An inline factory or `deps` array is new on each render, and is no change. A retry runs the same
- * code as its first attempt, though, so there the factory's source has to be the same.
+ * code as its first attempt, though, so there they have to be written the same.
  */
 const isSameBinding = (before: BindingRecord, now: BindingRecord, onRetry: boolean): boolean =>
   before.lifetime === now.lifetime &&
@@ -13,7 +14,10 @@ const isSameBinding = (before: BindingRecord, now: BindingRecord, onRetry: boole
   isValue(before) === isValue(now) &&
   (isValue(now)
     ? (now.comparison?.isSame ?? Object.is)(before.value, now.value, onRetry)
-    : !onRetry || String(before.factory) === String(now.factory));
+    : !onRetry || sourceOf(before) === sourceOf(now));
+
+const sourceOf = ({ factory, deps }: BindingRecord): string =>
+  String([factory, deps.map((key) => hashOf(keyOf(key)))]);
 
 /** What keeps a render from using the scope of an earlier one: a prop, a binding, or nothing. */
 export function difference(

@@ -26,7 +26,7 @@ export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
       return binding ? (last = binding.value) : last;
     };
     // An ended scope forgets its bindings, and work in flight may still read this.
-    signalOf(owner).addEventListener('abort', read);
+    signalOf(owner).addEventListener('abort', read, { once: true });
     return {
       get current() {
         return read();

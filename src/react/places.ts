@@ -1,5 +1,6 @@
 // Until its first commit a component loses its state whenever something near it suspends. So the
 // scope of an uncommitted render is kept by its place in React's tree, where a retry looks for it.
+import { isValidElement, type ReactElement } from 'react';
 import { isObject } from '../core/kinds.ts';
 import { NONE } from '../core/shared.ts';
 import type { Mount, Place, RenderScope } from './model.ts';
@@ -38,20 +39,35 @@ export function leavePlace(renderScope: RenderScope, place: Place): void {
 
 /**
  * Whether two fibers are attempts at one component, by React's own rule: the same types and keys
- * all the way up. With `byProps`, the ancestors that have not committed also need the same
- * primitive props, as an inline factory may have closed over one.
+ * all the way up. With `byProps`, the ancestors that have not committed also need alike props, as an
+ * inline factory may have closed over one.
  */
 export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boolean): boolean {
   for (; a && b && a !== b && a !== b.alternate; a = a.return, b = b.return) {
     if (a.elementType !== b.elementType || a.key !== b.key || a.index !== b.index) return false;
-    const [before, now] = [a.pendingProps, b.pendingProps] as Record<string, unknown>[];
     // A boundary's own fibers have no type, and props that change when it shows its fallback.
-    if (byProps && isObject(a.elementType)) {
-      for (const name in { ...before, ...now }) {
-        const [old, fresh] = [before![name], now![name]];
-        if (!Object.is(old, fresh) && !(isObject(old) && isObject(fresh))) return false;
-      }
-    }
+    if (byProps && isObject(a.elementType) && !areAlike(a.pendingProps, b.pendingProps, 3))
+      return false;
   }
   return !!a && !!b;
+}
+
+/** `useId` gives another id on each attempt. Its form differs between versions of React. */
+const ID = /[:«_]r_?\w+[:»_]/;
+
+/** A retry makes inline objects and functions anew, so only their primitives and element types count. */
+function areAlike(a: unknown, b: unknown, depth: number): boolean {
+  if (Object.is(a, b)) return true;
+  if (!isObject(a) || !isObject(b)) return typeof a === 'string' && ID.test(a);
+  if (isValidElement(a)) return a.type === (b as ReactElement).type;
+  const [before, now] = [a, b].map((each): PropertyDescriptorMap =>
+    Object.getOwnPropertyDescriptors(each),
+  );
+  return (
+    !depth ||
+    typeof a === 'function' ||
+    Object.keys({ ...before, ...now }).every((name) =>
+      areAlike(before![name]?.value, now![name]?.value, depth - 1),
+    )
+  );
 }

@@ -25,14 +25,13 @@ export function ScopeProvider(props: ScopeProviderProps): ReactNode {
   }
   // A mount takes the same branch for life, so the order of its hooks never changes.
   // oxlint-disable-next-line react/rules-of-hooks
-  return mount.fiber ? useProvider(given, outer, mount) : <Anchor given={given} outer={outer} />;
+  return mount.fiber ? useProvider(given, outer, mount) : <Anchor given={given} />;
 }
 
 const newMount = (): { mount: Mount } => ({ mount: {} });
 
 interface AnchorProps {
   readonly given: OwningProps;
-  readonly outer: RenderScope | undefined;
 }
 
 /**
@@ -48,8 +47,8 @@ class Anchor extends Component<AnchorProps> {
   }
 }
 
-const Anchored = ({ given, outer, mount }: AnchorProps & { mount: Mount }): ReactNode =>
-  useProvider(given, outer, mount);
+const Anchored = ({ given, mount }: AnchorProps & { mount: Mount }): ReactNode =>
+  useProvider(given, useContext(contexts.forHooks)?.renderScope, mount);
 
 function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
   const { container, scope, provide, signal, children, fallback } = given;
@@ -74,14 +73,15 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   // memoized sibling of a child that suspends.
   return (
     <Suspense fallback={inScope(mount, renderScope, fallback)}>
-      <Content renderScope={renderScope}>{inScope(mount, renderScope, children)}</Content>
+      <Content held={() => renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
 }
 
 /** While the fallback hides the children, their effects stay, and so their old scope has to. */
-function Content(props: { renderScope: RenderScope; children: ReactNode }): ReactNode {
-  usePassiveHold(props.renderScope);
+function Content(props: { held: () => RenderScope; children: ReactNode }): ReactNode {
+  // This is a function because development React reads deep into a changed prop, down to the values.
+  usePassiveHold(props.held());
   return props.children;
 }
 

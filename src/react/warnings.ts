@@ -42,7 +42,8 @@ export function noteCommit(renderScope: RenderScope, props: ScopeProps): void {
     if (mount.shown === renderScope) {
       if (!isObject(old.value)) continue;
       if (old.value === value) lasting.add(old.value);
-      else if (lasting.has(old.value) || hasBeenMutated(old.value)) warnOfLookalike(pair[1]);
+      else if (lasting.has(old.value) || hasBeenMutated(old.value) || seemsProxy(value))
+        warnOfLookalike(pair[1]);
     } else if (differ(props, pair, false)) {
       const count = (streaks.get(mount)?.get(key) ?? 0) + 1;
       counts.set(key, count);
@@ -54,6 +55,24 @@ export function noteCommit(renderScope: RenderScope, props: ScopeProps): void {
     }
   }
   streaks.set(mount, counts);
+}
+
+/** A function in a field keeps any object from being cloned, but for a proxy the message differs. */
+function seemsProxy(value: unknown): boolean {
+  const fields = fieldsOf(value);
+  // Cloning the objects in its fields could take long, and would run their getters.
+  if (!fields || [...fields.values()].some((field) => field && typeof field === 'object'))
+    return false;
+  return cloneError(value) !== cloneError({ ...(value as object) });
+}
+
+function cloneError(value: unknown): string | undefined {
+  try {
+    globalThis.structuredClone?.(value);
+    return undefined;
+  } catch (error) {
+    return String(error);
+  }
 }
 
 const hasBeenMutated = (value: object): boolean =>

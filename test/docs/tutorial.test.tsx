@@ -33,7 +33,7 @@ test("the tutorial's page loads, saves, follows changes and stops when it is lef
     },
   );
   expect(note).toBe('Fragile');
-  expect(log.splice(0)).toEqual(['watch A-1']);
+  expect(log.splice(0)).toEqual(['watch A-1', 'stop A-1']);
 
   const view = render(<App />, { wrapper: StrictMode });
   await act(async () => view.rerender(<App orderId="1" />));
