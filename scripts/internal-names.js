@@ -15,6 +15,6 @@ export const internalNames = `
   olderSibling newest newerSibling shadowed renderId older cleanUp recordOf loadEnded
   isContainer eagerBuilds isDue forHooks forClasses keyCount comparison mustThrow buckets
   insertions throws replaces publicScope misses valueCount resolveIn patience ownedKey
-  otherInputs needsBoundary forward placeHash carried nextInTable wasVisible repeats onEnd
+  otherInputs commitsFirst forward placeHash carried nextInTable wasVisible repeats onEnd
   depListings reorder postpone overridden hookIndex highestOwner valuesBefore home given
 `.match(/\w+/g);

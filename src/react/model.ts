@@ -33,8 +33,8 @@ export interface Mount {
   hookIndex?: number;
   /** The scope that it has on screen. */
   shown?: RenderScope | undefined;
-  /** Whether it could not find its scope again on retries, and so has to commit without waiting. */
-  needsBoundary?: boolean;
+  /** Whether it could not find its scope again on retries, and so has to commit without its children. */
+  commitsFirst?: boolean;
   /** The context for class components that a provider renders, if it has one. */
   forClasses?: Context<Scope | undefined> | false;
   /** Renders it again. Only a provider has this. */

@@ -11,9 +11,9 @@ const DEFAULT_TIMEOUT = 10_000;
 /** On a server a request's scope or signal ends its providers' scopes, so their timeout is a last resort. */
 const REQUEST_TIMEOUT = 300_000;
 
-/** After this many scopes in a row, a provider adds a boundary so that it can commit and keep one. */
+/** After this many scopes in a row, a provider commits without its children, so that it keeps one. */
 const MAX_MISSES = 6;
-/** Where no boundary can be added, this many loads in a row are taken for a loop. */
+/** In an update or in `useOwned` that is no help, so this many loads in a row are taken for a loop. */
 const MAX_WASTED_LOADS = 30;
 
 export const defaultTimeout = (
@@ -52,7 +52,7 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   } else {
     const last = place?.waiting.at(-1);
     if (place && last) {
-      if (++place.misses >= MAX_MISSES && !shown) mount.needsBoundary = true;
+      if (++place.misses >= MAX_MISSES && !shown) mount.commitsFirst = true;
       if (place.loadEnded) place.wastedLoads++;
       place.loadEnded = false;
       inDevelopment('noteMiss', place, props);

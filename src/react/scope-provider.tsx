@@ -1,4 +1,4 @@
-import { Component, Suspense, useContext, useState, type ReactNode } from 'react';
+import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
 import { flatten } from '../core/bindings.ts';
 import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import { NONE } from '../core/shared.ts';
@@ -68,7 +68,8 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
-  if (fallback === undefined && !mount.needsBoundary) return inScope(mount, renderScope, children);
+  if (mount.commitsFirst && !mount.shown) return <RenderAgain mount={mount} />;
+  if (fallback === undefined) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
   // memoized sibling of a child that suspends.
   return (
@@ -76,6 +77,12 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
       <Content held={() => renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
+}
+
+/** Stands in for children that would suspend, so that their provider can commit and keep its scope. */
+function RenderAgain({ mount }: { mount: Mount }): null {
+  useLayoutEffect(() => mount.forceUpdate!(), [mount]);
+  return null;
 }
 
 /** While the fallback hides the children, their effects stay, and so their old scope has to. */

@@ -83,3 +83,34 @@ test("a request's own service keeps the request", async () => {
   const container = createContainer([scoped(Audit, { factory })]);
   expect(await as(container, 'Ann', (scope) => scope.get(Audit).seen)).toBe('Ann');
 });
+
+test("a singleton's start, and the `then` of what its factory returns, find no user", async () => {
+  const seen = [];
+  const look = (user) => {
+    try {
+      seen.push(user());
+    } catch (error) {
+      seen.push(error.code);
+    }
+  };
+  function query() {
+    const user = inject(current(User));
+    // oxlint-disable-next-line unicorn/no-thenable
+    return { then: (finish) => (look(user), finish({ user })) };
+  }
+  const container = createContainer([
+    singleton(Audit, { factory: query, start: ({ user }) => look(user) }),
+  ]);
+  await as(container, 'Ann', (scope) => scope.getAsync(Audit));
+  expect(seen).toEqual(['missing', 'missing']);
+});
+
+test('a singleton cannot keep a user that a transient injects', async () => {
+  const container = createContainer([
+    transient(Helper, { factory: () => ({ user: inject(User) }) }),
+    singleton(Audit, { factory: () => inject(current(Helper))() }),
+  ]);
+  await expect(as(container, 'Ann', (scope) => scope.get(Audit))).rejects.toMatchObject({
+    code: 'captive',
+  });
+});

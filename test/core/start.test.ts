@@ -1,4 +1,14 @@
-import { all, createContainer, inject, lazy, scoped, singleton, token, transient } from 'scopewell';
+import {
+  all,
+  createContainer,
+  inject,
+  lazy,
+  promised,
+  scoped,
+  singleton,
+  token,
+  transient,
+} from 'scopewell';
 import { afterEach, expect, test, vi } from 'vitest';
 import { deferred, sleep, tracked } from '../support/helpers.ts';
 
@@ -46,6 +56,20 @@ test('gets the loaded instance of an async or eager service, before getAsync res
   ]);
   await container.getAsync(Feed);
   expect(start.mock.calls).toEqual([['socket'], ['feed']]);
+});
+
+test('runs for a promised singleton that loads after its first asker has gone', async () => {
+  const start = vi.fn();
+  const container = createContainer([
+    singleton(Socket, { factory: sleep, start }),
+    singleton(Feed, { factory: () => ({ socket: inject(promised(Socket)) }) }),
+  ]);
+  const page = container.createScope();
+  const feed = page.get(Feed);
+  await page.dispose();
+  await feed.socket;
+  await sleep();
+  expect(start).toHaveBeenCalledOnce();
 });
 
 test('never runs for an instance that arrives after its scope has ended', async () => {

@@ -22,7 +22,7 @@ import {
 } from 'scopewell';
 import { createTestScope } from 'scopewell/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { sleep, thrownBy, tracked } from '../support/helpers.ts';
+import { collectGarbage, sleep, thrownBy, tracked } from '../support/helpers.ts';
 
 const [Id, Api, Absent] = ['Id', 'Api', 'Absent'].map((name) => token(name));
 
@@ -260,4 +260,17 @@ test('lazy takes a function for a key that is not defined yet', () => {
   }
   const order = createContainer([]).get(Order);
   expect([order.customer().order, order.again().order]).toEqual([order, order]);
+});
+
+test('a binding does not keep its first instance through the function that it gave to lazy', async () => {
+  class Order {
+    static binding = scoped(this);
+    key = Id;
+    id = inject(lazy(() => this.key));
+  }
+  const container = createContainer([]);
+  const order = new WeakRef(container.createScope().get(Order));
+  await container.dispose();
+  await collectGarbage();
+  expect([order.deref(), Order.name]).toEqual([undefined, 'Order']);
 });

@@ -32,6 +32,16 @@ function database(bind = scoped) {
 const reachers = {
   lazy: (Db) => inject(lazy(Db)),
   keyed: (Db) => inject(keyed({ db: Db })).bind(undefined, 'db'),
+  'lazy(keyed)': (Db) =>
+    (
+      (pick) => () =>
+        pick()('db')
+    )(inject(lazy(keyed({ db: Db })))),
+  'keyed(lazy)': (Db) =>
+    (
+      (pick) => () =>
+        pick('db')()
+    )(inject(keyed({ db: lazy(Db) }))),
   'lazy(promised)': (Db) => inject(lazy(promised(Db))),
 };
 

@@ -1,7 +1,8 @@
 // @vitest-environment jsdom
 // What a render that React dropped leaves behind, and who may have it.
 import { act, cleanup, render as renderTree } from '@testing-library/react';
-import { Component, startTransition, StrictMode, Suspense, use, useRef } from 'react';
+import { Component, startTransition, StrictMode, Suspense, use, useId, useRef } from 'react';
+import { createRoot } from 'react-dom/client';
 import { inject, scoped, token, value } from 'scopewell';
 import { ScopeProvider, useOwned, useService } from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -20,6 +21,7 @@ afterEach(() => {
   cleanup();
   vi.restoreAllMocks();
   vi.useRealTimers();
+  vi.unstubAllGlobals();
 });
 
 describe.each([
@@ -78,6 +80,78 @@ describe.each([
     expect(view.container.textContent).toBe('home');
     await act(async () => view.rerender(app(b)));
     expect(view.container.textContent).toBe('B');
+  });
+});
+
+describe('a provider with an inline factory', () => {
+  const never = <Wait on={deferred().promise} />;
+  const titled = (text) => scoped(Title, { factory: () => text });
+  const [A, B] = [() => <Text of={Title} />, () => <Text of={Title} />];
+  const Greeting = ({ user, children }) => (
+    <ScopeProvider provide={[titled(user.name)]}>
+      <A />
+      {children}
+    </ScopeProvider>
+  );
+  const echo = (key) => [
+    value(Given, 'A'),
+    value(Data, 'B'),
+    scoped(Title, { deps: [key], factory: String }),
+  ];
+
+  test.each([
+    [
+      'an object prop',
+      <Greeting key="" user={{ name: 'A' }}>
+        {never}
+      </Greeting>,
+      <Greeting key="" user={{ name: 'B' }}>
+        <Wait />
+      </Greeting>,
+    ],
+    [
+      'its deps',
+      <ScopeProvider key="" provide={echo(Given)}>
+        <A />
+        {never}
+      </ScopeProvider>,
+      <ScopeProvider key="" provide={echo(Data)}>
+        <A />
+        <Wait />
+      </ScopeProvider>,
+    ],
+    [
+      'its children',
+      <ScopeProvider key="" provide={[titled('A')]}>
+        <A />
+        {never}
+      </ScopeProvider>,
+      <ScopeProvider key="" provide={[titled('B')]}>
+        <B />
+        <Wait />
+      </ScopeProvider>,
+    ],
+  ])('does not get the scope of a dropped one that differs in %s', async (_, a, b) => {
+    const view = await render(<Suspense>{a}</Suspense>);
+    await act(async () => view.rerender(<Suspense>{b}</Suspense>));
+    expect(view.container.textContent).toBe('B');
+  });
+
+  test('loads once, though a prop above it comes from useId or is made inline', async () => {
+    const load = vi.fn(() => sleep(2).then(() => 'ready'));
+    const Panel = () => (
+      <ScopeProvider provide={[scoped(Data, { factory: () => load() })]}>
+        <Text of={Data} />
+      </ScopeProvider>
+    );
+    const Dialog = () => <Panel id={`title-${useId()}`} style={{ top: 0 }} onClose={() => {}} />;
+    const view = await render(
+      <Suspense>
+        <Dialog />
+      </Suspense>,
+    );
+    await until(() => view.container.textContent);
+    expect([view.container.textContent, load.mock.calls.length]).toEqual(['ready', 1]);
   });
 });
 
@@ -157,6 +231,17 @@ describe('a value that is new on each attempt', () => {
     expect(view.container.textContent).toBe('ready');
   });
 
+  test('settles on the real scheduler too, where quick loads overtake a throttled commit', async () => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
+    const host = document.createElement('div');
+    const root = createRoot(host);
+    root.render(app(() => new Date(0)));
+    await vi.waitUntil(() => host.textContent, { timeout: 20_000 });
+    expect(host.textContent).toBe('ready');
+    root.unmount();
+  });
+
   test('stops with an error that names the key if it begins in an update', async () => {
     vi.spyOn(console, 'warn').mockImplementation(() => {});
     vi.spyOn(console, 'error').mockImplementation(() => {});
@@ -203,13 +288,11 @@ describe('a clock that jumps', () => {
     vi.useFakeTimers({ toFake: ['queueMicrotask', 'setTimeout'] });
     renderTree(tree).unmount();
     vi.useRealTimers();
-    const { createRoot } = await import('react-dom/client');
     vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
     const root = createRoot(document.createElement('div'));
     root.render(tree);
     await sleep(20);
     root.unmount();
     await vi.waitFor(() => expect(dispose).toHaveBeenCalledTimes(2));
-    vi.unstubAllGlobals();
   });
 });

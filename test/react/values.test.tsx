@@ -69,3 +69,18 @@ test('another word for `compare` is refused', () => {
     "The `compare` of value(Cart) is neither 'identity' nor 'data'.",
   );
 });
+
+test("a store's getters are not run, and it counts by identity", () => {
+  const store = () => ({
+    get name() {
+      throw new Error('Not signed in');
+    },
+  });
+  expect(provide([store(), store()])).toEqual({ index: 1, warnings: [] });
+});
+
+test('a proxy that shares a function with the last one gets the warning', () => {
+  const store = () => new Proxy({ count: 0, add: provide }, {});
+  expect(provide([store(), store()]).warnings).toEqual([expect.stringContaining('value(Cart)')]);
+  expect(provide([{ add: provide }, { add: provide }]).warnings).toEqual([]);
+});
