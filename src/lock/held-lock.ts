@@ -1,4 +1,5 @@
 import { checkWork } from '../ambient/ambient.ts';
+import { ambient } from '../ambient/carrier.ts';
 import { handle } from '../core/handle.ts';
 import { ignore } from '../core/report.ts';
 import { fault } from '../core/scope-error.ts';
@@ -46,13 +47,15 @@ export function heldLock(name: string, manager: Manager, grant: Grant): Lock {
 
   async function critical<T>(work: () => T): Promise<Awaited<T>> {
     checkWork(work, 'critical');
+    // The work runs after an `await` of ours, which no plugin has transformed.
+    const caller = ambient.carrier.getStore();
     checkHeld('before its critical section');
     // Sections that overlap share one mark, which stays if any of them fails.
     if (!sections++) failed = false;
     try {
       await inOrder(() => manager.setMarked(name, true));
       checkHeld('inside its critical section');
-      const result = await work();
+      const result = await ambient.carrier.run(caller, work);
       checkHeld('inside its critical section');
       return result;
     } catch (error) {

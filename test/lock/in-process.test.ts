@@ -1,4 +1,12 @@
-import { createContainer, owned, singleton, token, verify } from 'scopewell';
+import {
+  createContainer,
+  currentScope,
+  runInScope,
+  owned,
+  singleton,
+  token,
+  verify,
+} from 'scopewell';
 import { inProcessLocks, Locks } from 'scopewell/lock';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { collectGarbage } from '../support/helpers.ts';
@@ -44,4 +52,10 @@ test('a scope keeps no lock that it has released', async () => {
   await collectGarbage();
   expect(released.deref()).toBeUndefined();
   expect(await locks.tryAcquire('order')).toMatchObject({ held: true });
+});
+
+test("a critical section runs in its caller's ambient scope", async () => {
+  const scope = createContainer([inProcessLocks()]).createScope();
+  const lock = await scope.get(Locks).acquire('sync');
+  expect(await runInScope(scope, () => lock.critical(currentScope))).toBe(scope);
 });

@@ -81,6 +81,6 @@ test("a store's getters are not run, and it counts by identity", () => {
 
 test('a proxy that shares a function with the last one gets the warning', () => {
   const store = () => new Proxy({ count: 0, add: provide }, {});
-  expect(provide([store(), store()]).warnings).toEqual([expect.stringContaining('value(Cart)')]);
   expect(provide([{ add: provide }, { add: provide }]).warnings).toEqual([]);
+  expect(provide([store(), store()]).warnings).toEqual([expect.stringContaining('value(Cart)')]);
 });
