@@ -1,4 +1,4 @@
-import { bindScope, currentScope, inject, ownerSignal, scoped } from 'scopewell';
+import { inject, ownerSignal, scoped } from 'scopewell';
 import { Locks, type Lock } from 'scopewell/lock';
 import { OrderReader } from '../orders/order-reader.ts';
 import { explain } from '../shared/explain.ts';
@@ -51,12 +51,10 @@ export class OrderAccess extends Stateful<Access> {
     const lock = this.#lock;
     if (!lock || this.getState().mode !== 'editable') throw new Error('This order is read-only.');
     let writing: Promise<T> | undefined;
-    // The lock calls back from its own code, into which the plugin does not carry the scope.
-    const begin = bindScope(currentScope(), () => (writing = work(lock.signal!)));
     try {
       this.#marking = true;
       // A write that fails has rolled back and will say so, which is no reason to leave the mark.
-      await lock.critical(() => begin().catch(() => {}));
+      await lock.critical(() => (writing = work(lock.signal!)).catch(() => {}));
     } catch (error) {
       if (lock.held) throw error;
     } finally {
