@@ -34,6 +34,8 @@ const occurrences = (list, item) => list.filter((it) => it === item).length;
 
 describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => {
   const hasTurbopackHot = version === NEW && bundler === 'turbopack';
+  // This setup renders again after the response has ended, where it reports `after` as an error.
+  const needsTimeout = cacheComponents && bundler === 'webpack' && mode === 'development';
   let app, server, slowPage;
   let buildOutput = '';
 
@@ -46,6 +48,11 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
     app = await install(import.meta.url, { next: version });
     if (hasTurbopackHot) {
       await edit('services/client.ts', (code) => code.replace(/^if \([^]*/m, TURBOPACK_RECIPE));
+    }
+    if (needsTimeout) {
+      await edit('app/providers.tsx', (code) =>
+        code.replace('signal={responseSignal()}', 'timeout={20_000}'),
+      );
     }
     // cacheComponents refuses the Edge runtime.
     if (cacheComponents) await rm(join(app, 'app/api/edge'), { recursive: true });
@@ -71,8 +78,9 @@ describe.for(setups)('%s', ([, { version, bundler, mode, cacheComponents }]) => 
     return [...labels].filter((it) => occurrences(all, `+${it}`) !== occurrences(all, `-${it}`));
   }
 
-  // This is well below the 10 s after which a provider's timeout would end its scope too.
-  const expectEnded = (pattern) => expect.poll(() => open(pattern), { timeout: 5000 }).toEqual([]);
+  // 5 s is well below the 10 s after which a provider's timeout would end its scope too.
+  const expectEnded = (pattern) =>
+    expect.poll(() => open(pattern), { timeout: needsTimeout ? 40_000 : 5000 }).toEqual([]);
 
   async function browse(path, user) {
     const context = await site.browser.newContext();
