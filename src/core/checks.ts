@@ -78,7 +78,8 @@ export function checkValue(key: AnyKey, options?: { readonly compare?: unknown }
 
 export function checkToken(name: unknown, bind: unknown): void {
   if (typeof name !== 'string') throw invalid('token() needs a name');
-  if (bind !== undefined && typeof bind !== 'function') {
+  // `names.map(token)` passes an index.
+  if (!['undefined', 'function', 'number'].includes(typeof bind)) {
     throw invalid(
       `The second argument of token("${name}") is not a function`,
       'Pass (key) => singleton(key, { factory }).',

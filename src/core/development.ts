@@ -2,6 +2,7 @@
 import * as advice from './advice.ts';
 import * as checks from './checks.ts';
 import * as edits from './edits.ts';
+import { isDevelopment } from './is-development.ts';
 import * as events from './tell.ts';
 
 type Tasks = typeof advice & typeof checks & typeof edits & typeof events;
@@ -25,7 +26,7 @@ export function inDevelopment(name: keyof Tasks, a?: unknown, b?: unknown, c?: u
   try {
     if (process.env.NODE_ENV !== 'production') return Reflect.apply(taskNamed(name), 0, [a, b, c]);
   } catch (error) {
-    // Without a bundler a browser has no `process`, which counts as production.
-    if (!(error instanceof ReferenceError)) throw error;
+    // The error is the task's, unless it came from reading a `process` that is not there.
+    if (isDevelopment()) throw error;
   }
 }

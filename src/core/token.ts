@@ -7,14 +7,20 @@ import type { Binding } from './types.ts';
 /**
  * Makes a key. The name appears in messages only: two tokens of one name are different keys. With
  * `bind` the key carries its binding, which counts as the container's when no scope binds the key.
+ * A number in its place is ignored, so that `names.map(token)` works.
  */
 /* @__NO_SIDE_EFFECTS__ */
-export function token<T>(name: Supported<string>, bind?: (key: Token<T>) => Binding): Token<T> {
+export function token<T>(
+  name: Supported<string>,
+  bind?: ((key: Token<T>) => Binding) | number,
+): Token<T> {
   inDevelopment('checkToken', name, bind);
   const key = { name, isToken: true, hash: ++state.keyCount } as unknown as Token<T>;
   inDevelopment('noteKey', key);
   // It is called on first use, so that it may name keys which are defined further down.
-  return bind ? Object.defineProperty(key, 'binding', { get: () => bind(key) }) : key;
+  return typeof bind === 'function'
+    ? Object.defineProperty(key, 'binding', { get: () => bind(key) })
+    : key;
 }
 
 /** A key of the library's own, the same in every copy. Its `missing` error gives `advice`. */

@@ -2,7 +2,7 @@
 
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import type { Scope } from '../core/types.ts';
-import { isDevelopment } from './is-development.ts';
+import { isDevelopment } from '../core/is-development.ts';
 import { Panels } from './panels.tsx';
 import { createReader } from './read.ts';
 import { record } from './record/recorder.ts';

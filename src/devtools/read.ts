@@ -6,7 +6,7 @@ import type { Scope } from '../core/types.ts';
 import { renderScopeOf } from '../react/lifecycle.ts';
 import { contentsOf, describe, scopesFrom, stateOf } from './contents.ts';
 import { explore } from './explore.ts';
-import { isDevelopment } from './is-development.ts';
+import { isDevelopment } from '../core/is-development.ts';
 import { keepersOf } from './keepers.ts';
 import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from './model.ts';
 import { componentOf, elementsOf, scopeAt } from './page.ts';

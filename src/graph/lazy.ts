@@ -8,12 +8,12 @@ import { asKeyOrRelationship, relationship, type Relationship } from './relation
 
 /**
  * Gives a function that resolves the key from the service's owner each time it is called. Nothing
- * is built before that, so it also breaks a deliberate cycle.
+ * is built before that, so it also breaks a deliberate cycle. Pass `() => Key` for a key that is not
+ * defined yet, as in two files that import each other.
  */
-export function lazy<D extends Dependency>(key: D): Relationship<() => Resolved<D>>;
-/** The same for a key that is not defined yet, as in two files that import each other. */
-export function lazy<D extends Dependency>(getKey: () => D): Relationship<() => Resolved<D>>;
-export function lazy(keyOrGetter: unknown): Relationship<() => unknown> {
+export function lazy<D extends Dependency>(
+  keyOrGetter: D | (() => D),
+): Relationship<() => Resolved<D>> {
   let known = isGetter(keyOrGetter) ? undefined : asKeyOrRelationship(keyOrGetter, 'lazy');
   const target = (): KeyOrRelationship =>
     (known ??= asKeyOrRelationship((keyOrGetter as () => unknown)(), 'lazy'));

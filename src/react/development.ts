@@ -1,5 +1,6 @@
 // The door to all that the adapter does only in development. It works as core/development.ts does,
 // and is a second one because the core cannot import these tasks.
+import { isDevelopment } from '../core/is-development.ts';
 import { wasEdited, watchForEdits } from './hot-reload.ts';
 import { checkProps } from './check-props.ts';
 import { afterAct, forgetRenderer } from './react-internals.ts';
@@ -29,6 +30,6 @@ export function inDevelopment(name: keyof Tasks, a?: unknown, b?: unknown): unkn
   try {
     if (process.env.NODE_ENV !== 'production') return Reflect.apply(tasks[name], 0, [a, b]);
   } catch (error) {
-    if (!(error instanceof ReferenceError)) throw error;
+    if (isDevelopment()) throw error;
   }
 }

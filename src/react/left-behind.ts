@@ -129,7 +129,7 @@ function forget(instance: Instance): void {
   for (const listing of listedBy(owner)) {
     if (listing.instance === instance) listing.instance = undefined;
   }
-  owner.buckets &&= owner.buckets.map((first) => without(instance, first, 'next'));
+  owner.buckets &&= owner.buckets.map((first) => without(instance, first, 'bucket'));
 }
 
 function dispose(instance: Instance): void {
@@ -147,7 +147,7 @@ function dispose(instance: Instance): void {
   enqueue(() => {
     if (owner.ended) return undefined;
     if (owner.disposed) return withPatience(instance, ownersEnd());
-    owner.newest = without(instance, owner.newest, 'older');
+    owner.newest = without(instance, owner.newest, 'disposal order');
     return instance.disposer || instance.binding.start ? releaseOnce() : undefined;
   });
 }
@@ -165,10 +165,10 @@ function withPatience({ binding }: Instance, wait?: Promise<unknown>): Promise<v
   });
 }
 
-type Link = 'older' | 'next';
+type Link = 'disposal order' | 'bucket';
 
 const after = (instance: Instance, link: Link): Instance | undefined =>
-  link === 'older' ? instance.older : instance.nextInBucket;
+  link === 'disposal order' ? instance.older : instance.nextInBucket;
 
 function chainFrom(first: Instance | undefined, link: Link): Instance[] {
   const chain = [];
@@ -179,7 +179,7 @@ function chainFrom(first: Instance | undefined, link: Link): Instance[] {
 /** Unlinks an instance from a chain, and returns the chain's first. */
 function without(gone: Instance, first: Instance | undefined, link: Link): Instance | undefined {
   const before = chainFrom(first, link).find((each) => after(each, link) === gone);
-  if (before && link === 'older') before.older = gone.older;
+  if (before && link === 'disposal order') before.older = gone.older;
   else if (before) before.nextInBucket = gone.nextInBucket;
   return first === gone ? after(gone, link) : first;
 }
@@ -233,9 +233,9 @@ const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] => [
 ];
 
 const instancesOf = (scope: ScopeRecord): Instance[] => [
-  ...chainFrom(scope.newest, 'older').reverse(),
+  ...chainFrom(scope.newest, 'disposal order').reverse(),
   ...listedBy(scope).flatMap(({ instance }) => instance ?? []),
-  ...(scope.buckets ?? []).flatMap((first) => chainFrom(first, 'next')),
+  ...(scope.buckets ?? []).flatMap((first) => chainFrom(first, 'bucket')),
 ];
 
 /** Every scope whose disposal has not ended, parents first. */

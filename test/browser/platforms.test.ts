@@ -58,12 +58,25 @@ test.for(Object.keys(REMOVALS))(
   })()`);
     const report = name === 'reportError' ? 'console: boom' : 'event: boom';
     expect(seen).toEqual({
-      logs: [BARE_LOG, ['rendered', 'disposed']],
+      logs: [
+        name === 'Symbol.dispose' ? ['by a missing symbol', ...BARE_LOG] : BARE_LOG,
+        ['rendered', 'disposed'],
+      ],
       reported: [report, report],
       type: 'undefined',
     });
   },
 );
+
+test.for(['{}', 'undefined'])('a page may have a `process` that is %s', async (shim) => {
+  const tab = await open();
+  const log = await tab.evaluate(`(async () => {
+    globalThis.process = ${shim};
+    addEventListener('error', (event) => event.preventDefault());
+    return (await import('/bare.js')).exercise();
+  })()`);
+  expect(log).toEqual(BARE_LOG);
+});
 
 test('the core, transactions and locks run in a Web Worker', async () => {
   const tab = await open();

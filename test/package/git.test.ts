@@ -8,7 +8,7 @@ import { copyProject, makeApp, makeTemporaryFolder, run } from './project.ts';
 async function keepBuildTools(file) {
   const manifest = JSON.parse(await readFile(file, 'utf8'));
   const tools = Object.entries(manifest.devDependencies).filter(([name]) =>
-    /^(esbuild|typescript|@types\/.*)$/.test(name),
+    /^(esbuild|typescript|vite|@types\/.*)$/.test(name),
   );
   await writeFile(
     file,

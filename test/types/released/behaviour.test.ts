@@ -1,6 +1,6 @@
 // Types cannot show that an option is still taken at run time, or which code a mistake gets.
 import { createContainer, decorate, scoped, singleton, token, transient, value } from 'scopewell';
-import { intercept, verify } from 'scopewell';
+import { all, intercept, lazy, optional, verify } from 'scopewell';
 import { expect, test } from 'vitest';
 
 const Name = token<string>('Name');
@@ -51,4 +51,14 @@ const mistakes = {
 
 test.each(Object.entries(mistakes))('the mistake behind "%s" keeps its code', (code, mistake) => {
   expect(mistake).toThrow(expect.objectContaining({ name: 'ScopeError', code }));
+});
+
+test('a function of one argument can still be handed to map, which passes more', () => {
+  const keys = ['First', 'Second'].map(token);
+  const container = createContainer(keys.map((key, i) => value(key, i)));
+  expect(keys.map((key) => key.name)).toEqual(['First', 'Second']);
+  expect(container.has(['Unbound', 'Other'].map(token)[1]!)).toBe(false);
+  expect(keys.map(optional).map((each) => container.get(each))).toEqual([0, 1]);
+  expect(keys.map(all).map((each) => container.get(each))).toEqual([[0], [1]]);
+  expect(keys.map(lazy).map((each) => container.get(each)())).toEqual([0, 1]);
 });

@@ -72,6 +72,12 @@ test('a token cannot pass as one of another type', () => {
   expectTypeOf(token<string | number>('Either')).not.toExtend<Token<string>>();
 });
 
+test('token and lazy can be handed to map', () => {
+  const keys = ['First', 'Second'].map(token<number>);
+  expectTypeOf(['Third'].map(token)).toEqualTypeOf<Token<unknown>[]>();
+  expectTypeOf(scope.get(keys.map(lazy)[0]!)).toEqualTypeOf<() => number>();
+});
+
 test('deps must fit the constructor', () => {
   expectTypeOf(singleton(HttpApi, { deps: [Config, Retries] })).toEqualTypeOf(singleton(Config));
   singleton(Api, { class: HttpApi, deps: [Config, Retries], dispose: (api) => api.close() });

@@ -1,4 +1,4 @@
-/** Whether the core tells of each step of a build. Without a bundler a browser has no `process`. */
+/** Whether this is development. Without a bundler a browser has no `process`, which counts as production. */
 export function isDevelopment(): boolean {
   try {
     return process.env.NODE_ENV !== 'production';
