@@ -25,10 +25,10 @@ export { bindScope, currentScope, runInScope } from './ambient/ambient.ts';
 export { current } from './ambient/current.ts';
 export { hold, type Hold } from './ambient/hold.ts';
 export { withScope } from './ambient/with-scope.ts';
-export { withResponseScope, type ResponseScopeOptions } from './response/with-response-scope.ts';
+export { withResponseScope } from './response/with-response-scope.ts';
 
 export { scopeFamily } from './family/scope-family.ts';
-export type { AcquiredScope, ScopeFamily, ScopeFamilyOptions } from './family/types.ts';
+export type { AcquiredScope, ScopeFamily } from './family/types.ts';
 
 export {
   VerifyError,

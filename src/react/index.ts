@@ -1,7 +1,7 @@
 'use client';
 
 export { ScopeContext } from './context.ts';
-export { FamilyProvider, type FamilyProviderProps } from './family-provider.tsx';
+export { FamilyProvider } from './family-provider.tsx';
 export { latest, type Latest } from './latest.ts';
 export type { ScopeProviderProps } from './provider-props.ts';
 export { ScopeProvider } from './scope-provider.tsx';

@@ -7,7 +7,6 @@ import { released } from '../types/released/names.ts';
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
   . withResponseScope
-  . type ResponseScopeOptions
   ./devtools toMermaidCharts
   . fromParent
   . inject
@@ -15,20 +14,17 @@ const added = `
   . scopeFamily
   . type AcquiredScope
   . type ScopeFamily
-  . type ScopeFamilyOptions
   ./react FamilyProvider
-  ./react type FamilyProviderProps
-./react useHandler
-./vite default
-./vite type ScopewellPluginOptions
-./runtime bindCallback
-./runtime bindPromise
-./runtime delegate
-./runtime disposable
-./runtime iterable
-./runtime leave
-./runtime resume
-./runtime suspend
+  ./react useHandler
+  ./vite default
+  ./runtime bindCallback
+  ./runtime bindPromise
+  ./runtime delegate
+  ./runtime disposable
+  ./runtime iterable
+  ./runtime leave
+  ./runtime resume
+  ./runtime suspend
 `;
 
 const words = (text) => text.match(/\w+/g) ?? [];
