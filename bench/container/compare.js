@@ -25,7 +25,8 @@ async function startWorker(entry) {
      await serve(forms.${form}());`,
     { outfile, mainFields: ['browser', 'module', 'main'] },
   );
-  const child = fork(outfile, { execArgv: ['--expose-gc'] });
+  // V8 shrinks the young generation of a process that waits, which would slow the first to start.
+  const child = fork(outfile, { execArgv: ['--expose-gc', '--min-semi-space-size=8'] });
   let waiter;
   child.on('message', (message) => waiter.resolve(message));
   child.on('exit', () => waiter.reject(new Error(`${entry} has failed.`)));

@@ -3,8 +3,6 @@ import { bytesOf, timer } from './measure.js';
 import { workloads } from './workloads.js';
 
 export async function serve(library) {
-  const bytes = emptyScopeBytes(library);
-
   // Every workload runs before any is timed, so that no call site in the library sees just one.
   const timers = {};
   for (const [title, { prepare }] of Object.entries(workloads)) {
@@ -12,7 +10,8 @@ export async function serve(library) {
   }
   process.on('message', async (title) => {
     if (timers[title]) process.send((await timers[title]()) / (workloads[title].operations ?? 1));
-    else process.send(bytes);
+    // This comes last, as V8 learns from it to put new scopes in the old generation.
+    else process.send(emptyScopeBytes(library));
   });
   process.send('ready');
 }

@@ -20,22 +20,25 @@ export function createBinding(
   options: BindingOptions,
   type?: unknown,
 ): BindingRecord {
-  const names = options.in;
+  const { in: names, deps: given, factory, dispose, start, await: waits, eager, silence } = options;
+  const hash = hashFor(key);
+  const deps = given?.length ? given.slice() : NONE;
+  const within = names === undefined ? names : [names].flat();
   const binding: BindingRecord = {
     key,
     lifetime,
-    hash: hashFor(key),
-    deps: options.deps?.slice() ?? NONE,
+    hash,
+    deps,
     class: type as BindingRecord['class'],
-    factory: options.factory,
+    factory,
     value: undefined,
     comparison: undefined,
-    in: names === undefined ? names : [names].flat(),
-    dispose: options.dispose,
-    start: options.start,
-    await: options.await,
-    eager: options.eager,
-    silence: options.silence,
+    in: within,
+    dispose,
+    start,
+    await: waits,
+    eager,
+    silence,
   };
   state.observer?.('bind', binding);
   return binding;
@@ -95,17 +98,21 @@ export function flatten(
   into: BindingRecord[] = [],
   depth = 0,
 ): BindingRecord[] {
-  const binding = bindingRecordOf(entry);
-  if (binding) {
-    into.push(binding);
-  } else if (Array.isArray(entry)) {
-    if (depth >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
-    for (const inner of entry as Bindings) flatten(inner, into, depth + 1);
-  } else if (entry != null && entry !== false) {
-    throw invalid(
-      `Entry ${into.length} is not a binding`,
-      inDevelopment('adviseNotBinding', entry),
-    );
+  const entries = Array.isArray(entry) ? (entry as Bindings) : [entry];
+  for (let i = 0; i < entries.length; i++) {
+    const inner = entries[i];
+    const binding = bindingRecordOf(inner);
+    if (binding !== undefined) {
+      into.push(binding);
+    } else if (Array.isArray(inner)) {
+      if (depth + 1 >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
+      flatten(inner, into, depth + 1);
+    } else if (inner != null && inner !== false) {
+      throw invalid(
+        `Entry ${into.length} is not a binding`,
+        inDevelopment('adviseNotBinding', inner),
+      );
+    }
   }
   return into;
 }

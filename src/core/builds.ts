@@ -34,17 +34,22 @@ export function newBuild(
     }
     if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(binding.key));
   }
+  // V8 fills an object in one go only if nothing is computed inside its literal.
+  const unstarted = binding.start !== undefined;
+  const { length } = binding.deps;
+  // oxlint-disable-next-line unicorn/no-new-array
+  const inputs = length === 0 ? NONE : new Array<Result>(length);
+  const valuesBefore = state.valueCount;
   return {
     value: undefined,
     pending: undefined,
-    unstarted: binding.start !== undefined,
-    // oxlint-disable-next-line unicorn/no-new-array
-    inputs: binding.deps.length === 0 ? NONE : new Array<Result>(binding.deps.length),
+    unstarted,
+    inputs,
     binding,
     owner,
     asker,
     askedIn,
-    valuesBefore: state.valueCount,
+    valuesBefore,
     disposer: undefined,
     older: undefined,
     nextInBucket: undefined,

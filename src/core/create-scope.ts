@@ -10,6 +10,7 @@ import { NONE, state } from './shared.ts';
 const MAX_DEPTH = 2000;
 /** A root also lists the bindings that keys carry, whose number it cannot know. */
 const LEAST_IN_ROOT = 127;
+const NO_PARENT: Partial<ScopeRecord> = {};
 
 /** Makes a scope that lists `bindings`. It builds nothing until `openScope`. */
 export function createScopeRecord(
@@ -18,11 +19,14 @@ export function createScopeRecord(
   bindings: readonly BindingRecord[] = NONE,
   isContainer = false,
 ): ScopeRecord {
+  const { root, rootListings, lastChild, eagerKeys = NONE, applyDecorators } = parent ?? NO_PARENT;
+  const depth = parent ? parent.depth + 1 : 0;
   const scope: ScopeRecord = {
     name,
     parent,
-    root: parent?.root as ScopeRecord,
-    depth: parent ? parent.depth + 1 : 0,
+    root: root!,
+    rootListings: rootListings!,
+    depth,
     isContainer,
     publicScope: undefined,
     host: undefined,
@@ -30,14 +34,14 @@ export function createScopeRecord(
     buckets: undefined,
     newest: undefined,
     lastChild: undefined,
-    olderSibling: parent?.lastChild,
+    olderSibling: lastChild,
     newerSibling: undefined,
     disposed: false,
     disposal: undefined,
     ended: false,
     controller: undefined,
-    eagerKeys: parent?.eagerKeys ?? NONE,
-    applyDecorators: parent?.applyDecorators,
+    eagerKeys,
+    applyDecorators,
   };
   scope.root ??= scope;
   if (parent?.disposed) throw disposed(parent);
@@ -56,9 +60,11 @@ function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
   const table = (scope.listings = createTable(
     parent ? bindings.length : Math.max(bindings.length, LEAST_IN_ROOT),
   ));
-  for (const binding of bindings) {
+  if (!parent) scope.rootListings = table;
+  for (let i = 0; i < bindings.length; i++) {
+    const binding = bindings[i]!;
     const { key, hash } = binding;
-    if (binding.applyDecorators) scope.applyDecorators = binding.applyDecorators;
+    if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
     else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
   }
   scope.applyDecorators?.(scope, bindings);

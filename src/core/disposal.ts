@@ -3,6 +3,7 @@
 // returns a promise.
 import { isWithin } from './ancestry.ts';
 import { inDevelopment } from './development.ts';
+import { NO_LISTINGS } from './listings.ts';
 import { isThenable } from './methods.ts';
 import type { Instance, ScopeRecord } from './model.ts';
 import { ignore, report } from './report.ts';
@@ -50,6 +51,7 @@ export function reportIfInDisposer(scope: ScopeRecord, outcome: Promise<void>): 
 /** Closes a whole subtree before any listener runs, so that none finds a part of it still open. */
 function close(scope: ScopeRecord, controllers: AbortController[]): AbortController[] {
   scope.disposed = true;
+  scope.rootListings = NO_LISTINGS;
   state.observer?.('change', scope);
   for (let child = scope.lastChild; child; child = child.olderSibling) {
     if (!child.disposed) close(child, controllers);

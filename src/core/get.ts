@@ -23,8 +23,11 @@ function noteUse(scope: ScopeRecord, result: Result): void {
 }
 
 export function get(scope: ScopeRecord, key: KeyOrRelationship): unknown {
-  const result = ask(scope, key);
-  if (result.pending !== undefined) throw notReady(key);
+  const result = resolve(scope, key);
+  if (result.unstarted === true || state.build !== undefined) {
+    noteUse(scope, result);
+    if (result.pending) throw notReady(key);
+  }
   return result.value;
 }
 

@@ -10,6 +10,8 @@ export const createTable = (count: number): (Listing | undefined)[] =>
   // oxlint-disable-next-line unicorn/no-new-array
   new Array(1 << (32 - Math.clz32(count)));
 
+export const NO_LISTINGS = [undefined];
+
 export function findIn(
   table: (Listing | undefined)[],
   key: unknown,
@@ -30,13 +32,15 @@ export function addListing(
   const slot = hash & (table.length - 1);
   const inRoot = home.parent && findIn(home.root.listings!, key, hash);
   if (inRoot) inRoot.shadowed = true;
+  const nextInTable = table[slot];
+  const serial = listingCount++;
   return (table[slot] = {
     key,
     binding,
     home,
     overridden,
-    nextInTable: table[slot],
-    serial: listingCount++,
+    nextInTable,
+    serial,
     instance: undefined,
     shadowed: false,
     carried: false,

@@ -148,6 +148,8 @@ export interface ScopeRecord {
 
   /** What it lists, as a hash table of chains, newest first. Its length is a power of two. */
   listings: (Listing | undefined)[] | undefined;
+  /** The root's table, until disposal begins. From then on an empty one. */
+  rootListings: (Listing | undefined)[];
   /** Its scoped instances, spread over a few short chains. */
   buckets: (Instance | undefined)[] | undefined;
   /** The instance to dispose first: the last to complete of those that need it. */

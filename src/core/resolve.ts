@@ -29,8 +29,7 @@ export function resolve(
   onTransient?: OnTransient,
 ): Result {
   // Most keys are bound in the root alone, and cost one lookup at any depth.
-  const inRoot =
-    scope.disposed === true ? undefined : findIn(scope.root.listings!, key, hashOf(key));
+  const inRoot = findIn(scope.rootListings, key, hashOf(key));
   return inRoot === undefined || inRoot.shadowed === true
     ? resolveFromNearest(scope, key, onTransient)
     : instanceOf(inRoot, scope, onTransient);
