@@ -16,5 +16,5 @@ export const internalNames = `
   isContainer eagerBuilds isDue forHooks forClasses keyCount comparison mustThrow buckets
   insertions throws replaces publicScope misses valueCount resolveIn patience ownedKey
   otherInputs commitsFirst forward placeHash carried nextInTable wasVisible repeats onEnd
-  depListings reorder postpone overridden hookIndex highestOwner valuesBefore home given
+  depListings rootListings reorder postpone overridden hookIndex highestOwner valuesBefore home given
 `.match(/\w+/g);

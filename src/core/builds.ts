@@ -34,7 +34,7 @@ export function newBuild(
     }
     if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(binding.key));
   }
-  // V8 fills an object in one go only if nothing is computed inside its literal.
+  // V8 fills a new object in one go only if nothing is computed inside its literal.
   const unstarted = binding.start !== undefined;
   const { length } = binding.deps;
   // oxlint-disable-next-line unicorn/no-new-array

@@ -11,4 +11,5 @@ export const isRelationship = (key: unknown): key is RelationshipRecord =>
 /** The key that a relationship is about. One that can be pending always has a key. */
 export const keyOf = (key: KeyOrRelationship): AnyKey => (isRelationship(key) ? key.key! : key);
 
-export const isValue = (binding: BindingRecord): boolean => !binding.class && !binding.factory;
+export const isValue = (binding: BindingRecord): boolean =>
+  binding.class === undefined && binding.factory === undefined;

@@ -10,6 +10,7 @@ export const createTable = (count: number): (Listing | undefined)[] =>
   // oxlint-disable-next-line unicorn/no-new-array
   new Array(1 << (32 - Math.clz32(count)));
 
+/** A table in which nothing is found. */
 export const NO_LISTINGS = [undefined];
 
 export function findIn(
@@ -66,10 +67,10 @@ export function find(scope: ScopeRecord, key: unknown, hash = hashOf(key)): List
 export function ownerOf({ binding, home }: Listing, scope: ScopeRecord): ScopeRecord | undefined {
   if (binding.lifetime === 'singleton') return home;
   let owner: ScopeRecord | undefined = scope;
-  if (binding.in) {
+  if (binding.in !== undefined) {
     while (owner && owner !== binding.highestOwner && !binding.in.includes(owner.name!)) {
       owner = owner.parent;
     }
   }
-  return owner?.isContainer && binding.lifetime === 'scoped' ? undefined : owner;
+  return owner?.isContainer === true && binding.lifetime === 'scoped' ? undefined : owner;
 }

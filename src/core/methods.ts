@@ -54,13 +54,18 @@ export function disposeMethodName(value: unknown): PropertyKey | undefined {
   const target = value as Members;
   try {
     // Every instance passes through here, and V8 is much quicker where each name has its own read.
-    if (HAS_SYMBOLS && target[ASYNC_DISPOSE] === undefined && target[DISPOSE] === undefined) {
+    if (
+      HAS_SYMBOLS === true &&
+      target[ASYNC_DISPOSE] === undefined &&
+      target[DISPOSE] === undefined
+    ) {
       return typeof target.dispose === 'function' && isGenuine(target, 'dispose')
         ? 'dispose'
         : undefined;
     }
   } catch {}
-  return (HAS_SYMBOLS ? STANDARD_NAMES : namesWithoutSymbols()).find((name) =>
-    hasMethod(target, name),
-  );
+  return firstDisposeMethodName(target);
 }
+
+const firstDisposeMethodName = (target: Members): PropertyKey | undefined =>
+  (HAS_SYMBOLS ? STANDARD_NAMES : namesWithoutSymbols()).find((name) => hasMethod(target, name));

@@ -148,7 +148,7 @@ export interface ScopeRecord {
 
   /** What it lists, as a hash table of chains, newest first. Its length is a power of two. */
   listings: (Listing | undefined)[] | undefined;
-  /** The root's table, until disposal begins. From then on an empty one. */
+  /** The root's `listings`, at hand for a lookup. From the moment disposal begins, an empty table. */
   rootListings: (Listing | undefined)[];
   /** Its scoped instances, spread over a few short chains. */
   buckets: (Instance | undefined)[] | undefined;

@@ -52,12 +52,15 @@ export function markAsValue(value: unknown): void {
 }
 
 /** How a new instance is to be disposed, if that is up to its owner. */
-export function disposerOf({ binding, value, valuesBefore }: Instance): Instance['disposer'] {
-  const { dispose } = binding;
-  const disposer = dispose ?? disposeMethodName(value);
-  if (disposer === undefined) return undefined;
+export function disposerOf(instance: Instance): Instance['disposer'] {
+  const disposer = instance.binding.dispose ?? disposeMethodName(instance.value);
+  return disposer !== undefined && take(instance) && disposer ? disposer : undefined;
+}
+
+/** Marks an instance's object, and tells whether its disposer is to run. */
+function take({ binding, value, valuesBefore }: Instance): boolean {
   // An object that became a value during this build is its own: it passed itself to a child scope.
   const isFirst = isObject(value) && Mark.put(value, TAKEN, valuesBefore);
   // A `dispose` option runs for each instance, as it may count references or refill a pool.
-  return disposer && (dispose || isFirst) ? disposer : undefined;
+  return isFirst || !!binding.dispose;
 }

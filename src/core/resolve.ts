@@ -90,10 +90,9 @@ function build(listing: Listing, instance: Instance): Instance {
   if (state.observer !== undefined) inDevelopment('tell', 'begin', instance);
   state.build = instance;
   try {
-    const depListings = (listing.depListings ??= listingsInRoot(deps, owner));
     let waits = false;
     for (let i = 0; i < deps.length; i++) {
-      const inRoot = depListings[i];
+      const inRoot = (listing.depListings ??= listingsInRoot(deps, owner))[i];
       const input = (inputs[i] =
         inRoot === undefined || inRoot.shadowed === true || owner.disposed === true
           ? resolveFromNearest(owner, deps[i]!)
