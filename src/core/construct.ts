@@ -5,7 +5,7 @@ import { releaseLate } from './disposal.ts';
 import { disposed } from './errors.ts';
 import { isValue } from './kinds.ts';
 import { isThenable } from './methods.ts';
-import type { BindingRecord, Instance, Result } from './model.ts';
+import type { Instance } from './model.ts';
 import { disposerOf } from './ownership.ts';
 import { state } from './shared.ts';
 
@@ -13,21 +13,12 @@ import { state } from './shared.ts';
 export function construct(instance: Instance): Promise<void> | undefined {
   const { binding, owner } = instance;
   if (owner.disposed === true) throw disposed(owner, [binding.key.name]);
-  const made =
-    state.isolate === undefined && state.observer === undefined
-      ? call(instance)
-      : callWithHooks(instance);
+  if (state.observer !== undefined) inDevelopment('tell', 'call', instance);
+  const made = state.isolate === undefined ? call(instance) : state.isolate(instance, call);
+  if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
   return binding.factory !== undefined && binding.await !== false && isThenable(made)
     ? (made.then(complete.bind(undefined, instance)) as Promise<void>)
     : complete(instance, made);
-}
-
-/** The same call, for an app that uses an ambient scope or has a tool listening. */
-function callWithHooks(instance: Instance): unknown {
-  if (state.observer) inDevelopment('tell', 'call', instance);
-  const made = state.isolate ? state.isolate(instance, call) : call(instance);
-  if (state.observer) inDevelopment('tell', 'return', instance);
-  return made;
 }
 
 export const constructWhenLoaded = (instance: Instance): Promise<void> =>
@@ -41,23 +32,25 @@ export const constructWhenLoaded = (instance: Instance): Promise<void> =>
 
 /** Calls the constructor or the factory. A spread would double the cost of the common calls. */
 function call({ binding, inputs }: Instance): unknown {
-  const type = binding.class;
-  if (type === undefined) return binding.factory ? callFactory(binding, inputs) : binding.value;
-  const count = inputs.length;
-  if (count === 0) return new type();
-  const first = inputs[0]!.value;
-  if (count === 1) return new type(first);
-  const second = inputs[1]!.value;
-  if (count === 2) return new type(first, second);
-  return count === 3 ? new type(first, second, inputs[2]!.value) : new type(...valuesOf(inputs));
-}
-
-const valuesOf = (inputs: Result[]): unknown[] => inputs.map((input) => input.value);
-
-function callFactory({ factory, await: waits }: BindingRecord, inputs: Result[]): unknown {
-  const made = factory!(...valuesOf(inputs));
-  // A query runs when its `then` is called, and that has to happen in this ambient scope too.
-  return waits !== false && isThenable(made) ? Promise.resolve(made) : made;
+  const { class: type, factory } = binding;
+  if (factory !== undefined) {
+    const made = factory(...inputs.map((input) => input.value));
+    // A query runs when its `then` is called, and that has to happen in this ambient scope too.
+    return binding.await !== false && isThenable(made) ? Promise.resolve(made) : made;
+  }
+  if (type === undefined) return binding.value;
+  switch (inputs.length) {
+    case 0:
+      return new type();
+    case 1:
+      return new type(inputs[0]!.value);
+    case 2:
+      return new type(inputs[0]!.value, inputs[1]!.value);
+    case 3:
+      return new type(inputs[0]!.value, inputs[1]!.value, inputs[2]!.value);
+    default:
+      return new type(...inputs.map((input) => input.value));
+  }
 }
 
 function complete(instance: Instance, value: unknown): undefined {

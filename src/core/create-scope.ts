@@ -101,9 +101,11 @@ function eagerKeysOf(
   bindings: readonly BindingRecord[] = NONE,
 ): readonly AnyKey[] {
   let keys = scope.eagerKeys;
-  for (const { key, eager, lifetime } of bindings) {
-    if (eager) keys = [...keys, key];
-    if (eager && lifetime === 'scoped') scope.eagerKeys = [...scope.eagerKeys, key];
+  for (let i = 0; i < bindings.length; i++) {
+    const { key, eager, lifetime } = bindings[i]!;
+    if (!eager) continue;
+    keys = [...keys, key];
+    if (lifetime === 'scoped') scope.eagerKeys = [...scope.eagerKeys, key];
   }
   return !keys.length
     ? keys

@@ -18,8 +18,7 @@ export const disposalOf = (scope: ScopeRecord, byUser?: boolean): Promise<void> 
 export function disposeScope(scope: ScopeRecord, byUser?: boolean): Promise<void> {
   const outcome = disposalOf(scope, byUser);
   // A disposer that waited for its own scope or an ancestor would wait for itself.
-  for (const owner of state.disposing) if (isWithin(owner, scope)) return done;
-  return outcome;
+  return state.disposing.some((owner) => isWithin(owner, scope)) ? done : outcome;
 }
 
 /** Disposes a scope for a caller that cannot await the outcome. */
@@ -32,7 +31,7 @@ export function disposeAndReport(scope: ScopeRecord): void {
 function begin(scope: ScopeRecord): Promise<void> {
   const errors: unknown[] = [];
   scope.disposal = done;
-  if (!scope.disposed) for (const controller of close(scope, [])) controller.abort();
+  if (!scope.disposed) close(scope, []).forEach((controller) => controller.abort());
   const rest = drain(scope, errors);
   if (!rest && !errors.length) return done;
   const outcome = (rest ?? done).then(() => {
@@ -66,7 +65,7 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
   for (;;) {
     const { lastChild: child, newest: instance } = scope;
     let wait: Promise<unknown> | undefined;
-    if (child) {
+    if (child !== undefined) {
       // A child that began by itself gives its errors to whoever began it.
       wait = child.disposal;
       if (!wait) {
@@ -74,9 +73,9 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
         wait = drain(child, errors);
         if (wait) child.disposal = wait as Promise<void>;
       }
-    } else if (instance) {
+    } else if (instance !== undefined) {
       // An instance with a clean-up takes two turns: one for that, and one for its disposer.
-      if (!instance.cleanUp) {
+      if (instance.cleanUp === undefined) {
         scope.newest = instance.older;
         instance.older = undefined;
       }
@@ -84,7 +83,7 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
     } else {
       return end(scope);
     }
-    if (wait) return wait.catch(ignore).then(() => drain(scope, errors));
+    if (wait !== undefined) return wait.catch(ignore).then(() => drain(scope, errors));
   }
 }
 

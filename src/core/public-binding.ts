@@ -1,5 +1,6 @@
 // What users hold of a binding. Its record is private, as a value may be a secret that no
 // serialiser should find.
+import { isObject } from './kinds.ts';
 import type { BindingRecord } from './model.ts';
 import { share } from './shared.ts';
 import type { Binding } from './types.ts';
@@ -14,7 +15,7 @@ const PublicBinding = /* @__PURE__ */ share(
     }
 
     static recordOf(candidate: unknown): BindingRecord | undefined {
-      return candidate instanceof Binding ? candidate.#record : undefined;
+      return isObject(candidate) && #record in candidate ? candidate.#record : undefined;
     }
   },
 );
