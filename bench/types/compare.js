@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, median, path, printTable, times } from '../support.js';
+import { figure, path, printTable, times } from '../support.js';
 import { program } from './program.js';
 
 // A round on 5.9 takes most of a minute, so `ROUNDS` may set how many there are.
@@ -10,13 +10,13 @@ const compilers = [
   {
     title: 'TypeScript 7',
     count: 1000,
-    rounds: 7,
+    rounds: 21,
     tsc: path('../node_modules/typescript/bin/tsc'),
   },
   {
     title: 'TypeScript 5.9',
     count: 5000,
-    rounds: Number(process.env.ROUNDS ?? 3),
+    rounds: Number(process.env.ROUNDS ?? 5),
     tsc: path('node_modules/typescript/bin/tsc'),
   },
 ];
@@ -66,7 +66,8 @@ export function compareTypeChecks() {
     for (let round = 0; round < rounds; round++) {
       for (const { folder, seconds } of runs) seconds.push(secondsFor(tsc, folder));
     }
-    const [unbound, before, now] = runs.map(({ seconds }) => median(seconds));
+    // Other work on the machine only ever adds time, and a difference of medians would magnify that.
+    const [unbound, before, now] = runs.map(({ seconds }) => Math.min(...seconds));
     const added = [before - unbound, now - unbound];
     return [
       `${title}, ${count.toLocaleString('en')} bindings`,
