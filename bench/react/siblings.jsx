@@ -57,5 +57,7 @@ export async function live(count, { bare, distinct, suspended }) {
   });
   check(host.firstChild.children.length === count);
   show(null);
+  // A provider's scope is disposed in a microtask.
+  await Promise.resolve();
   check(counters.built === before.built + count && counters.disposed === before.disposed + count);
 }
