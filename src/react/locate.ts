@@ -1,10 +1,20 @@
 // A hook is not told its component's fiber. This finds it in the tree that React is building.
-import { soon } from '../core/timer.ts';
+import { after, soon } from '../core/timer.ts';
 import type { Mount } from './model.ts';
-import type { Fiber, Tree } from './react-internals.ts';
+import { taskOf, type Fiber, type Tree } from './react-internals.ts';
 
 /** Where the last search stopped. Components render in the order of this walk, so the next goes on. */
 let stack: Fiber[] = [];
+let treeOfStack: Tree | undefined;
+
+/** A walk from the root can fill a whole time slice, so the stack outlasts some slices of a render. */
+const KEEP_MS = 200;
+
+/** Lets go of React's tree, which may be unmounted. */
+function forget(): void {
+  stack = [];
+  treeOfStack = undefined;
+}
 
 /**
  * Tells a mount that is rendering right now where it is, if that is in `tree`. It is known by an
@@ -12,8 +22,9 @@ let stack: Fiber[] = [];
  */
 export function locate(mount: Mount, tree: Tree | undefined, kept: object): void {
   if (!tree) return;
-  if (!stack.length) soon(() => (stack = []));
-  if (!search(mount, kept)) {
+  if (!treeOfStack) soon(() => (taskOf(tree) ? after(KEEP_MS, forget) : forget()));
+  if (tree !== treeOfStack || !search(mount, kept)) {
+    treeOfStack = tree;
     stack = [tree.current.alternate ?? tree.current];
     if (!search(mount, kept)) return;
   }
