@@ -152,7 +152,8 @@ type TakesFewer<Count, Args extends never[] = []> = Count extends 0
       : TakesFewer<Count, [...Args, never]>;
 
 /**
- * The key `K`, unless it is a choice of tokens for different types. No option is called `0` or `1`:
+ * The key `K`, unless it is a choice of keys for different types that one class or factory is to
+ * build. No option is called `0` or `1`:
  * those branches are never taken, and are there because TypeScript infers `T` from them.
  */
 type KeyArgument<T, K, Given> = 0 extends Given
@@ -161,7 +162,9 @@ type KeyArgument<T, K, Given> = 0 extends Given
     ? { readonly prototype: T }
     : [Resolved<K>] extends [T]
       ? K
-      : NoInfer<Key<T>>;
+      : [Given & ('class' | 'factory')] extends [never]
+        ? K
+        : NoInfer<Key<T>>;
 
 /**
  * The options of a call that names the options `Given`, which is inferred from a branch that is never

@@ -122,12 +122,16 @@ export interface RelationshipRecord {
   readonly resolveIn: Resolver;
 }
 
-/** What manages a scope from outside the core: a provider or `useOwned`. */
-export interface Host {
+/** What keeps the services of a scope from starting until it is in use. */
+export interface Gate {
   /** Whether services that were asked for in this scope may start. */
   live: boolean;
   /** The results that wait for that. */
   toStart: Set<Result> | undefined;
+}
+
+/** What manages a scope from outside the core: a provider or `useOwned`. */
+export interface Host extends Gate {
   /** Takes an error that has no caller to go to. */
   reportError(error: unknown): void;
   /** Called once the scope's disposal has ended. */
@@ -145,6 +149,8 @@ export interface ScopeRecord {
   /** What users see of it. */
   publicScope: Scope | undefined;
   host: Host | undefined;
+  /** For the scope of a family, which has no host. */
+  gate?: Gate;
 
   /** What it lists, as a hash table of chains, newest first. Its length is a power of two. */
   listings: (Listing | undefined)[] | undefined;

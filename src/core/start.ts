@@ -7,13 +7,14 @@ import type { Instance, Result, ScopeRecord } from './model.ts';
 import { ignore, report } from './report.ts';
 import { state } from './shared.ts';
 
-/** Starts a result and its inputs, once they have loaded and every provider around `scope` is live. */
+/** Starts a result and its inputs, once they have loaded and every scope around `scope` is live. */
 export function startWhenLive(scope: ScopeRecord, result: Result): void {
   if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
   inDevelopment('beforeStart', scope, result);
   if (!result.unstarted || scope.disposed) return;
   for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
-    if (at.host && !at.host.live) return void (at.host.toStart ??= new Set()).add(result);
+    const gate = at.host ?? at.gate;
+    if (gate && !gate.live) return void (gate.toStart ??= new Set()).add(result);
   }
   result.unstarted = false;
   const instance = result as Instance;

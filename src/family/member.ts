@@ -1,7 +1,8 @@
 import { signalOf } from '../core/create-scope.ts';
 import { disposeAndReport } from '../core/disposal.ts';
-import type { ScopeRecord } from '../core/model.ts';
+import type { Gate, Result, ScopeRecord } from '../core/model.ts';
 import { share, state } from '../core/shared.ts';
+import { startWhenLive } from '../core/start.ts';
 import { after, type Timer } from '../core/timer.ts';
 
 /** What keeps the scope of a family alive. */
@@ -28,10 +29,12 @@ export function membershipOf(scope: ScopeRecord): Membership | undefined {
 }
 
 /** The scope of one id, with the count of those who still want it. */
-export class Member {
+export class Member implements Gate {
   readonly id: PropertyKey;
   readonly scope: ScopeRecord;
   holders = 0;
+  live = false;
+  toStart: Set<Result> | undefined;
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
   readonly #keepFor: number;
@@ -44,10 +47,16 @@ export class Member {
     this.#keepFor = keepFor;
     this.#onEnd = onEnd;
     members.set(scope, this);
+    scope.gate = this;
     scope.advice =
       "A family's scope sees only the family's parent, not the providers above its page.";
     // The parent, or anyone who has the scope, may dispose it while it has holders.
     signalOf(scope).addEventListener('abort', () => this.#leave());
+  }
+
+  /** Whether its disposal has begun, or waits only for a hold. */
+  get isEnding(): boolean {
+    return !members.has(this.scope);
   }
 
   /** Adds a holder. The result lets go, once, and passes the scope to `dispose` if that ends it. */
@@ -62,6 +71,14 @@ export class Member {
       this.holders--;
       this.#settle(dispose);
     };
+  }
+
+  /** Lets its services start. A loader or a render does not, as its page may never show. */
+  goLive(): void {
+    const { toStart } = this;
+    this.live = true;
+    this.toStart = undefined;
+    toStart?.forEach((result) => startWhenLive(this.scope, result));
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
@@ -103,6 +120,7 @@ export class Member {
   #leave(): void {
     if (!members.delete(this.scope)) return;
     clearTimeout(this.#timer);
+    this.toStart = undefined;
     this.endWaits();
     this.#onEnd();
   }

@@ -1,4 +1,7 @@
+import { flatten } from '../core/bindings.ts';
 import { checkOptions } from '../core/checks.ts';
+import { createScopeRecord, openScope } from '../core/create-scope.ts';
+import { inDevelopment } from '../core/development.ts';
 import { disposeScope } from '../core/disposal.ts';
 import { disposed } from '../core/errors.ts';
 import { handle } from '../core/handle.ts';
@@ -84,12 +87,16 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     }
     opening.add(id);
     try {
-      const made = publicScope(parent).createScope(optionsOf(id as never));
-      const scope = scopeRecordOf(made, 'The new scope');
-      if (scope.disposed) throw disposed(scope);
+      const options = optionsOf(id as never);
+      if (options !== undefined) inDevelopment('checkScopeOptions', options);
+      const bindings = flatten(options?.provide);
+      const scope = createScopeRecord(parent, options?.name, bindings);
       const member: Member = new Member(id, scope, keepFor, () => {
         if (members.get(id) === member) members.delete(id);
       });
+      // The member comes first, so that eager services wait at its gate.
+      openScope(scope, bindings, options?.signal);
+      if (scope.disposed) throw disposed(scope);
       members.set(id, member);
       return member;
     } finally {
@@ -100,6 +107,7 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
   function acquire(id: PropertyKey): AcquiredScope {
     const member = memberFor(id);
     const letGo = member.hold();
+    member.goLive();
     const dispose = (): Promise<void> => {
       let outcome = Promise.resolve();
       letGo((scope) => (outcome = disposeScope(scope, true)));

@@ -7,7 +7,8 @@ export function facade(
 ): object {
   const methods = new Map<string | symbol, { original: unknown; wrapper: unknown }>();
   // A proxy may not report other values than a frozen target has, so it is put over a blank.
-  const blank = typeof target === 'function' ? () => {} : {};
+  // A bound function can be called and constructed, and has no `prototype` of its own.
+  const blank = typeof target === 'function' ? Object.bind(null) : Array.isArray(target) ? [] : {};
   const proxy: object = new Proxy(blank, {
     get(_, name) {
       const original: unknown = Reflect.get(target, name);
@@ -29,6 +30,7 @@ export function facade(
     },
     getOwnPropertyDescriptor(_, name) {
       const own = Reflect.getOwnPropertyDescriptor(target, name);
+      if (name === 'length' && Array.isArray(blank)) return { ...own, writable: true };
       const value: unknown = own && Reflect.get(proxy, name);
       return own && { value, enumerable: !!own.enumerable, writable: true, configurable: true };
     },
@@ -39,10 +41,15 @@ export function facade(
     deleteProperty: (_, name) => Reflect.deleteProperty(target, name),
     getPrototypeOf: () => Reflect.getPrototypeOf(target),
     apply: (_, self, args) => Reflect.apply(target as Run, self, args),
+    construct: (_, args, type) =>
+      Reflect.construct(target as Run, args, type === proxy ? (target as Run) : type),
   });
   return proxy;
 }
 
 /** A class in a field is no method. It keeps its identity and its private static members. */
-const isClass = (candidate: unknown): boolean =>
-  /^class\b(?!\s*\()/.test(Function.prototype.toString.call(candidate));
+const isClass = (candidate: object): boolean =>
+  /^class\b(?!\s*\()/.test(Function.prototype.toString.call(candidate)) ||
+  // A built-in class, or one that was compiled to ES5, shows only in the members of its prototype.
+  Object.getOwnPropertyNames(Reflect.getOwnPropertyDescriptor(candidate, 'prototype')?.value ?? {})
+    .length > 1;

@@ -1,14 +1,26 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { ambient, setCarrier } from '../ambient/carrier.ts';
-import type { ScopeRecord } from '../core/model.ts';
+import { ambient, setCarrier, type Carrier } from '../ambient/carrier.ts';
+import { publicScope, scopeRecordOf } from '../core/scope.ts';
 import { share } from '../core/shared.ts';
+import type { Scope } from '../core/types.ts';
 
-const storage = /* @__PURE__ */ share(
-  'asyncStorage',
-  /* @__PURE__ */ Object.assign(/* @__PURE__ */ new AsyncLocalStorage<ScopeRecord | undefined>(), {
-    follows: 'node' as const,
-  }),
-);
+/**
+ * Node puts what is stored on every promise and timer, where a logger finds it. So this stores the
+ * opaque scope and not its record, which leads to the container's secrets and to other requests.
+ */
+function createCarrier(): Carrier {
+  const storage = new AsyncLocalStorage<Scope | undefined>();
+  return {
+    follows: 'node',
+    run: (scope, work) => storage.run(scope && publicScope(scope), work),
+    getStore() {
+      const scope = storage.getStore();
+      return scope && scopeRecordOf(scope, 'The ambient scope');
+    },
+  };
+}
+
+const carrier = /* @__PURE__ */ share('asyncStorage', /* @__PURE__ */ createCarrier());
 
 /**
  * Makes the ambient scope follow `await`, timers and child tasks. Call it once, at start-up. It
@@ -16,7 +28,7 @@ const storage = /* @__PURE__ */ share(
  */
 export function installAsyncScopes(): () => void {
   const before = ambient.carrier;
-  setCarrier(storage);
+  setCarrier(carrier);
   // Code that the Vite plugin has transformed may have loaded meanwhile.
   return () => setCarrier(before.follows ? before : (ambient.plugin ?? before));
 }

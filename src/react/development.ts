@@ -5,10 +5,11 @@ import { wasEdited, watchForEdits } from './hot-reload.ts';
 import { checkProps } from './check-props.ts';
 import { afterAct, forgetRenderer } from './react-internals.ts';
 import { showKeyInDevTools } from './debug-value.ts';
-import { noteCommit, noteMiss, noteRetry } from './warnings.ts';
+import { checkKept, noteCommit, noteMiss, noteRetry } from './warnings.ts';
 
 const tasks = {
   afterAct,
+  checkKept,
   checkProps,
   forgetRenderer,
   noteCommit,

@@ -1,7 +1,9 @@
 import { useEffect, type ReactNode } from 'react';
-import { value } from '../core/bindings.ts';
+import { singleton, value } from '../core/bindings.ts';
 import { signalOf } from '../core/create-scope.ts';
+import { disposalOf } from '../core/disposal.ts';
 import type { Key } from '../core/keys.ts';
+import { ignore } from '../core/report.ts';
 import { invalid } from '../core/scope-error.ts';
 import { publicScope } from '../core/scope.ts';
 import { token } from '../core/token.ts';
@@ -12,6 +14,7 @@ import type { ScopeFamily } from '../family/types.ts';
 import type { RenderScope } from './model.ts';
 import { ScopeProvider } from './scope-provider.tsx';
 import { useRenderScope } from './use-scope.ts';
+import { useService } from './use-service.ts';
 
 /** The props of `FamilyProvider`. */
 export interface FamilyProviderProps<Id extends PropertyKey = string> {
@@ -26,6 +29,30 @@ export interface FamilyProviderProps<Id extends PropertyKey = string> {
 
 const Family = /* @__PURE__ */ token<unknown>('family');
 const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
+
+/**
+ * The one service of a holder. Through it the family's scope starts when the holder does, and a
+ * holder that takes this one's place waits until that scope has been disposed.
+ */
+interface Holding {
+  member?: Member;
+  started?: boolean;
+}
+
+const Holding = /* @__PURE__ */ token<Holding>('holding');
+
+const holding = /* @__PURE__ */ singleton(Holding, {
+  factory: (): Holding => ({}),
+  start(it) {
+    it.started = true;
+    it.member?.goLive();
+  },
+  // A parent that is being disposed sees to the family's scope itself, and collects its errors.
+  dispose: ({ member }) =>
+    member?.isEnding && !member.scope.ended && !member.scope.parent!.disposed
+      ? disposalOf(member.scope).catch(ignore)
+      : undefined,
+});
 
 /** Gives its subtree the scope of one id of a family, and holds that scope until it unmounts. */
 export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProps<Id>): ReactNode {
@@ -42,6 +69,7 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
       provide={[
         value(Family, props.family, { compare: 'identity' }),
         value(FamilyId, props.id),
+        holding,
         // Eager services would otherwise be built in the holder as well as in the family's scope.
         family.parent.eagerKeys.map((key) => value(key as Key<unknown>, undefined)),
       ]}
@@ -54,9 +82,13 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
 type LendProps = Omit<FamilyProviderProps<PropertyKey>, 'family'> & { family: FamilyRecord };
 
 function Lend({ family, id, fallback, children }: LendProps): ReactNode {
-  const member = memberFor(useRenderScope(), family, id);
+  const it = useService(Holding);
+  const member = memberFor(useRenderScope(), it, family, id);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
-  useEffect(() => member.endWaits());
+  useEffect(() => {
+    member.endWaits();
+    if (it.started) member.goLive();
+  });
   return (
     <ScopeProvider scope={publicScope(member.scope)} fallback={fallback}>
       {children}
@@ -64,15 +96,17 @@ function Lend({ family, id, fallback, children }: LendProps): ReactNode {
   );
 }
 
-const held = /* @__PURE__ */ new WeakMap<RenderScope, Member>();
-
 /** What a holder holds. It takes hold on the first render, and again if that scope was disposed. */
-function memberFor(holder: RenderScope, family: FamilyRecord, id: PropertyKey): Member {
-  let member = held.get(holder);
-  if (member && !member.scope.disposed) return member;
+function memberFor(
+  holder: RenderScope,
+  it: Holding,
+  family: FamilyRecord,
+  id: PropertyKey,
+): Member {
+  if (it.member && !it.member.scope.disposed) return it.member;
   const onServer = !holder.tree;
   if (onServer) requireRequest(family.parent);
-  held.set(holder, (member = family.memberFor(id)));
+  const member = (it.member = family.memberFor(id));
   const letGo = member.hold();
   // Nothing commits on a server, where the scope has to last until its request ends.
   if (!onServer) signalOf(holder.scope).addEventListener('abort', () => letGo());

@@ -77,7 +77,7 @@ function renderAgain({ host }: ScopeRecord): void {
 
 function delayStart(scope: ScopeRecord, result: Result): void {
   if (isResuming || !result.unstarted || scope.disposed) return;
-  if (chainOf(scope).some(({ host }) => host && !host.live)) return;
+  if (chainOf(scope).some(({ host, gate }) => (host ?? gate)?.live === false)) return;
   if (isRefreshing || (edits().awaitsRefresh && startsSuccessor(result))) evictAll();
   if (!steps.length || !result.unstarted) return;
   result.unstarted = false;

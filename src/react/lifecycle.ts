@@ -108,6 +108,7 @@ function leave(renderScope: RenderScope): void {
 /** Lets services start, unless the scope that this one replaces is still being disposed. */
 function goLive(renderScope: RenderScope): void {
   const { scope, toStart } = renderScope;
+  inDevelopment('checkKept', renderScope, renderScope.props);
   for (const other of renderScope.live || !predecessors.size ? NONE : predecessors) {
     if (takesPlaceOf(renderScope, other)) return void blocked.add(renderScope);
   }

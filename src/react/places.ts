@@ -46,28 +46,48 @@ export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boole
   for (; a && b && a !== b && a !== b.alternate; a = a.return, b = b.return) {
     if (a.elementType !== b.elementType || a.key !== b.key || a.index !== b.index) return false;
     // A boundary's own fibers have no type, and props that change when it shows its fallback.
-    if (byProps && isObject(a.elementType) && !areAlike(a.pendingProps, b.pendingProps, 3))
+    if (byProps && isObject(a.elementType) && !areAlike(a.pendingProps, b.pendingProps))
       return false;
   }
   return !!a && !!b;
 }
 
 /** `useId` gives another id on each attempt. Its form differs between versions of React. */
-const ID = /[:«_]r_?\w+[:»_]/;
+const ID = /[:«]r[\da-v]{1,4}[:»]|_r_[\da-v]{1,4}_/g;
 
-/** A retry makes inline objects and functions anew, so only their primitives and element types count. */
-function areAlike(a: unknown, b: unknown, depth: number): boolean {
-  if (Object.is(a, b)) return true;
-  if (!isObject(a) || !isObject(b)) return typeof a === 'string' && ID.test(a);
-  if (isValidElement(a)) return a.type === (b as ReactElement).type;
-  const [before, now] = [a, b].map((each): PropertyDescriptorMap =>
-    Object.getOwnPropertyDescriptors(each),
-  );
-  return (
-    !depth ||
-    typeof a === 'function' ||
-    Object.keys({ ...before, ...now }).every((name) =>
-      areAlike(before![name]?.value, now![name]?.value, depth - 1),
-    )
-  );
+/**
+ * Whether props may be those of one component on two attempts. A retry makes inline objects, elements
+ * and functions anew, so they go by their contents, their types and their source.
+ */
+function areAlike(props: unknown, others: unknown): boolean {
+  const pairs: unknown[][] = [[props, others]];
+  const seen = new Set<object>();
+  for (const [a, b] of pairs) {
+    if (Object.is(a, b) || seen.has(a as object)) continue;
+    if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) {
+      if (!textOf(a) || textOf(a) !== textOf(b)) return false;
+    } else if (isValidElement(a)) {
+      if (a.type !== (b as ReactElement).type) return false;
+    } else {
+      seen.add(a);
+      const [before, now] = [contentsOf(a), contentsOf(b)];
+      for (const name in { ...before, ...now }) pairs.push([before[name]?.value, now[name]?.value]);
+    }
+  }
+  return true;
 }
+
+const textOf = (value: unknown): string | false =>
+  typeof value === 'function'
+    ? Function.prototype.toString.call(value)
+    : typeof value === 'string' && value.replace(ID, '\0');
+
+/** An object's fields, read without running its getters. The platform's own classes have none. */
+const contentsOf = (value: object): PropertyDescriptorMap =>
+  Object.getOwnPropertyDescriptors<object>(
+    value instanceof Date || value instanceof URL || value instanceof URLSearchParams
+      ? [value instanceof Date ? +value : `${value}`]
+      : value instanceof Map || value instanceof Set
+        ? [...value]
+        : value,
+  );

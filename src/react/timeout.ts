@@ -20,9 +20,13 @@ export function startTimeout(renderScope: RenderScope): void {
     if (renderScope.phase === 'waiting') renderScope.timer = after(ms, then);
   }
 
+  let awaitedTask: number | undefined;
+
   function giveUp(): void {
-    // A render that is split over many tasks may still be on its way to commit this scope.
-    if (taskOf(tree)) return wait(patience / 8, giveUp);
+    // A render that is split over many slices may still be on its way to commit this scope. Only
+    // that one is waited for, as the disposers of other scopes may set off one render after another.
+    const task = taskOf(tree);
+    if (task && task === (awaitedTask ??= task)) return wait(patience / 8, giveUp);
     if (place) place.askedAt = renderScope.askedAt;
     stopWaiting(renderScope);
     disposeAndReport(renderScope.scope);

@@ -1,5 +1,6 @@
 // Warnings of values that replace a scope too often, or that may not replace it when they should.
 import { warn } from '../core/advice.ts';
+import { listedBy } from '../core/all-listings.ts';
 import { byDefault, fieldsOf } from '../core/comparisons.ts';
 import type { AnyKey } from '../core/keys.ts';
 import { isObject, isValue } from '../core/kinds.ts';
@@ -55,6 +56,21 @@ export function noteCommit(renderScope: RenderScope, props: ScopeProps): void {
     }
   }
   streaks.set(mount, counts);
+  if (mount.shown === renderScope) checkKept(renderScope, props);
+}
+
+/**
+ * A value that has lasted for two renders, or that an effect has written to, is no inline data. So
+ * it matters if the scope's services have an earlier object in its place.
+ */
+export function checkKept({ scope }: RenderScope, props: ScopeProps): void {
+  if (props.lent) return;
+  const given = { ...props, bindings: listedBy(scope).map(({ binding }) => binding) };
+  for (const [first, binding] of valuePairs(given, props)) {
+    const { value } = binding;
+    if (!isObject(value) || value === first.value) continue;
+    if (lasting.has(value) || hasBeenMutated(value)) warnOfLookalike(binding);
+  }
 }
 
 /** A function in a field keeps any object from being cloned, but for a proxy the message differs. */

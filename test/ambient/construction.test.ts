@@ -1,4 +1,5 @@
 // Work that a service's own code begins must not inherit a request that ends sooner than it does.
+import { inspect } from 'node:util';
 import {
   createContainer,
   current,
@@ -113,4 +114,12 @@ test('a singleton cannot keep a user that a transient injects', async () => {
   await expect(as(container, 'Ann', (scope) => scope.get(Audit))).rejects.toMatchObject({
     code: 'captive',
   });
+});
+
+test("a promise that is made in a request shows a logger nothing of the container's", async () => {
+  const container = createContainer([value(Audit, 'a secret')]);
+  container.createScope({ provide: [value(User, 'Bob')] });
+  const logged = await as(container, 'Ann', () => inspect(Promise.resolve(), { depth: null }));
+  expect(logged).toContain('Promise');
+  expect(logged).not.toMatch(/secret|Bob/);
 });

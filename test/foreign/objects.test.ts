@@ -1,4 +1,5 @@
 // Objects of other libraries as services: some refuse every property, and some answer every one.
+import { EventEmitter } from 'node:events';
 import { createTRPCClient } from '@trpc/client';
 import axios from 'axios';
 import * as Comlink from 'comlink';
@@ -136,6 +137,24 @@ describe('a service that has a `then`', () => {
     expect(orders.toQuery()).toBe('select * from "orders"');
     expect(run).not.toHaveBeenCalled();
   });
+});
+
+test('intercept leaves built-in classes, arrays and classes as services what they are', () => {
+  function intercepted(service) {
+    const key = token('Service');
+    return createContainer([value(key, service), intercept(key, (call) => call.proceed())]).get(
+      key,
+    );
+  }
+  class Model {
+    id = 1;
+  }
+  const fields = { Map, EventEmitter };
+  expect(intercepted(fields).Map).toBe(Map);
+  expect(intercepted(fields).EventEmitter).toBe(EventEmitter);
+  expect(JSON.stringify(intercepted([1, 2]))).toBe('[1,2]');
+  expect(Object.keys(intercepted(Object.freeze([1, 2])))).toEqual(['0', '1']);
+  expect(new (intercepted(Model))()).toStrictEqual(new Model());
 });
 
 test('intercept keeps the members of functions in fields', async () => {

@@ -70,6 +70,17 @@ test.each([
   expect(seen).toBe(second);
 });
 
+test('a Valtio proxy that shares an object with the one before gives a warning by name', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const [Cart, tags] = [token('Cart'), []];
+  const app = (store) => <ScopeProvider provide={[value(Cart, store)]} />;
+  const second = proxy({ tags });
+  const view = render(app(proxy({ tags })));
+  view.rerender(app(second));
+  view.rerender(app(second));
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('value(Cart)'));
+});
+
 test('useServiceState follows an RxJS BehaviorSubject, and unsubscribes', () => {
   const subject = new BehaviorSubject({ count: 1 });
   const Count = () => useServiceState(Store, (state) => state.count);

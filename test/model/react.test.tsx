@@ -37,3 +37,14 @@ test('siblings stay apart when a failure is first thrown in the pass that retrie
   };
   expect(await play(script, new Set())).toEqual([]);
 });
+
+test('many dropped scopes end together, though each disposer sets off a render', async () => {
+  const owned = Array.from({ length: 40 }, () => ({ type: 'useOwned', of: 'Sync', value: 0 }));
+  const script = {
+    children: [{ type: 'provider', value: 0, children: [...owned, { type: 'throw', on: true }] }],
+    mount: { lane: 'default', pause: { ms: 100 } },
+    steps: [],
+    ending: 'prompt',
+  };
+  expect(await play(script, new Set())).toEqual([]);
+});

@@ -1,7 +1,16 @@
 // @vitest-environment jsdom
 // What a render that React dropped leaves behind, and who may have it.
 import { act, cleanup, render as renderTree } from '@testing-library/react';
-import { Component, startTransition, StrictMode, Suspense, use, useId, useRef } from 'react';
+import {
+  Component,
+  startTransition,
+  StrictMode,
+  Suspense,
+  use,
+  useEffect,
+  useId,
+  useRef,
+} from 'react';
 import { createRoot } from 'react-dom/client';
 import { inject, scoped, token, value } from 'scopewell';
 import { ScopeProvider, useOwned, useService } from 'scopewell/react';
@@ -137,6 +146,32 @@ describe('a provider with an inline factory', () => {
     expect(view.container.textContent).toBe('B');
   });
 
+  test.each([
+    ['a string that resembles an id of useId', 'user_rita_1', 'user_rob_1', String],
+    ['a URN', 'urn:report:1', 'urn:report:2', String],
+    ['a date', new Date(1), new Date(2), (date) => `${+date}`],
+    ['a URL', new URL('about:a'), new URL('about:b'), String],
+    ['a query', new URLSearchParams('q=a'), new URLSearchParams('q=b'), String],
+    ['a Map', new Map([['q', 'a']]), new Map([['q', 'b']]), (map) => map.get('q')],
+    ['deep data', { a: { b: { c: { d: 1 } } } }, { a: { b: { c: { d: 2 } } } }, JSON.stringify],
+    ['a callback', () => 'a', () => 'b', (get) => get()],
+  ])('does not get the scope of a dropped one whose prop is %s', async (_, a, b, show) => {
+    const Page = ({ given }) => (
+      <ScopeProvider provide={[scoped(Title, { factory: () => show(given) })]}>
+        <Text of={Title} />
+        {given === a && never}
+      </ScopeProvider>
+    );
+    const app = (given) => (
+      <Suspense>
+        <Page given={given} />
+      </Suspense>
+    );
+    const view = await render(app(a));
+    await act(async () => view.rerender(app(b)));
+    expect(view.container.textContent).toBe(show(b));
+  });
+
   test('loads once, though a prop above it comes from useId or is made inline', async () => {
     const load = vi.fn(() => sleep(2).then(() => 'ready'));
     const Panel = () => (
@@ -156,6 +191,28 @@ describe('a provider with an inline factory', () => {
 });
 
 describe('a ref as a value', () => {
+  test('that only looks like data gives a warning once an effect writes to it', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const Box = token('Box');
+    const data = scoped(Data, { deps: [Box], factory: () => sleep(2).then(() => 'ready') });
+    function Form() {
+      const box = useRef({ element: null }).current;
+      useEffect(() => void (box.element = 'filled'));
+      return (
+        <ScopeProvider provide={[value(Box, box), data]}>
+          <Text of={Data} />
+        </ScopeProvider>
+      );
+    }
+    const view = await render(
+      <Suspense>
+        <Form />
+      </Suspense>,
+    );
+    await until(() => view.container.textContent);
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('value(Box)'));
+  });
+
   test.each([
     ['a sibling', scoped(Data, { factory: () => 'ready' }), () => sleep(5)],
     ['an async service', scoped(Data, { factory: () => sleep(2).then(() => 'ready') }), () => {}],

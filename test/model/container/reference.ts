@@ -131,7 +131,7 @@ export class Reference {
 
   /** Asks on behalf of the running build, which then needs the answer for the rest of its life. */
   #reacher(scope, need) {
-    const service = this.#top?.result;
+    const { result: service, owner } = this.#top ?? {};
     let answer;
     let inCycle;
     const note = (result) => {
@@ -140,7 +140,7 @@ export class Reference {
       if (target.state === 'pending') return target.when(() => note(result), ignore);
       if ((inCycle = closureOf([target]).has(service))) return;
       service.needs.push(target);
-      scope.hasReached = true;
+      owner.hasReached = true;
       if (isStable(target)) answer = result;
     };
     return () => {

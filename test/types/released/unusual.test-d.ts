@@ -262,3 +262,17 @@ test('type arguments that are spelled out', () => {
   // @ts-expect-error likewise
   singleton<typeof HttpApi>(HttpApi, { eager: true });
 });
+
+test('one call binds each of several classes to itself', () => {
+  class Cart {
+    items = 0;
+  }
+  class Search {
+    text = '';
+  }
+  const classes = [Cart, Search];
+  expectTypeOf(classes.map((type) => scoped(type, { in: 'page' }))).toEqualTypeOf<Binding[]>();
+  expectTypeOf(classes.map((type) => singleton(type, { eager: true }))).toEqualTypeOf<Binding[]>();
+  // @ts-expect-error a Cart is no Search
+  classes.map((type) => scoped(type, { class: Cart }));
+});
