@@ -43,7 +43,14 @@ export function setCarrier(next: Carrier): void {
 /** Calls `work` with `scope` as the ambient scope. */
 export function runWith<T>(scope: ScopeRecord, work: () => T): T {
   state.isolate = isolate;
-  return ambient.carrier.run(scope, work);
+  // A constructor that enters a scope on purpose means that one, even if it is its own owner.
+  const { replaced } = ambient;
+  ambient.replaced = undefined;
+  try {
+    return ambient.carrier.run(scope, work);
+  } finally {
+    ambient.replaced = replaced;
+  }
 }
 
 /** The ambient scope of the caller. Inside a construction, that is the scope of whoever asked. */

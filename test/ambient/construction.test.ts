@@ -6,6 +6,7 @@ import {
   currentScope,
   decorate,
   inject,
+  runInScope,
   scoped,
   singleton,
   token,
@@ -122,4 +123,12 @@ test("a promise that is made in a request shows a logger nothing of the containe
   const logged = await as(container, 'Ann', () => inspect(Promise.resolve(), { depth: null }));
   expect(logged).toContain('Promise');
   expect(logged).not.toMatch(/secret|Bob/);
+});
+
+test('a construction that enters its own owner on purpose reads from there', async () => {
+  const container = createContainer([
+    value(User, 'nobody'),
+    singleton(Audit, { factory: () => runInScope(container, inject(current(User))) }),
+  ]);
+  expect(await as(container, 'Ann', (scope) => scope.get(Audit))).toBe('nobody');
 });
