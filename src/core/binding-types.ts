@@ -160,9 +160,9 @@ type KeyArgument<T, K, Given> = 0 extends Given
   ? Token<T>
   : 1 extends Given
     ? { readonly prototype: T }
-    : [Resolved<K>] extends [T]
+    : [Given & ('class' | 'factory')] extends [never]
       ? K
-      : [Given & ('class' | 'factory')] extends [never]
+      : [Resolved<K>] extends [T]
         ? K
         : NoInfer<Key<T>>;
 
