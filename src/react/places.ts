@@ -55,6 +55,9 @@ export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boole
 /** `useId` gives another id on each attempt. Its form differs between versions of React. */
 const ID = /[:«]r[\da-v]{1,4}[:»]|_r_[\da-v]{1,4}_/g;
 
+/** An end for a proxy that makes up a new object for every field. */
+const MAX_OBJECTS = 50_000;
+
 /**
  * Whether props may be those of one component on two attempts. A retry makes inline objects, elements
  * and functions anew, so they go by their contents, their types and their source.
@@ -63,6 +66,7 @@ function areAlike(props: unknown, others: unknown): boolean {
   const pairs: unknown[][] = [[props, others]];
   const seen = new Set<object>();
   for (const [a, b] of pairs) {
+    if (seen.size > MAX_OBJECTS) return false;
     if (Object.is(a, b) || seen.has(a as object)) continue;
     if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) {
       if (!textOf(a) || textOf(a) !== textOf(b)) return false;

@@ -2,6 +2,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { serveProduction } from '../demo/servers.ts';
 import { engine, siteInEngine } from '../support/engines/index.ts';
+import { sleep } from '../support/helpers.ts';
 
 const site = siteInEngine(serveProduction);
 afterEach(() => site.closeTabs());
@@ -38,7 +39,8 @@ const leave = (tab) =>
   engine === 'webkit' ? tab.goto(site.url('/favicon.svg')) : tell(tab, 'pagehide');
 const comeBack = (tab) =>
   engine === 'webkit'
-    ? tab.evaluate(() => void setTimeout(() => history.back(), 50))
+    ? // The driver may never answer a script that it sent to the page that is being left.
+      tab.evaluate(() => void setTimeout(() => history.back(), 50)).then(() => sleep(1000))
     : tell(tab, 'pageshow');
 
 test('after Back a form takes its lock again, with its draft on top of what another tab saved', async () => {

@@ -29,7 +29,7 @@ async function bundle(contents) {
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
   ['the container', CORE, 5050],
-  ['a minimal app', APP, 8600],
+  ['a minimal app', APP, 8650],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });

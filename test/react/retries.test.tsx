@@ -92,6 +92,16 @@ describe.each([
   });
 });
 
+const endless = (hidden) =>
+  new Proxy(
+    {},
+    {
+      get: (_, name) => (name === 'hidden' ? hidden : undefined),
+      ownKeys: () => ['next'],
+      getOwnPropertyDescriptor: () => ({ value: endless(hidden), configurable: true }),
+    },
+  );
+
 describe('a provider with an inline factory', () => {
   const never = <Wait on={deferred().promise} />;
   const titled = (text) => scoped(Title, { factory: () => text });
@@ -154,6 +164,7 @@ describe('a provider with an inline factory', () => {
     ['a query', new URLSearchParams('q=a'), new URLSearchParams('q=b'), String],
     ['a Map', new Map([['q', 'a']]), new Map([['q', 'b']]), (map) => map.get('q')],
     ['deep data', { a: { b: { c: { d: 1 } } } }, { a: { b: { c: { d: 2 } } } }, JSON.stringify],
+    ['without end', endless('a'), endless('b'), (it) => it.hidden],
     ['a callback', () => 'a', () => 'b', (get) => get()],
   ])('does not get the scope of a dropped one whose prop is %s', async (_, a, b, show) => {
     const Page = ({ given }) => (
