@@ -44,12 +44,16 @@ export function setCarrier(next: Carrier): void {
 export function runWith<T>(scope: ScopeRecord, work: () => T): T {
   state.isolate = isolate;
   // A constructor that enters a scope on purpose means that one, even if it is its own owner.
-  const { replaced } = ambient;
-  ambient.replaced = undefined;
+  return enter(scope, undefined, work);
+}
+
+function enter<T>(scope: ScopeRecord, replaced: Ambient['replaced'], work: () => T): T {
+  const outer = ambient.replaced;
+  ambient.replaced = replaced;
   try {
     return ambient.carrier.run(scope, work);
   } finally {
-    ambient.replaced = replaced;
+    ambient.replaced = outer;
   }
 }
 
@@ -65,15 +69,9 @@ export function callersScope(): ScopeRecord | undefined {
  */
 function isolate<T>(instance: Instance, run: (instance: Instance) => T): T {
   const { owner } = instance;
-  const { carrier, replaced } = ambient;
-  const scope = carrier.getStore();
+  const scope = ambient.carrier.getStore();
   if (!scope || isWithin(owner, scope)) return run(instance);
   // A constructor may still ask for its caller's scope, as `current` refuses what it would keep.
-  ambient.replaced =
-    state.build === instance ? { by: owner, original: callersScope()! } : undefined;
-  try {
-    return carrier.run(owner, () => run(instance));
-  } finally {
-    ambient.replaced = replaced;
-  }
+  const replaced = state.build === instance ? { by: owner, original: callersScope()! } : undefined;
+  return enter(owner, replaced, () => run(instance));
 }

@@ -153,8 +153,8 @@ type TakesFewer<Count, Args extends never[] = []> = Count extends 0
 
 /**
  * The key `K`, unless it is a choice of keys for different types that one class or factory is to
- * build. No option is called `0` or `1`:
- * those branches are never taken, and are there because TypeScript infers `T` from them.
+ * build. No option is called `0` or `1`: those branches are never taken, and are there because
+ * TypeScript infers `T` from them.
  */
 type KeyArgument<T, K, Given> = 0 extends Given
   ? Token<T>

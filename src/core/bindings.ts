@@ -20,6 +20,7 @@ export function createBinding(
   options: BindingOptions,
   type?: unknown,
 ): BindingRecord {
+  // As in `newBuild`, nothing is computed inside the literal.
   const { in: names, deps: given, factory, dispose, start, await: waits, eager, silence } = options;
   const hash = hashFor(key);
   const deps = given?.length ? given.slice() : NONE;

@@ -22,7 +22,7 @@ function noteUse(scope: ScopeRecord, result: Result): void {
   if (result.unstarted) build.unstarted = true;
 }
 
-/** The same as `ask`, written out because each further call costs a tenth of a warm lookup. */
+/** The same as `ask`, written out so that a warm lookup makes one call and one test fewer. */
 export function get(scope: ScopeRecord, key: KeyOrRelationship): unknown {
   const result = resolve(scope, key);
   if (result.unstarted === true || state.build !== undefined) {

@@ -54,7 +54,10 @@ export function markAsValue(value: unknown): void {
 /** How a new instance is to be disposed, if that is up to its owner. */
 export function disposerOf(instance: Instance): Instance['disposer'] {
   const disposer = instance.binding.dispose ?? disposeMethodName(instance.value);
-  return disposer !== undefined && take(instance) && disposer ? disposer : undefined;
+  if (disposer === undefined) return undefined;
+  // With `dispose: false` the object is still marked, so that no other binding disposes it.
+  const isDue = take(instance);
+  return disposer && isDue ? disposer : undefined;
 }
 
 /** Marks an instance's object, and tells whether its disposer is to run. */

@@ -3,7 +3,7 @@
 import { inDevelopment } from './development.ts';
 import { releaseLate } from './disposal.ts';
 import { isThenable } from './methods.ts';
-import type { Instance, Result, ScopeRecord } from './model.ts';
+import type { Gate, Instance, Result, ScopeRecord } from './model.ts';
 import { ignore, report } from './report.ts';
 import { state } from './shared.ts';
 
@@ -12,10 +12,8 @@ export function startWhenLive(scope: ScopeRecord, result: Result): void {
   if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
   inDevelopment('beforeStart', scope, result);
   if (!result.unstarted || scope.disposed) return;
-  for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
-    const gate = at.host ?? at.gate;
-    if (gate && !gate.live) return void (gate.toStart ??= new Set()).add(result);
-  }
+  const gate = closedGateAround(scope);
+  if (gate) return void (gate.toStart ??= new Set()).add(result);
   result.unstarted = false;
   const instance = result as Instance;
   // An input that is still loading starts for this instance, even if the asker has gone by then.
@@ -23,6 +21,23 @@ export function startWhenLive(scope: ScopeRecord, result: Result): void {
     startWhenLive(instance.owner ?? scope, input);
   }
   if (instance.binding?.start && !instance.owner.disposed) runStart(instance);
+}
+
+/** The nearest gate, of `scope` or above, that keeps its services from starting. */
+export function closedGateAround(scope: ScopeRecord): Gate | undefined {
+  for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
+    const gate = at.host ?? at.gate;
+    if (gate && !gate.live) return gate;
+  }
+  return undefined;
+}
+
+/** Makes the gate of `scope` live, and passes on the results that waited at it. */
+export function openGate(gate: Gate, scope: ScopeRecord): void {
+  const { toStart } = gate;
+  gate.live = true;
+  gate.toStart = undefined;
+  toStart?.forEach((result) => startWhenLive(scope, result));
 }
 
 function callStart({ binding, value }: Instance): unknown {

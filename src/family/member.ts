@@ -2,7 +2,7 @@ import { signalOf } from '../core/create-scope.ts';
 import { disposeAndReport } from '../core/disposal.ts';
 import type { Gate, Result, ScopeRecord } from '../core/model.ts';
 import { share, state } from '../core/shared.ts';
-import { startWhenLive } from '../core/start.ts';
+import { openGate } from '../core/start.ts';
 import { after, type Timer } from '../core/timer.ts';
 
 /** What keeps the scope of a family alive. */
@@ -75,15 +75,12 @@ export class Member implements Gate {
 
   /** Lets its services start. A loader or a render does not, as its page may never show. */
   goLive(): void {
-    const { toStart } = this;
-    this.live = true;
-    this.toStart = undefined;
-    toStart?.forEach((result) => startWhenLive(this.scope, result));
+    openGate(this, this.scope);
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
   awaitPage(timeout: number, signal?: AbortSignal): void {
-    if (!members.has(this.scope) || signal?.aborted) return;
+    if (this.isEnding || signal?.aborted) return;
     const end = (): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', end);
@@ -109,7 +106,7 @@ export class Member implements Gate {
   /** If nobody wants the scope any more, disposes it or starts to keep it. */
   #settle(dispose?: (scope: ScopeRecord) => void): void {
     // A scope that is being disposed with its parent leaves its errors to that disposal.
-    if (this.scope.disposed || !members.has(this.scope)) return;
+    if (this.scope.disposed || this.isEnding) return;
     state.observer?.('change', this.scope);
     if (this.holders || this.#waits.size) return;
     if (this.#keepFor) this.#timer = startTimer(this.#keepFor, () => this.end());

@@ -36,17 +36,13 @@ const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
  */
 interface Holding {
   member?: Member;
-  started?: boolean;
 }
 
 const Holding = /* @__PURE__ */ token<Holding>('holding');
 
 const holding = /* @__PURE__ */ singleton(Holding, {
   factory: (): Holding => ({}),
-  start(it) {
-    it.started = true;
-    it.member?.goLive();
-  },
+  start: ({ member }) => member?.goLive(),
   // A parent that is being disposed sees to the family's scope itself, and collects its errors.
   dispose: ({ member }) =>
     member?.isEnding && !member.scope.ended && !member.scope.parent!.disposed
@@ -82,12 +78,13 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
 type LendProps = Omit<FamilyProviderProps<PropertyKey>, 'family'> & { family: FamilyRecord };
 
 function Lend({ family, id, fallback, children }: LendProps): ReactNode {
-  const it = useService(Holding);
-  const member = memberFor(useRenderScope(), it, family, id);
+  const holder = useRenderScope();
+  const member = memberFor(holder, useService(Holding), family, id);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
   useEffect(() => {
     member.endWaits();
-    if (it.started) member.goLive();
+    // A holder starts only once, and may since have had to take another member.
+    if (holder.live) member.goLive();
   });
   return (
     <ScopeProvider scope={publicScope(member.scope)} fallback={fallback}>

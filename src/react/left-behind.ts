@@ -9,7 +9,7 @@ import { find } from '../core/listings.ts';
 import type { Instance, Result, ScopeRecord } from '../core/model.ts';
 import { observe } from '../core/observe.ts';
 import { ignore, report } from '../core/report.ts';
-import { startWhenLive } from '../core/start.ts';
+import { closedGateAround, startWhenLive } from '../core/start.ts';
 import type { RenderScope } from './model.ts';
 
 type BeforeRefresh = (listener: () => void) => void;
@@ -77,7 +77,7 @@ function renderAgain({ host }: ScopeRecord): void {
 
 function delayStart(scope: ScopeRecord, result: Result): void {
   if (isResuming || !result.unstarted || scope.disposed) return;
-  if (chainOf(scope).some(({ host, gate }) => (host ?? gate)?.live === false)) return;
+  if (closedGateAround(scope)) return;
   if (isRefreshing || (edits().awaitsRefresh && startsSuccessor(result))) evictAll();
   if (!steps.length || !result.unstarted) return;
   result.unstarted = false;

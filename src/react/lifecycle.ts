@@ -10,7 +10,7 @@ import { disposeAndReport } from '../core/disposal.ts';
 import type { ScopeRecord } from '../core/model.ts';
 import { report } from '../core/report.ts';
 import { NONE, state } from '../core/shared.ts';
-import { startWhenLive } from '../core/start.ts';
+import { openGate } from '../core/start.ts';
 import { inDevelopment } from './development.ts';
 import { startTimeout, stopWaiting } from './timeout.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from './model.ts';
@@ -107,14 +107,11 @@ function leave(renderScope: RenderScope): void {
 
 /** Lets services start, unless the scope that this one replaces is still being disposed. */
 function goLive(renderScope: RenderScope): void {
-  const { scope, toStart } = renderScope;
   inDevelopment('checkKept', renderScope, renderScope.props);
   for (const other of renderScope.live || !predecessors.size ? NONE : predecessors) {
     if (takesPlaceOf(renderScope, other)) return void blocked.add(renderScope);
   }
-  renderScope.live = true;
-  renderScope.toStart = undefined;
-  toStart?.forEach((result) => startWhenLive(scope, result));
+  openGate(renderScope, renderScope.scope);
 }
 
 /** Another `key`, or closing and reopening, makes another mount with the same name or place. */

@@ -69,7 +69,8 @@ function areAlike(props: unknown, others: unknown): boolean {
     if (seen.size > MAX_OBJECTS) return false;
     if (Object.is(a, b) || seen.has(a as object)) continue;
     if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) {
-      if (!textOf(a) || textOf(a) !== textOf(b)) return false;
+      const text = textOf(a);
+      if (!text || text !== textOf(b)) return false;
     } else if (isValidElement(a)) {
       if (a.type !== (b as ReactElement).type) return false;
     } else {
