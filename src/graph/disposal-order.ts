@@ -20,32 +20,58 @@ export function withInputs(results: Iterable<Result>, except?: ReadonlySet<Resul
 export function sortByInputs(scope: ScopeRecord): void {
   const remaining = new Set<Result>();
   for (let each = scope.newest; each; each = each.older) remaining.add(each);
-  const dependents = new Map<Result, number>();
-  for (const result of withInputs(remaining)) {
-    for (const input of inputsOf(result)) dependents.set(input, (dependents.get(input) ?? 0) + 1);
-  }
+  const isNeeded = neededByAnyOf(remaining);
 
   function newestUnneeded(): Result {
-    for (const each of remaining) if (!dependents.get(each)) return each;
-    // Only a cycle is left, and there the newest has to go first.
-    return remaining.values().next().value!;
+    for (const each of remaining) if (!isNeeded(each)) return each;
+    // All are in a cycle or needed by one. The newest goes first of a cycle that no other needs.
+    const all = [...remaining];
+    return all.find((each) => {
+      const needs = withInputs(inputsOf(each));
+      return needs.has(each) && !withInputs(all.filter((other) => !needs.has(other))).has(each);
+    })!;
   }
 
   const sorted: Instance[] = [];
-  const toDispose = new Set(remaining);
   while (remaining.size) {
-    const gone = [newestUnneeded()];
-    remaining.delete(gone[0]!);
-    sorted.push(gone[0] as Instance);
-    for (const result of gone) {
-      for (const input of inputsOf(result)) {
-        dependents.set(input, dependents.get(input)! - 1);
-        // What needs no disposal is gone as soon as nothing needs it.
-        if (!dependents.get(input) && !toDispose.has(input)) gone.push(input);
-      }
-    }
+    const next = newestUnneeded();
+    remaining.delete(next);
+    sorted.push(next as Instance);
   }
   sorted.forEach((instance, i) => (instance.older = sorted[i + 1]));
   scope.newest = sorted[0];
   scope.reorder = undefined;
+}
+
+/**
+ * Tells whether an instance in `remaining`, which may shrink, needs a result. It searches, as a
+ * count of users would never fall to zero behind two services that have each other.
+ */
+function neededByAnyOf(remaining: ReadonlySet<Result>): (result: Result) => boolean {
+  const users = new Map<Result, Result[]>();
+  // The oldest users come first, as they are the last to go and so spare the most searches.
+  for (const user of [...withInputs(remaining)].reverse()) {
+    for (const input of inputsOf(user)) {
+      if (!users.has(input)) users.set(input, []);
+      users.get(input)!.push(user);
+    }
+  }
+  const lastFound = new Map<Result, Result>();
+
+  return (result) => {
+    if (remaining.has(lastFound.get(result)!)) return true;
+    const above = new Set([result]);
+    for (const each of above) {
+      for (const user of users.get(each) ?? []) {
+        if (remaining.has(user)) {
+          lastFound.set(result, user);
+          return true;
+        }
+        above.add(user);
+      }
+    }
+    // None of these will ever be needed again, so later searches can stop at them.
+    for (const each of above) users.delete(each);
+    return false;
+  };
 }

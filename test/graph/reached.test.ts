@@ -147,3 +147,31 @@ test("any number of services listen to ownerSignal without Node's leak warning",
   process.emitWarning('The first warning');
   expect((await warning)[0].message).toBe('The first warning');
 });
+
+test.each([
+  ['no disposer', undefined],
+  ['a disposer each', () => {}],
+])(
+  'what was reached stays usable behind two services that have each other and %s',
+  async (_, dispose) => {
+    const { log, Db, bindings } = database();
+    const [Page, Left, Right, Slow] = ['Page', 'Left', 'Right', 'Slow'].map((name) => token(name));
+    const scope = createContainer([
+      bindings,
+      scoped(Outbox, { deps: [lazy(Db)], factory: (db) => ({ db, dispose: () => db().write() }) }),
+      scoped(Slow, { factory: sleep }),
+      scoped(Left, {
+        deps: [ownerScope, Outbox],
+        factory: (owner) => ({ right: owner.getAsync(Right) }),
+        dispose,
+      }),
+      scoped(Right, { deps: [Slow], factory: () => ({ left: inject(Left) }), dispose }),
+      scoped(Page, { class: tracked('Page', log), deps: [Left] }),
+    ]).createScope();
+    await scope.get(Page).deps[0].right;
+    scope.get(Outbox).db();
+    log.length = 0;
+    await scope.dispose();
+    expect(log).toEqual(['-Page', 'written', '-Db', '-Pool']);
+  },
+);

@@ -1,5 +1,5 @@
 // Random graphs and random orders of events. For a long run:
-//   MODEL_RUNS=30000 MODEL_SEED=7 npx vitest run test/model/container.test.ts
+//   MODEL_RUNS=100000 MODEL_SEED=7 npx vitest run test/model/container.test.ts
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { racingScenario, scenario, wiring } from './container/generate.ts';

@@ -436,10 +436,13 @@ function closureOf(results) {
   return found;
 }
 
-/** The disposer of the newest instance that no other one still needs. */
+/** The disposer of the newest instance that no other one still needs, or none outside its cycle. */
 function takeNext({ disposers, hasReached }) {
   const needed = closureOf(hasReached ? disposers.flatMap((result) => result.needs) : []);
-  const next = disposers.findLast((result) => !needed.has(result)) ?? disposers.at(-1);
+  const needs = (a, b) => closureOf([a]).has(b);
+  const next =
+    disposers.findLast((result) => !needed.has(result)) ??
+    disposers.findLast((a) => disposers.every((b) => !needs(b, a) || needs(a, b)));
   disposers.splice(disposers.indexOf(next), 1);
   return next.disposer;
 }
