@@ -9,12 +9,13 @@
  * the build.
  */
 export const internalNames = `
-  pending observer phase asker unstarted lent bindings host root fiber lifetime nextInBucket
-  disposal controller askedAt listings mount lastChild depth applyDecorators owner place timer
-  askedIn eagerKeys shown wakers toStart effects renderScope isolate inputs wastedLoads
-  olderSibling newest newerSibling shadowed renderId older cleanUp recordOf loadEnded
-  isContainer eagerBuilds isDue forHooks forClasses keyCount comparison mustThrow buckets
-  insertions throws replaces publicScope misses valueCount resolveIn patience ownedKey
-  otherInputs commitsFirst forward placeHash carried nextInTable wasVisible repeats onEnd
-  depListings rootListings reorder postpone overridden hookIndex highestOwner valuesBefore home given
+  pending running phase mount observer asker owner unstarted lent lifetime fiber depth bindings
+  root nextInBucket disposal controller askedAt lastChild place host listings timer askedIn
+  eagerBindings applyDecorators wakers toStart effects isolate inputs olderSibling newest newerSibling
+  recordOf forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId
+  older cleanUp isDue keyCount insertions patience byClass loadEnded isContainer eagerBuilds
+  comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
+  valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
+  depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
+  remember isSame gate
 `.match(/\w+/g);

@@ -72,6 +72,7 @@ function isolate<T>(instance: Instance, run: (instance: Instance) => T): T {
   const scope = ambient.carrier.getStore();
   if (!scope || isWithin(owner, scope)) return run(instance);
   // A constructor may still ask for its caller's scope, as `current` refuses what it would keep.
-  const replaced = state.build === instance ? { by: owner, original: callersScope()! } : undefined;
+  const replaced =
+    state.running.build === instance ? { by: owner, original: callersScope()! } : undefined;
   return enter(owner, replaced, () => run(instance));
 }

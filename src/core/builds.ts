@@ -1,4 +1,4 @@
-// The builds that are running form a chain, from `state.build` through each one's asker. Error
+// The builds that are running form a chain, from `state.running.build` through each one's asker. Error
 // paths, cycles and captives are read off it, so they also cover `inject` and a factory's `get`.
 import { captive, cycle, limit, missing, noScope } from './errors.ts';
 import type { AnyKey } from './keys.ts';
@@ -13,7 +13,7 @@ export const MAX_CHAIN = 600;
 /** The names of the running builds, then that of `key`. */
 export function pathTo(key: AnyKey): string[] {
   const path = [key.name];
-  for (let build = state.build; build; build = build.asker) {
+  for (let build = state.running.build; build; build = build.asker) {
     // A decorator and what it wraps are one step.
     if (build.binding.key !== build.asker?.binding.key) path.unshift(build.binding.key.name);
   }
@@ -26,20 +26,21 @@ export function newBuild(
   owner: ScopeRecord,
   askedIn: ScopeRecord,
 ): Instance {
-  const asker = state.build;
+  const asker = state.running.build;
+  let keyBits = 1 << (binding.hash & 15);
   let depth = 1;
-  for (let build = asker; build !== undefined; build = build.asker) {
-    if (build.binding === binding && build.owner === owner) {
-      throw cycle(binding.key, pathTo(binding.key));
-    }
-    if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(binding.key));
+  if (asker === undefined) {
+    state.running = { build: undefined };
+  } else {
+    keyBits |= asker.keyBits;
+    depth += asker.depth;
+    if (keyBits === asker.keyBits || depth > MAX_CHAIN) checkChain(binding, owner);
   }
   // V8 fills a new object in one go only if nothing is computed inside its literal.
   const unstarted = binding.start !== undefined;
   const { length } = binding.deps;
   // oxlint-disable-next-line unicorn/no-new-array
   const inputs = length === 0 ? NONE : new Array<Result>(length);
-  const valuesBefore = state.valueCount;
   return {
     value: undefined,
     pending: undefined,
@@ -49,27 +50,38 @@ export function newBuild(
     owner,
     asker,
     askedIn,
-    valuesBefore,
+    keyBits,
+    depth,
     disposer: undefined,
     older: undefined,
     nextInBucket: undefined,
   };
 }
 
+/** Throws if one more build, below the running ones, would close a cycle or pass the limit. */
+function checkChain(binding: BindingRecord, owner: ScopeRecord): void {
+  const { key } = binding;
+  let depth = 1;
+  for (let { build } = state.running; build; build = build.asker) {
+    if (build.binding === binding && build.owner === owner) throw cycle(key, pathTo(key));
+    if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(key));
+  }
+}
+
 /** Runs `work` with `build` as the running one. */
 export function during<T>(build: Instance | undefined, work: () => T): T {
-  const outer = state.build;
-  state.build = build;
+  const outer = state.running.build;
+  state.running.build = build;
   try {
     return work();
   } finally {
-    state.build = outer;
+    state.running.build = outer;
   }
 }
 
 /** The scope in which the outermost running build was asked for. */
 function firstAskedIn(scope: ScopeRecord): ScopeRecord {
-  for (let build = state.build; build; build = build.asker) scope = build.askedIn ?? scope;
+  for (let build = state.running.build; build; build = build.asker) scope = build.askedIn ?? scope;
   return scope;
 }
 
@@ -78,7 +90,7 @@ export const notBound = (key: AnyKey, scope: ScopeRecord): ScopeError =>
 
 /** The running build that would keep what is resolved now. Transients live as long as it does. */
 export function findHolder(): Instance | undefined {
-  let build = state.build;
+  let build = state.running.build;
   while (build?.binding.lifetime === 'transient') build = build.asker;
   return build;
 }

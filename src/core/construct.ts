@@ -1,44 +1,50 @@
-// The last steps of a build, once its inputs are there. This is part of resolve.ts's hot path.
+// The last steps of a build, once its inputs are there.
 import { during } from './builds.ts';
 import { inDevelopment } from './development.ts';
 import { releaseLate } from './disposal.ts';
 import { disposed } from './errors.ts';
 import { isValue } from './kinds.ts';
-import { isThenable } from './methods.ts';
-import type { Instance } from './model.ts';
-import { disposerOf } from './ownership.ts';
+import { disposeMethodName, isThenable } from './methods.ts';
+import type { BindingRecord, Instance, Result } from './model.ts';
+import { take } from './ownership.ts';
 import { state } from './shared.ts';
 
 /** Makes the instance's value. Returns a promise only if a factory has to be awaited. */
-export function construct(instance: Instance): Promise<void> | undefined {
+export function construct(instance: Instance, valuesBefore: number): Promise<void> | undefined {
   const { binding, owner } = instance;
-  if (owner.disposed === true) throw disposed(owner, [binding.key.name]);
+  if (owner.disposed) throw tooLate(instance);
   if (state.observer !== undefined) inDevelopment('tell', 'call', instance);
   const made = state.isolate === undefined ? call(instance) : state.isolate(instance, call);
   if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
-  return binding.factory !== undefined && binding.await !== false && isThenable(made)
-    ? (made.then(complete.bind(undefined, instance)) as Promise<void>)
-    : complete(instance, made);
+  return isAwaited(binding, made)
+    ? (made.then(complete.bind(undefined, instance, valuesBefore)) as Promise<void>)
+    : complete(instance, valuesBefore, made);
 }
 
-export const constructWhenLoaded = (instance: Instance): Promise<void> =>
+export const constructWhenLoaded = (instance: Instance, valuesBefore: number): Promise<void> =>
   Promise.all(instance.inputs.flatMap((input) => input.pending ?? [])).then(() => {
     // An asker that has completed or failed meanwhile no longer waits for this build.
     for (let build = instance; build.asker; build = build.asker ?? build) {
       if (!build.asker.askedIn) build.asker = undefined;
     }
-    return during(instance, () => construct(instance));
+    return during(instance, () => construct(instance, valuesBefore));
   });
 
-/** Calls the constructor or the factory. A spread would double the cost of the common calls. */
+const isAwaited = (binding: BindingRecord, made: unknown): made is PromiseLike<unknown> =>
+  binding.factory !== undefined && binding.await !== false && isThenable(made);
+
+const valuesOf = (inputs: Result[]): unknown[] => inputs.map((input) => input.value);
+
 function call({ binding, inputs }: Instance): unknown {
   const { class: type, factory } = binding;
-  if (factory !== undefined) {
-    const made = factory(...inputs.map((input) => input.value));
-    // A query runs when its `then` is called, and that has to happen in this ambient scope too.
-    return binding.await !== false && isThenable(made) ? Promise.resolve(made) : made;
-  }
-  if (type === undefined) return binding.value;
+  if (factory === undefined) return type === undefined ? binding.value : instantiate(type, inputs);
+  const made = factory(...valuesOf(inputs));
+  // A query runs when its `then` is called, and that has to happen in this ambient scope too.
+  return isAwaited(binding, made) ? Promise.resolve(made) : made;
+}
+
+/** Calls a constructor. A spread would double the cost of the common calls. */
+export function instantiate(type: NonNullable<BindingRecord['class']>, inputs: Result[]): unknown {
   switch (inputs.length) {
     case 0:
       return new type();
@@ -49,14 +55,24 @@ function call({ binding, inputs }: Instance): unknown {
     case 3:
       return new type(inputs[0]!.value, inputs[1]!.value, inputs[2]!.value);
     default:
-      return new type(...inputs.map((input) => input.value));
+      return new type(...valuesOf(inputs));
   }
 }
 
-function complete(instance: Instance, value: unknown): undefined {
+/** Ends a build. An instance with something to clean up goes first in its owner's disposal order. */
+export function complete(
+  instance: Instance,
+  valuesBefore: number,
+  value: unknown,
+  disposer = isValue(instance.binding)
+    ? undefined
+    : (instance.binding.dispose ?? disposeMethodName(value)),
+): undefined {
   const { binding, owner } = instance;
   instance.value = value;
-  if (!isValue(binding)) instance.disposer = disposerOf(instance);
+  // With `dispose: false` the object is still taken, so that no other binding disposes it.
+  if (disposer !== undefined && take(instance, valuesBefore) && disposer)
+    instance.disposer = disposer;
   state.observer?.('build', instance);
   if (owner.disposed === true) throw tooLate(instance);
   if (instance.disposer !== undefined || binding.start !== undefined) {

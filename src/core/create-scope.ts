@@ -19,7 +19,13 @@ export function createScopeRecord(
   bindings: readonly BindingRecord[] = NONE,
   isContainer = false,
 ): ScopeRecord {
-  const { root, rootListings, lastChild, eagerKeys = NONE, applyDecorators } = parent ?? NO_PARENT;
+  const {
+    root,
+    rootListings,
+    lastChild,
+    eagerBindings = NONE,
+    applyDecorators,
+  } = parent ?? NO_PARENT;
   const depth = parent ? parent.depth + 1 : 0;
   const scope: ScopeRecord = {
     name,
@@ -32,6 +38,8 @@ export function createScopeRecord(
     host: undefined,
     listings: undefined,
     buckets: undefined,
+    classGets: 0,
+    byClass: undefined,
     newest: undefined,
     lastChild: undefined,
     olderSibling: lastChild,
@@ -40,7 +48,7 @@ export function createScopeRecord(
     disposal: undefined,
     ended: false,
     controller: undefined,
-    eagerKeys,
+    eagerBindings,
     applyDecorators,
   };
   scope.root ??= scope;
@@ -64,6 +72,7 @@ function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
   for (let i = 0; i < bindings.length; i++) {
     const binding = bindings[i]!;
     const { key, hash } = binding;
+    if (binding.eager) scope.eagerBindings = [...scope.eagerBindings, binding];
     if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
     else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
   }
@@ -71,13 +80,9 @@ function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
 }
 
 /** Ties a new scope to `signal`, and begins the eager builds that it owns. */
-export function openScope(
-  scope: ScopeRecord,
-  bindings: readonly BindingRecord[] | undefined,
-  signal?: AbortSignal,
-): ScopeRecord {
+export function openScope(scope: ScopeRecord, signal?: AbortSignal): ScopeRecord {
   if (signal) disposeOnAbort(scope, signal);
-  const keys = eagerKeysOf(scope, bindings);
+  const keys = scope.eagerBindings.length ? takeEagerKeys(scope) : NONE;
   // An eager factory may create a scope in turn, so this frame is kept small for the call stack.
   for (let i = 0; i < keys.length; i++) {
     const built = load(scope, keys[i]!);
@@ -95,24 +100,14 @@ function disposeOnAbort(scope: ScopeRecord, signal: AbortSignal): void {
   if (signal.aborted) end();
 }
 
-/** The eager keys that a new scope owns. It also notes the scoped ones for the scopes below. */
-function eagerKeysOf(
-  scope: ScopeRecord,
-  bindings: readonly BindingRecord[] = NONE,
-): readonly AnyKey[] {
-  let keys = scope.eagerKeys;
-  for (let i = 0; i < bindings.length; i++) {
-    const { key, eager, lifetime } = bindings[i]!;
-    if (!eager) continue;
-    keys = [...keys, key];
-    if (lifetime === 'scoped') scope.eagerKeys = [...scope.eagerKeys, key];
-  }
-  return !keys.length
-    ? keys
-    : [...new Set(keys)].filter((key) => {
-        const winner = find(scope, key);
-        return winner?.binding.eager && ownerOf(winner, scope) === scope;
-      });
+/** The eager keys that a new scope owns. Only the scoped bindings are left for the scopes below. */
+function takeEagerKeys(scope: ScopeRecord): AnyKey[] {
+  const { eagerBindings } = scope;
+  scope.eagerBindings = eagerBindings.filter(({ lifetime }) => lifetime === 'scoped');
+  return [...new Set(eagerBindings.map(({ key }) => key))].filter((key) => {
+    const winner = find(scope, key);
+    return winner?.binding.eager && ownerOf(winner, scope) === scope;
+  });
 }
 
 /** Builds a key without handing its value to a promise, which would call the value's `then`. */

@@ -18,7 +18,9 @@ export const disposalOf = (scope: ScopeRecord, byUser?: boolean): Promise<void> 
 export function disposeScope(scope: ScopeRecord, byUser?: boolean): Promise<void> {
   const outcome = disposalOf(scope, byUser);
   // A disposer that waited for its own scope or an ancestor would wait for itself.
-  return state.disposing.some((owner) => isWithin(owner, scope)) ? done : outcome;
+  return state.disposing.length > 0 && state.disposing.some((owner) => isWithin(owner, scope))
+    ? done
+    : outcome;
 }
 
 /** Disposes a scope for a caller that cannot await the outcome. */
@@ -31,7 +33,7 @@ export function disposeAndReport(scope: ScopeRecord): void {
 function begin(scope: ScopeRecord): Promise<void> {
   const errors: unknown[] = [];
   scope.disposal = done;
-  if (!scope.disposed) close(scope, []).forEach((controller) => controller.abort());
+  if (!scope.disposed) close(scope)?.forEach((controller) => controller.abort());
   const rest = drain(scope, errors);
   if (!rest && !errors.length) return done;
   const outcome = (rest ?? done).then(() => {
@@ -48,14 +50,15 @@ export function reportIfInDisposer(scope: ScopeRecord, outcome: Promise<void>): 
 }
 
 /** Closes a whole subtree before any listener runs, so that none finds a part of it still open. */
-function close(scope: ScopeRecord, controllers: AbortController[]): AbortController[] {
+function close(scope: ScopeRecord, controllers?: AbortController[]): AbortController[] | undefined {
   scope.disposed = true;
   scope.rootListings = NO_LISTINGS;
+  scope.byClass = undefined;
   state.observer?.('change', scope);
   for (let child = scope.lastChild; child; child = child.olderSibling) {
-    if (!child.disposed) close(child, controllers);
+    if (!child.disposed) controllers = close(child, controllers);
   }
-  if (scope.controller) controllers.push(scope.controller);
+  if (scope.controller) (controllers ??= []).push(scope.controller);
   return controllers;
 }
 

@@ -64,7 +64,7 @@ export function narrowSignals(ownerSignal: RelationshipRecord): void {
 }
 
 function narrow(result: Result): Result {
-  const { build } = state;
+  const { build } = state.running;
   if (!build || !hasFastRefresh() || !isEditable(build)) return result;
   const { signals } = edits();
   if (!signals.has(build)) {

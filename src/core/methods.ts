@@ -32,7 +32,9 @@ const namesWithoutSymbols = (): PropertyKey[] => [
 /** Whether what an object gives for a name is its own, and not what it gives for any name. */
 function isGenuine(target: Members, name: PropertyKey): boolean {
   try {
-    return target[MADE_UP] === undefined || (name in target && !(MADE_UP in target));
+    return (
+      target.scopewellHasNoSuchMember === undefined || (name in target && !(MADE_UP in target))
+    );
   } catch {
     return true;
   }

@@ -99,8 +99,10 @@ export interface Instance extends Result {
   asker: Instance | undefined;
   /** The scope in which it was asked for. It is cleared when the build completes or fails. */
   askedIn: ScopeRecord | undefined;
-  /** The number of disposable objects that `value()` had been given when the build began. */
-  readonly valuesBefore: number;
+  /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
+  readonly keyBits: number;
+  /** The length of its chain when it began. The chain is cut where an asker no longer waits. */
+  readonly depth: number;
   /** The binding's `dispose` option, or the name of the instance's own dispose method. */
   disposer: ((instance: unknown) => unknown) | PropertyKey | undefined;
   /** What its `start` returned. */
@@ -158,6 +160,10 @@ export interface ScopeRecord {
   rootListings: (Listing | undefined)[];
   /** Its scoped instances, spread over a few short chains. */
   buckets: (Instance | undefined)[] | undefined;
+  /** How often `get` has had to look up a class whose instance was there already. */
+  classGets: number;
+  /** The values of such classes, once that has happened often. Only an open scope has these. */
+  byClass: Map<unknown, unknown> | undefined;
   /** The instance to dispose first: the last to complete of those that need it. */
   newest: Instance | undefined;
 
@@ -173,8 +179,8 @@ export interface ScopeRecord {
   ended: boolean;
   controller: AbortController | undefined;
 
-  /** The keys of eager bindings, here and above, which each new scope below may have to build. */
-  eagerKeys: readonly AnyKey[];
+  /** Its eager bindings, after the scoped ones from above. Once it is open, the scoped ones alone. */
+  eagerBindings: readonly BindingRecord[];
   /** The eager builds that this scope began. */
   eagerBuilds?: Map<AnyKey, Promise<void> | undefined> | undefined;
   /** Set if this scope or one above it lists a decorator. */

@@ -8,8 +8,11 @@ import { share, state } from './shared.ts';
 /** The mark of an object that a binding has handed out. The nth object passed to `value()` gets n. */
 const TAKEN = 0;
 
-/** A subclass adds its private fields to the object that this constructor returns. */
-class Existing {
+/**
+ * A subclass adds its private fields to the object that this constructor returns. Extending `null`
+ * saves making an object that would be thrown away.
+ */
+class Existing extends null {
   constructor(target: object) {
     return target;
   }
@@ -51,18 +54,12 @@ export function markAsValue(value: unknown): void {
   if (isObject(value) && disposeMethodName(value)) Mark.put(value, ++state.valueCount, Infinity);
 }
 
-/** How a new instance is to be disposed, if that is up to its owner. */
-export function disposerOf(instance: Instance): Instance['disposer'] {
-  const disposer = instance.binding.dispose ?? disposeMethodName(instance.value);
-  if (disposer === undefined) return undefined;
-  // With `dispose: false` the object is still marked, so that no other binding disposes it.
-  const isDue = take(instance);
-  return disposer && isDue ? disposer : undefined;
-}
-
-/** Marks an instance's object, and tells whether its disposer is to run. */
-function take({ binding, value, valuesBefore }: Instance): boolean {
-  // An object that became a value during this build is its own: it passed itself to a child scope.
+/**
+ * Marks an instance's object, and tells whether its disposer is to run. `valuesBefore` is what
+ * `state.valueCount` was when its build began.
+ */
+export function take({ binding, value }: Instance, valuesBefore: number): boolean {
+  // An object that became a value since then is its own: it passed itself to a child scope.
   const isFirst = isObject(value) && Mark.put(value, TAKEN, valuesBefore);
   // A `dispose` option runs for each instance, as it may count references or refill a pool.
   return isFirst || !!binding.dispose;

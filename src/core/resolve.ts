@@ -1,16 +1,18 @@
-// From a key to its instance: `resolve` finds the listing, `instanceOf` finds the owner and what it
-// keeps, and `build` resolves the deps and hands over to construct.ts.
+// From a key to its instance: `resolve` finds the listing, `instanceOf` returns what is kept for it,
+// and otherwise `build` finds the owner, resolves the deps and hands over to construct.ts.
 //
 // This is the hot path. It compares with `undefined` and `true`, as V8 spends a dozen instructions
 // on the truthiness of a value, and keeps rare cases in functions of their own so that it inlines.
 import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
-import { construct, constructWhenLoaded } from './construct.ts';
+import { complete, construct, constructWhenLoaded, instantiate } from './construct.ts';
 import { inDevelopment } from './development.ts';
 import { disposed, notKey } from './errors.ts';
 import { hashOf } from './hash.ts';
+import { forgetOnFailure, keep, keptBy } from './kept.ts';
 import { isKey } from './keys.ts';
 import { isRelationship } from './kinds.ts';
 import { find, findIn, ownerOf } from './listings.ts';
+import { disposeMethodName } from './methods.ts';
 import type {
   BindingRecord,
   Instance,
@@ -57,38 +59,39 @@ export function instanceOf(
   const kept = listing.instance ?? keptBy(scope, listing.binding);
   return kept !== undefined && kept.pending === undefined
     ? kept
-    : instanceFromOwner(listing, scope, kept, onTransient);
+    : build(listing, scope, kept, onTransient);
 }
 
-function instanceFromOwner(
+/** Builds the instance, unless an owner further up keeps it or a build of it is in flight. */
+function build(
   listing: Listing,
   scope: ScopeRecord,
   kept: Instance | undefined,
   onTransient?: OnTransient,
 ): Result {
   const { binding } = listing;
-  if (binding.lifetime === 'transient') {
-    if (binding.forward !== undefined) return binding.forward(scope, onTransient);
-    onTransient?.(binding);
-    return build(listing, newBuild(binding, scope, scope));
-  }
-  const owner = ownerOf(listing, scope);
+  const isTransient = binding.lifetime === 'transient';
+  const owner = isTransient ? scope : ownerOf(listing, scope);
   if (owner === undefined) {
     inDevelopment('tell', 'noOwner', scope, listing);
     throw notOwnable(listing, scope);
   }
-  if (owner !== scope) kept ??= keptBy(owner, binding);
-  if (kept !== undefined && kept.pending === undefined) return kept;
+  if (isTransient) {
+    if (binding.forward !== undefined) return binding.forward(scope, onTransient);
+    onTransient?.(binding);
+  } else if (owner !== scope) {
+    kept ??= keptBy(owner, binding);
+    if (kept !== undefined && kept.pending === undefined) return kept;
+  }
   // Joining a build in flight can close a cycle just as beginning one can, so both are checked.
   const instance = newBuild(binding, owner, scope);
-  return kept ?? keep(listing, build(listing, instance));
-}
+  if (kept !== undefined) return kept;
 
-function build(listing: Listing, instance: Instance): Instance {
-  const { binding, owner, asker, inputs } = instance;
+  const { asker, inputs } = instance;
   const { deps } = binding;
+  const { valueCount } = state;
   if (state.observer !== undefined) inDevelopment('tell', 'begin', instance);
-  state.build = instance;
+  state.running.build = instance;
   try {
     let waits = false;
     for (let i = 0; i < deps.length; i++) {
@@ -97,62 +100,42 @@ function build(listing: Listing, instance: Instance): Instance {
         inRoot === undefined || inRoot.shadowed === true || owner.disposed === true
           ? resolveFromNearest(owner, deps[i]!)
           : instanceOf(inRoot, owner));
-      if (input.unstarted === true) instance.unstarted = true;
-      if (input.pending !== undefined) waits = true;
+      if (input.unstarted === true) {
+        instance.unstarted = true;
+        if (input.pending !== undefined) waits = true;
+      }
     }
-    instance.pending = waits ? constructWhenLoaded(instance) : construct(instance);
-    if (instance.pending !== undefined) forgetOnFailure(listing, instance);
-    return instance;
+    if (waits || !isPlainClass(binding) || owner.disposed === true) {
+      const pending = (waits ? constructWhenLoaded : construct)(instance, valueCount);
+      if (pending !== undefined) forgetOnFailure(listing, instance, pending);
+    } else {
+      // This is what `construct` comes to for a plain class. V8 does not inline that here.
+      const value = (instance.value = instantiate(binding.class!, inputs));
+      const disposer = binding.dispose ?? disposeMethodName(value);
+      if (disposer !== undefined || (owner.disposed as boolean) === true)
+        complete(instance, valueCount, value, disposer);
+      else instance.pending = instance.asker = instance.askedIn = undefined;
+    }
   } catch (error) {
+    // A `finally` would slow every build. This comes first, as the stack may have no room for a call.
+    state.running.build = asker;
     inDevelopment('tell', 'fail', instance, error);
     instance.askedIn = undefined;
     throw error;
-  } finally {
-    state.build = asker;
   }
+  state.running.build = asker;
+  return isTransient ? instance : keep(listing, instance);
 }
+
+/** Whether a build is just a `new`: it has no `start`, no tool listens, and no scope is ambient. */
+const isPlainClass = (binding: BindingRecord): boolean =>
+  binding.class !== undefined &&
+  binding.factory === undefined &&
+  binding.start === undefined &&
+  state.observer === undefined &&
+  state.isolate === undefined;
 
 const listingsInRoot = (
   deps: readonly KeyOrRelationship[],
   scope: ScopeRecord,
 ): (Listing | undefined)[] => deps.map((key) => find(scope.root, key));
-
-// A scope spreads its scoped instances over this many short chains. They cost far less to allocate
-// than a Map, and unlike an array with a slot per binding they do not grow with the container.
-const BUCKETS = 16;
-
-const bucketOf = (binding: BindingRecord): number => binding.hash & (BUCKETS - 1);
-
-function keptBy({ buckets }: ScopeRecord, binding: BindingRecord): Instance | undefined {
-  let kept = buckets?.[bucketOf(binding)];
-  while (kept !== undefined && kept.binding !== binding) kept = kept.nextInBucket;
-  return kept;
-}
-
-function keep(listing: Listing, instance: Instance): Instance {
-  const { binding, owner } = instance;
-  if (binding.lifetime === 'singleton') {
-    listing.instance = instance;
-  } else {
-    // oxlint-disable-next-line unicorn/no-new-array
-    const buckets = (owner.buckets ??= new Array(BUCKETS));
-    instance.nextInBucket = buckets[bucketOf(binding)];
-    buckets[bucketOf(binding)] = instance;
-  }
-  return instance;
-}
-
-/** A failure is not kept. This handler is the first, so whoever hears of it can try again. */
-function forgetOnFailure(listing: Listing, instance: Instance): void {
-  instance.unstarted = true;
-  instance.pending!.catch(() => {
-    const { buckets } = instance.owner;
-    const bucket = bucketOf(instance.binding);
-    listing.instance = instance.askedIn = undefined;
-    if (buckets?.[bucket] === instance) buckets[bucket] = instance.nextInBucket;
-    for (let at = buckets?.[bucket]; at; at = at.nextInBucket) {
-      if (at.nextInBucket === instance) at.nextInBucket = instance.nextInBucket;
-    }
-  });
-  inDevelopment('tell', 'wait', instance);
-}

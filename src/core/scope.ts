@@ -58,7 +58,7 @@ const PublicScope = /* @__PURE__ */ share(
       if (options !== undefined) inDevelopment('checkScopeOptions', options);
       const bindings = options?.provide && flatten(options.provide);
       const child = createScopeRecord(this.#record, options?.name, bindings);
-      return publicScope(openScope(child, bindings, options?.signal));
+      return publicScope(openScope(child, options?.signal));
     }
 
     dispose(): Promise<void> {
@@ -94,6 +94,5 @@ export function scopeRecordOf(scope: unknown, what: string): ScopeRecord {
 /** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
 export function createContainer(bindings: Supported<Bindings>): Scope {
   inDevelopment('checkContainer', bindings, arguments.length);
-  const records = flatten(bindings);
-  return publicScope(openScope(createScopeRecord(undefined, undefined, records, true), records));
+  return publicScope(openScope(createScopeRecord(undefined, undefined, flatten(bindings), true)));
 }

@@ -16,8 +16,11 @@ export const share = <T>(name: string, value: T): T => (everythingShared[name] ?
 export const NONE: never[] = [];
 
 interface State {
-  /** The innermost build that is running. Whoever sets it restores it in a `finally`. */
-  build: Instance | undefined;
+  /**
+   * Has the innermost build that is running. Whoever sets that restores it, also after a throw. Each
+   * outermost build brings a new wrapper, as V8 is slow to store a new object in an old one.
+   */
+  running: { build: Instance | undefined };
   /** The owners of the disposers that are running, outermost first. */
   readonly disposing: ScopeRecord[];
   /** How many keys have been given a hash. */
@@ -31,7 +34,7 @@ interface State {
 }
 
 export const state: State = /* @__PURE__ */ share('state', {
-  build: undefined,
+  running: { build: undefined },
   disposing: [],
   keyCount: 0,
   valueCount: 0,

@@ -95,7 +95,7 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
         if (members.get(id) === member) members.delete(id);
       });
       // The member comes first, so that eager services wait at its gate.
-      openScope(scope, bindings, options?.signal);
+      openScope(scope, options?.signal);
       if (scope.disposed) throw disposed(scope);
       members.set(id, member);
       return member;

@@ -14,7 +14,7 @@ import { asKeyOrRelationship } from './relationship.ts';
  */
 export function inject<D extends Dependency>(dependency: D): Resolved<D> {
   const key = asKeyOrRelationship(dependency, 'inject');
-  const { build } = state;
+  const { build } = state.running;
   if (!build) {
     throw fault(
       'no-scope',

@@ -56,7 +56,7 @@ export function lookAhead(
 }
 
 function isRunning({ binding }: Listing, scope: ScopeRecord): boolean {
-  let { build } = state;
+  let { build } = state.running;
   while (build && !(build.binding === binding && build.owner === scope)) build = build.asker;
   return !!build;
 }

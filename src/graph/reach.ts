@@ -23,7 +23,8 @@ let nesting: { service: Instance | undefined; build: Instance | undefined } | un
 
 /** A function that resolves keys from `scope` for the service that is being built right now. */
 export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result {
-  const service = nesting && nesting.build === state.build ? nesting.service : state.build;
+  const service =
+    nesting && nesting.build === state.running.build ? nesting.service : state.running.build;
   /** The answers that stay valid while the scope is being disposed. */
   const answers = new Map<KeyOrRelationship, Result>();
   const inCycle = new Set<KeyOrRelationship>();
@@ -39,7 +40,7 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
   return (key) => {
     if (scope.disposed && !scope.ended && answers.has(key)) return answers.get(key)!;
     const outer = nesting;
-    nesting = { service, build: state.build };
+    nesting = { service, build: state.running.build };
     try {
       const result = ask(scope, key);
       keepAlive(key, result);

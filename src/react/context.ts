@@ -1,4 +1,6 @@
 import { createContext, type Context } from 'react';
+import { inDevelopment } from '../core/development.ts';
+import { fault } from '../core/scope-error.ts';
 import { share } from '../core/shared.ts';
 import type { Scope } from '../core/types.ts';
 import type { ProviderContext } from './model.ts';
@@ -19,6 +21,9 @@ function sharedContexts(): Contexts {
 }
 
 export const contexts = /* @__PURE__ */ sharedContexts();
+
+export const noProvider = (): Error =>
+  fault('no-scope', 'No <ScopeProvider> above', inDevelopment('adviseNoProvider'));
 
 const addContextForClasses = (): Context<Scope | undefined> =>
   (contexts.forClasses ??= createContext<Scope | undefined>(undefined));

@@ -67,7 +67,7 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
         value(FamilyId, props.id),
         holding,
         // Eager services would otherwise be built in the holder as well as in the family's scope.
-        family.parent.eagerKeys.map((key) => value(key as Key<unknown>, undefined)),
+        family.parent.eagerBindings.map(({ key }) => value(key as Key<unknown>, undefined)),
       ]}
     >
       <Lend {...props} family={family} />

@@ -18,7 +18,7 @@ export interface Latest<T> {
  */
 export function latest<T>(key: Token<Latest<T>>, value: NoInfer<T>): Binding {
   const factory = (): Latest<unknown> => {
-    const { owner } = state.build!;
+    const { owner } = state.running.build!;
     let last: unknown = value;
     const read = (): unknown => {
       const bindings = renderScopeOf(owner)?.props.bindings;

@@ -115,6 +115,7 @@ function evictAll(): void {
     instance.unstarted = false;
     if (!instance.owner.disposed) forget(instance);
   }
+  if (instances.length) for (const scope of openScopes()) scope.byClass = undefined;
   for (const instance of instances) edits().signals.get(instance)?.[1].abort();
   for (const instance of instances) {
     // A load may never end, so nothing waits for it.

@@ -56,7 +56,7 @@ export function createRenderScope(mount: Mount, props: ScopeProps, place?: Place
   if (place) place.waiting = place.waiting.length ? [...place.waiting, renderScope] : [renderScope];
   if (!props.lent) {
     scope.host = renderScope;
-    openScope(scope, props.bindings, props.signal);
+    openScope(scope, props.signal);
   }
   return renderScope;
 }

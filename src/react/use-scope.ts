@@ -1,13 +1,8 @@
 import { useContext } from 'react';
-import { inDevelopment } from '../core/development.ts';
-import { fault } from '../core/scope-error.ts';
 import { publicScope } from '../core/scope.ts';
 import type { Scope } from '../core/types.ts';
-import { contexts } from './context.ts';
+import { contexts, noProvider } from './context.ts';
 import type { RenderScope } from './model.ts';
-
-export const noProvider = (): Error =>
-  fault('no-scope', 'No <ScopeProvider> above', inDevelopment('adviseNoProvider'));
 
 /** The nearest provider's scope, from the inside. */
 export function useRenderScope(): RenderScope {

@@ -7,12 +7,11 @@ import type { KeyOrRelationship, OnTransient, Result } from '../core/model.ts';
 import { resolve } from '../core/resolve.ts';
 import { fault } from '../core/scope-error.ts';
 import type { Lookup } from '../graph/relationship.ts';
-import { contexts } from './context.ts';
+import { contexts, noProvider } from './context.ts';
 import { inDevelopment } from './development.ts';
 import { schedule } from './lifecycle.ts';
 import type { RenderScope } from './model.ts';
 import { suspension, throwIfFailed } from './suspend.ts';
-import { noProvider } from './use-scope.ts';
 
 const refuseTransient: OnTransient = ({ key }) => {
   const fix = inCoreDevelopment('adviseTransient', key);

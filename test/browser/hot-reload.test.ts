@@ -179,6 +179,13 @@ describe.each([
   });
 
   if (query) return;
+  test('code that still has the old class gets no disposed instance, however often it asked', async () => {
+    const get = await app.page.evaluateHandle(() => window.getters.plain);
+    const ids = await get.evaluate((it) => Array.from({ length: 100 }, it));
+    await edit(app, 'carried/plain.ts');
+    await expect.poll(() => get.evaluate((it) => it()), PATIENCE).toBeGreaterThan(ids[99]);
+  });
+
   test('a clean-up that never ends gets a warning, and its instance is still disposed', async () => {
     const warnings = [expect.stringContaining('The old Stuck has not stopped 3 seconds after')];
     const { before, after } = await edit({ ...app, warnings }, 'carried/stuck.ts');

@@ -3,6 +3,7 @@ import {
   alias,
   createContainer,
   decorate,
+  inject,
   lazy,
   scoped,
   singleton,
@@ -11,6 +12,7 @@ import {
   value,
 } from 'scopewell';
 import { expect, test } from 'vitest';
+import { deferred, thrownBy } from '../support/helpers.ts';
 import { bundle } from '../support/serve.ts';
 
 function chain(length, link) {
@@ -28,6 +30,48 @@ test.each([
 ])('a chain of %s works at a length of %i', async (_, length, link) => {
   const [scope, last] = chain(length, link);
   expect(await scope.getAsync(last)).toBe(length - 1);
+});
+
+test('the limit holds for a chain whose last key is unlike all the others', () => {
+  // Keys are numbered as they are made, and a build looks for a cycle only among like numbers.
+  const keys = Array.from({ length: 600 * 64 }, () => token('K'));
+  const links = [...keys.filter((_, i) => i % 64 === 0), keys[1]];
+  const container = createContainer(
+    links.map((key, i) => transient(key, { deps: links.slice(i + 1, i + 2), factory: () => i })),
+  );
+  expect(container.get(links[1])).toBe(1);
+  expect(thrownBy(() => container.get(links[0])).code).toBe('limit');
+});
+
+test('builds that each begin the next and do not wait for it are no chain', async () => {
+  const [Tick, Poll] = [token('Tick'), token('Poll')];
+  const finished = deferred();
+  let count = 0;
+  function factory() {
+    if (++count === 700) finished.resolve();
+    else container.createScope().getAsync(Poll).catch(finished.reject);
+  }
+  const container = createContainer([
+    transient(Tick, { factory: async () => {} }),
+    scoped(Poll, { deps: [Tick], factory }),
+  ]);
+  await container.createScope().getAsync(Poll);
+  await finished.promise;
+  expect(count).toBe(700);
+});
+
+test('a container still works after the stack has run out at any point of a build', () => {
+  class Leaf {}
+  const container = createContainer([transient(Leaf)]);
+  function recurse() {
+    try {
+      recurse();
+    } catch {
+      container.get(Leaf);
+    }
+  }
+  recurse();
+  expect(thrownBy(() => inject(Leaf)).code).toBe('no-scope');
 });
 
 test('2,000 nested scopes resolve and dispose', async () => {

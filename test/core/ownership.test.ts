@@ -25,7 +25,7 @@ test.each([
   expect(Reflect.ownKeys(shared)).toEqual(keys);
 });
 
-test('an object that inherits from a claimed one is disposed in its own right', async () => {
+test('an object that inherits from a disposable one is disposed in its own right', async () => {
   const dispose = vi.fn();
   const scope = createContainer([
     scoped(First, { factory: () => ({ dispose }) }),

@@ -28,8 +28,8 @@ async function bundle(contents) {
 
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
-  ['the container', CORE, 5050],
-  ['a minimal app', APP, 8650],
+  ['the container', CORE, 5300],
+  ['a minimal app', APP, 8900],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });

@@ -46,7 +46,8 @@ function end(instance: Instance, outcome: BuildTrace['state']): BuildTrace {
   const build = buildOf(instance);
   const now = (build.endedAt = performance.now());
   build.state = outcome;
-  if (state.build === instance && !instance.pending) handBack(build);
+  // One that had to wait has handed back already.
+  if (!instance.pending) handBack(build);
   const burst = build.scope.journal.bursts.at(-1);
   if (burst && build.beganAt! >= burst.builds[0]!.beganAt!) burst.activeAt = now;
   return build;
@@ -65,7 +66,7 @@ export function onWait(instance: Instance): void {
 export function onBuilt(instance: Instance, earlier = false): void {
   const build = end(instance, 'built');
   // Only a factory's promise completes a build that is no longer the running one.
-  build.loads = state.build !== instance;
+  build.loads = state.running.build !== instance;
   if (build.beganAt === undefined) build.scope.journal.untimed++;
   logBuild('built', build, earlier);
 }

@@ -79,10 +79,10 @@ function dispatch([type, subject, detail]: Event): unknown {
       return noteFailure(buildOf(subject), 'dispose', detail);
     // Inside a build these two become that build's failure.
     case 'miss':
-      if (state.build || !isKey(detail)) return undefined;
+      if (state.running.build || !isKey(detail)) return undefined;
       return noteRefusal(subject, keyName(detail), notBound(detail, subject));
     case 'noOwner':
-      if (state.build) return undefined;
+      if (state.running.build) return undefined;
       return noteRefusal(subject, keyName(detail.binding.key), notOwnable(detail, subject));
     default:
       return undefined;
