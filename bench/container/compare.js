@@ -2,7 +2,9 @@ import { fork } from 'node:child_process';
 import { bundle, figure, median, path, printTable, times } from '../support.js';
 import { workloads } from './workloads.js';
 
-const ROUNDS = 41;
+const ROUNDS = 15;
+/** V8 compiles the same code differently from one process to the next, so each run starts new ones. */
+const RUNS = 5;
 const BYTES = 'Live empty scope, bytes';
 
 /** A library's column shows the best of its forms. Ours have a column each. */
@@ -36,13 +38,13 @@ async function startWorker(entry) {
 }
 
 /** The processes take turns in short slices, so that a busy moment slows them all alike. */
-export async function measure(entries, rounds = ROUNDS) {
+async function measure(entries) {
   const workers = [];
   for (const entry of entries) workers.push(await startWorker(entry));
   const results = {};
   for (const title of [...Object.keys(workloads), BYTES]) {
     const samples = entries.map(() => []);
-    for (let round = 0; round < (title === BYTES ? 1 : rounds); round++) {
+    for (let round = 0; round < (title === BYTES ? 1 : ROUNDS); round++) {
       for (const [i, worker] of workers.entries()) samples[i].push(await worker.ask(title));
     }
     results[title] = Object.fromEntries(
@@ -53,18 +55,27 @@ export async function measure(entries, rounds = ROUNDS) {
   return results;
 }
 
+const best = (byEntry, entries) => Math.min(...entries.map((entry) => byEntry[entry]));
+
+/** The median of the runs' ratios, and their range. */
+function ratioOf(runs, entries) {
+  const ratios = runs.map((run) => best(run, Object.values(peers).flat()) / best(run, entries));
+  const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2));
+  return `${times(median(ratios))} (${range.join(' to ')})`;
+}
+
 export async function compareContainers() {
-  const results = await measure(Object.values(columns).flat());
-  const rows = Object.entries(results).map(([title, byEntry]) => {
-    const best = (entries) => Math.min(...entries.map((entry) => byEntry[entry]));
-    const fastestPeer = best(Object.values(peers).flat());
-    return [
-      title,
-      ...Object.values(columns).map((entries) => figure(best(entries))),
-      Object.values(ours)
-        .map((entries) => times(fastestPeer / best(entries)))
-        .join(', '),
-    ];
-  });
-  printTable('Container, ns', ['Workload', ...Object.keys(columns), 'Best peer ÷ ours'], rows);
+  const runs = [];
+  for (let i = 0; i < RUNS; i++) runs.push(await measure(Object.values(columns).flat()));
+  const print = (title, named, cellOf) => {
+    const rows = Object.keys(runs[0]).map((workload) => {
+      const results = runs.map((run) => run[workload]);
+      return [workload, ...Object.values(named).map((entries) => cellOf(results, entries))];
+    });
+    printTable(title, ['Workload', ...Object.keys(named)], rows);
+  };
+  print('Container, ns', columns, (results, entries) =>
+    figure(median(results.map((run) => best(run, entries)))),
+  );
+  print('Container, best peer ÷ ours', ours, ratioOf);
 }

@@ -25,15 +25,17 @@ export function createBinding(
   const hash = hashFor(key);
   const deps = given?.length ? given.slice() : NONE;
   const within = names === undefined ? names : [names].flat();
+  const isPlainClass = type !== undefined && start === undefined && dispose === undefined;
   const binding: BindingRecord = {
+    value: undefined,
+    comparison: undefined,
+    isPlainClass,
     key,
     lifetime,
     hash,
     deps,
     class: type as BindingRecord['class'],
     factory,
-    value: undefined,
-    comparison: undefined,
     in: within,
     dispose,
     start,

@@ -1,11 +1,11 @@
-// The builds that are running form a chain, from `state.running.build` through each one's asker. Error
-// paths, cycles and captives are read off it, so they also cover `inject` and a factory's `get`.
+// The builds that are running form a chain, from `state.running.build` through each one's asker.
+// Error paths, cycles and captives are read off it, so they cover `inject` and a factory's `get` too.
 import { captive, cycle, limit, missing, noScope } from './errors.ts';
 import type { AnyKey } from './keys.ts';
 import { ownerOf } from './listings.ts';
 import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from './model.ts';
 import type { ScopeError } from './scope-error.ts';
-import { NONE, state } from './shared.ts';
+import { state } from './shared.ts';
 
 /** Low enough for the default stack also when every step re-enters through user code. */
 export const MAX_CHAIN = 600;
@@ -28,33 +28,32 @@ export function newBuild(
 ): Instance {
   const asker = state.running.build;
   let keyBits = 1 << (binding.hash & 15);
-  let depth = 1;
   if (asker === undefined) {
     state.running = { build: undefined };
-  } else {
+  } else if ((asker.keyBits & keyBits) === 0) {
     keyBits |= asker.keyBits;
-    depth += asker.depth;
-    if (keyBits === asker.keyBits || depth > MAX_CHAIN) checkChain(binding, owner);
+  } else {
+    checkChain(binding, owner);
+    // With every bit set, each build below is checked too, so none can slip past the limit.
+    keyBits = -1;
   }
-  // V8 fills a new object in one go only if nothing is computed inside its literal.
+  // V8 fills a new object in one go only if its literal computes nothing and has its constants first.
   const unstarted = binding.start !== undefined;
-  const { length } = binding.deps;
   // oxlint-disable-next-line unicorn/no-new-array
-  const inputs = length === 0 ? NONE : new Array<Result>(length);
+  const inputs = new Array<Result>(binding.deps.length);
   return {
     value: undefined,
     pending: undefined,
-    unstarted,
-    inputs,
-    binding,
-    owner,
-    asker,
-    askedIn,
-    keyBits,
-    depth,
     disposer: undefined,
     older: undefined,
     nextInBucket: undefined,
+    unstarted,
+    keyBits,
+    binding,
+    asker,
+    owner,
+    askedIn,
+    inputs,
   };
 }
 
@@ -69,7 +68,7 @@ function checkChain(binding: BindingRecord, owner: ScopeRecord): void {
 }
 
 /** Runs `work` with `build` as the running one. */
-export function during<T>(build: Instance | undefined, work: () => T): T {
+export function during<T>(build: Instance, work: () => T): T {
   const outer = state.running.build;
   state.running.build = build;
   try {

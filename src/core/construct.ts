@@ -71,8 +71,9 @@ export function complete(
   const { binding, owner } = instance;
   instance.value = value;
   // With `dispose: false` the object is still taken, so that no other binding disposes it.
-  if (disposer !== undefined && take(instance, valuesBefore) && disposer)
+  if (disposer !== undefined && take(instance, valuesBefore) && disposer) {
     instance.disposer = disposer;
+  }
   state.observer?.('build', instance);
   if (owner.disposed === true) throw tooLate(instance);
   if (instance.disposer !== undefined || binding.start !== undefined) {

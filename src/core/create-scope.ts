@@ -28,12 +28,6 @@ export function createScopeRecord(
   } = parent ?? NO_PARENT;
   const depth = parent ? parent.depth + 1 : 0;
   const scope: ScopeRecord = {
-    name,
-    parent,
-    root: root!,
-    rootListings: rootListings!,
-    depth,
-    isContainer,
     publicScope: undefined,
     host: undefined,
     listings: undefined,
@@ -42,12 +36,18 @@ export function createScopeRecord(
     byClass: undefined,
     newest: undefined,
     lastChild: undefined,
-    olderSibling: lastChild,
     newerSibling: undefined,
     disposed: false,
     disposal: undefined,
     ended: false,
     controller: undefined,
+    depth,
+    isContainer,
+    parent,
+    name,
+    root: root!,
+    rootListings: rootListings!,
+    olderSibling: lastChild,
     eagerBindings,
     applyDecorators,
   };

@@ -44,8 +44,9 @@ function resolveValue(scope: ScopeRecord, key: KeyOrRelationship): unknown {
     if (result.pending) throw notReady(key);
   } else if (running === state.running && typeof key === 'function') {
     // Any build would have replaced `running`. So this instance is a kept one, and no transient.
-    if (++scope.classGets > BEFORE_REMEMBERING)
+    if (++scope.classGets > BEFORE_REMEMBERING) {
       (scope.byClass ??= new Map()).set(key, result.value);
+    }
   }
   return result.value;
 }

@@ -36,16 +36,16 @@ export function addListing(
   const nextInTable = table[slot];
   const serial = listingCount++;
   return (table[slot] = {
-    key,
-    binding,
-    home,
-    overridden,
-    nextInTable,
-    serial,
     instance: undefined,
     shadowed: false,
     carried: false,
     depListings: undefined,
+    serial,
+    binding,
+    home,
+    key,
+    overridden,
+    nextInTable,
   });
 }
 

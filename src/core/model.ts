@@ -34,6 +34,8 @@ export interface BindingRecord extends BindingOptions {
   readonly in: readonly string[] | undefined;
   /** The key's hash, which places the binding's listing in a table and its instance in a bucket. */
   readonly hash: number;
+  /** Whether it builds a class and has no `start` or `dispose` option, which allows a short cut. */
+  readonly isPlainClass: boolean;
   /** What `value()` or `latest()` was given. */
   value: unknown;
   /** How a provider tells whether `value` has changed. Without one it goes by identity. */
@@ -101,8 +103,6 @@ export interface Instance extends Result {
   askedIn: ScopeRecord | undefined;
   /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
   readonly keyBits: number;
-  /** The length of its chain when it began. The chain is cut where an asker no longer waits. */
-  readonly depth: number;
   /** The binding's `dispose` option, or the name of the instance's own dispose method. */
   disposer: ((instance: unknown) => unknown) | PropertyKey | undefined;
   /** What its `start` returned. */

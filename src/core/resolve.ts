@@ -14,7 +14,6 @@ import { isRelationship } from './kinds.ts';
 import { find, findIn, ownerOf } from './listings.ts';
 import { disposeMethodName } from './methods.ts';
 import type {
-  BindingRecord,
   Instance,
   KeyOrRelationship,
   Listing,
@@ -89,12 +88,12 @@ function build(
 
   const { asker, inputs } = instance;
   const { deps } = binding;
-  const { valueCount } = state;
+  const { running, valueCount } = state;
   if (state.observer !== undefined) inDevelopment('tell', 'begin', instance);
-  state.running.build = instance;
+  running.build = instance;
   try {
     let waits = false;
-    for (let i = 0; i < deps.length; i++) {
+    for (let i = 0; i < inputs.length; i++) {
       const inRoot = (listing.depListings ??= listingsInRoot(deps, owner))[i];
       const input = (inputs[i] =
         inRoot === undefined || inRoot.shadowed === true || owner.disposed === true
@@ -105,35 +104,35 @@ function build(
         if (input.pending !== undefined) waits = true;
       }
     }
-    if (waits || !isPlainClass(binding) || owner.disposed === true) {
+    if (
+      waits ||
+      binding.isPlainClass === false ||
+      owner.disposed === true ||
+      state.observer !== undefined ||
+      state.isolate !== undefined
+    ) {
       const pending = (waits ? constructWhenLoaded : construct)(instance, valueCount);
       if (pending !== undefined) forgetOnFailure(listing, instance, pending);
     } else {
-      // This is what `construct` comes to for a plain class. V8 does not inline that here.
+      // This is all that `construct` would do here. Calling it makes transients a sixth slower.
       const value = (instance.value = instantiate(binding.class!, inputs));
-      const disposer = binding.dispose ?? disposeMethodName(value);
-      if (disposer !== undefined || (owner.disposed as boolean) === true)
+      const disposer = disposeMethodName(value);
+      if (disposer !== undefined || (owner.disposed as boolean) === true) {
         complete(instance, valueCount, value, disposer);
-      else instance.pending = instance.asker = instance.askedIn = undefined;
+      } else {
+        instance.pending = instance.asker = instance.askedIn = undefined;
+      }
     }
   } catch (error) {
     // A `finally` would slow every build. This comes first, as the stack may have no room for a call.
-    state.running.build = asker;
+    running.build = asker;
     inDevelopment('tell', 'fail', instance, error);
     instance.askedIn = undefined;
     throw error;
   }
-  state.running.build = asker;
+  running.build = asker;
   return isTransient ? instance : keep(listing, instance);
 }
-
-/** Whether a build is just a `new`: it has no `start`, no tool listens, and no scope is ambient. */
-const isPlainClass = (binding: BindingRecord): boolean =>
-  binding.class !== undefined &&
-  binding.factory === undefined &&
-  binding.start === undefined &&
-  state.observer === undefined &&
-  state.isolate === undefined;
 
 const listingsInRoot = (
   deps: readonly KeyOrRelationship[],

@@ -33,7 +33,7 @@ test.each([
 });
 
 test('the limit holds for a chain whose last key is unlike all the others', () => {
-  // Keys are numbered as they are made, and a build looks for a cycle only among like numbers.
+  // Keys are numbered as they are made, and a build may skip its checks if its number is a new one.
   const keys = Array.from({ length: 600 * 64 }, () => token('K'));
   const links = [...keys.filter((_, i) => i % 64 === 0), keys[1]];
   const container = createContainer(
@@ -49,7 +49,7 @@ test('builds that each begin the next and do not wait for it are no chain', asyn
   let count = 0;
   function factory() {
     if (++count === 700) finished.resolve();
-    else container.createScope().getAsync(Poll).catch(finished.reject);
+    else void container.createScope().getAsync(Poll).catch(finished.reject);
   }
   const container = createContainer([
     transient(Tick, { factory: async () => {} }),
