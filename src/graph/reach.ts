@@ -66,18 +66,33 @@ function addInput(service: Instance, target: Result): boolean {
   // Its present inputs are known not to need this service, though they may need another user.
   const needed = withInputs([target], users.length > 1 ? undefined : service.otherInputs);
   if (users.some((user) => needed.has(user))) return false;
-  const queue = new Set([target]);
-  for (const each of queue) {
-    const { binding, disposer } = each as Partial<Instance>;
-    if (binding && (isKept(each) || disposer || binding.start)) {
-      for (const user of users) (user.otherInputs ??= new Set()).add(each);
-    } else {
-      reachedBy.set(each, service);
-      for (const input of inputsOf(each)) queue.add(input);
-    }
-  }
+  giveInput(users, target);
   service.owner.reorder = sortByInputs;
   return true;
+}
+
+/** Gives each user `target` as an input or, if that needs no disposal, what it was made from. */
+function giveInput(users: Instance[], target: Result): void {
+  const queue = new Set([target]);
+  for (const each of queue) {
+    const { binding, disposer, pending, askedIn } = each as Partial<Instance>;
+    const lasts = binding && (isKept(each) || disposer || binding.start);
+    // Until a transient has loaded or failed, nobody knows whether it needs disposal.
+    const undecided = !lasts && askedIn && pending;
+    if (lasts || undecided) {
+      for (const user of users) (user.otherInputs ??= new Set()).add(each);
+    } else {
+      reachedBy.set(each, users[0]!);
+      for (const input of inputsOf(each)) queue.add(input);
+    }
+    if (undecided) {
+      const decide = (): void => {
+        for (const user of users) user.otherInputs!.delete(each);
+        giveInput(users, each);
+      };
+      undecided.then(decide, decide);
+    }
+  }
 }
 
 /** Whether asking again would give the same. */

@@ -16,7 +16,7 @@ import {
   value,
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { sleep, thrownBy, tracked } from '../support/helpers.ts';
+import { collectGarbage, sleep, thrownBy, tracked } from '../support/helpers.ts';
 
 const [Outbox, Parent] = [token('Outbox'), token('Parent')];
 
@@ -175,3 +175,39 @@ test.each([
     expect(log).toEqual(['-Page', 'written', '-Db', '-Pool']);
   },
 );
+
+/** A service that reaches a transient, which begins to load another and does not wait for it. */
+function loadingBehindReached(factory) {
+  const [Job, Upload] = [token('Job'), token('Upload')];
+  const dispose = (outbox) => outbox.onDispose?.();
+  return createContainer([
+    transient(Upload, { factory: () => sleep().then(factory) }),
+    transient(Job, {
+      deps: [ownerScope],
+      factory: (owner) => ({ upload: owner.getAsync(Upload) }),
+    }),
+    scoped(Outbox, { deps: [lazy(Job)], factory: (newJob) => ({ newJob }), dispose }),
+  ]).createScope();
+}
+
+test('a transient that was still loading when it was reached outlasts the service', async () => {
+  const log = [];
+  const scope = loadingBehindReached(() => ({ dispose: () => log.push('-Upload') }));
+  scope.get(Outbox).onDispose = () => log.push('-Outbox');
+  await scope.get(Outbox).newJob().upload;
+  await scope.dispose();
+  expect(log).toEqual(['-Outbox', '-Upload']);
+});
+
+test.each([
+  ['needs no disposal', () => ({})],
+  ['fails', () => Promise.reject(new Error('Offline'))],
+])('a transient that was still loading is let go if it %s', async (_, factory) => {
+  const scope = loadingBehindReached(factory);
+  const ref = await (async () => {
+    const outcome = scope.get(Outbox).newJob().upload;
+    return new WeakRef(await outcome.catch((error) => error));
+  })();
+  await collectGarbage();
+  expect([ref.deref(), scope.disposed]).toEqual([undefined, false]);
+});
