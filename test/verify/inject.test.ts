@@ -219,3 +219,21 @@ describe('with build', () => {
     });
   });
 });
+
+test.each([
+  ['the root', (bindings) => verify(bindings, { build: true, scopes: [{ name: 'page' }] })],
+  [
+    'a declared scope',
+    (provide) => verify([], { build: true, scopes: [{ name: 'page', provide }] }),
+  ],
+])('a scope that a tried service creates builds no eager service of %s', async (_, check) => {
+  const [Poller, Jobs] = [token('Poller'), token('Jobs')];
+  const pollers = [];
+  const created = [];
+  await check([
+    scoped(Poller, { eager: true, deps: [ownerScope], factory: (owner) => pollers.push(owner) }),
+    scoped(Jobs, { deps: [ownerScope], factory: (owner) => created.push(owner.createScope()) }),
+  ]);
+  expect(Math.min(pollers.length, created.length)).toBeGreaterThan(0);
+  expect(pollers.filter((owner) => created.includes(owner))).toEqual([]);
+});
