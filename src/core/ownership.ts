@@ -8,11 +8,8 @@ import { share, state } from './shared.ts';
 /** The mark of an object that a binding has handed out. The nth object passed to `value()` gets n. */
 const TAKEN = 0;
 
-/**
- * A subclass adds its private fields to the object that this constructor returns. Extending `null`
- * saves making an object that would be thrown away.
- */
-class Existing extends null {
+/** A subclass adds its private fields to the object that this constructor returns. */
+class Existing {
   constructor(target: object) {
     return target;
   }
