@@ -11,7 +11,7 @@
 export const internalNames = `
   pending running phase mount observer asker owner unstarted lent lifetime fiber depth bindings
   root nextInBucket disposal controller askedAt lastChild place host listings timer askedIn
-  eagerBindings applyDecorators wakers toStart effects isolate inputs olderSibling newest newerSibling
+  eagerBindings applyDecorators wakers toStart effects isolation inputs olderSibling newest newerSibling
   recordOf forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId
   older cleanUp isDue keyCount insertions patience byClass loadEnded isContainer eagerBuilds
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses

@@ -42,7 +42,7 @@ export function setCarrier(next: Carrier): void {
 
 /** Calls `work` with `scope` as the ambient scope. */
 export function runWith<T>(scope: ScopeRecord, work: () => T): T {
-  state.isolate = isolate;
+  state.isolation = isolation;
   // A constructor that enters a scope on purpose means that one, even if it is its own owner.
   return enter(scope, undefined, work);
 }
@@ -67,10 +67,13 @@ export function callersScope(): ScopeRecord | undefined {
  * Timers and async work that a service begins inherit the ambient scope for good. So its own code
  * runs in its owner wherever the ambient scope, such as one user's request, would end sooner.
  */
-function isolate<T>(instance: Instance, run: (instance: Instance) => T): T {
-  const { owner } = instance;
+function isolation({ owner }: Instance): typeof runInOwner | undefined {
   const scope = ambient.carrier.getStore();
-  if (!scope || isWithin(owner, scope)) return run(instance);
+  return !scope || isWithin(owner, scope) ? undefined : runInOwner;
+}
+
+function runInOwner<T>(instance: Instance, run: (instance: Instance) => T): T {
+  const { owner } = instance;
   // A constructor may still ask for its caller's scope, as `current` refuses what it would keep.
   const replaced =
     state.running.build === instance ? { by: owner, original: callersScope()! } : undefined;

@@ -7,7 +7,7 @@ import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from './mo
 import type { ScopeError } from './scope-error.ts';
 import { state } from './shared.ts';
 
-/** Low enough for the default stack also when every step re-enters through user code. */
+/** Low enough for Node's default stack also when every step passes through a constructor or factory. */
 export const MAX_CHAIN = 600;
 
 /** The names of the running builds, then that of `key`. */
@@ -29,6 +29,7 @@ export function newBuild(
   const asker = state.running.build;
   let keyBits = 1 << (binding.hash & 15);
   if (asker === undefined) {
+    // get.ts sees from the new wrapper that something was built, and so never remembers a transient.
     state.running = { build: undefined };
   } else if ((asker.keyBits & keyBits) === 0) {
     keyBits |= asker.keyBits;

@@ -14,7 +14,8 @@ export function construct(instance: Instance, valuesBefore: number): Promise<voi
   const { binding, owner } = instance;
   if (owner.disposed) throw tooLate(instance);
   if (state.observer !== undefined) inDevelopment('tell', 'call', instance);
-  const made = state.isolate === undefined ? call(instance) : state.isolate(instance, call);
+  const isolate = state.isolation?.(instance);
+  const made = isolate === undefined ? call(instance) : isolate(instance, call);
   if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
   return isAwaited(binding, made)
     ? (made.then(complete.bind(undefined, instance, valuesBefore)) as Promise<void>)

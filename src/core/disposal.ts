@@ -86,9 +86,17 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
     } else {
       return end(scope);
     }
-    if (wait !== undefined) return wait.catch(ignore).then(() => drain(scope, errors));
+    if (wait !== undefined) return drainAfter(wait, scope, errors);
   }
 }
+
+const drainAfter = (wait: Promise<unknown>, scope: ScopeRecord, errors: unknown[]): Promise<void> =>
+  wait.catch(ignore).then(() => {
+    // No disposal is on the stack now. So a child that has begun one, and has neither ended nor
+    // anything to wait for, was cut off by a stack overflow. It has to begin again.
+    if (scope.lastChild?.disposal === done) scope.lastChild.disposal = undefined;
+    return drain(scope, errors);
+  });
 
 /** Runs an instance's clean-up if that is still due, and otherwise its disposer. */
 export function release(instance: Instance, errors: unknown[]): Promise<unknown> | undefined {

@@ -115,7 +115,7 @@ export interface Instance extends Result {
 /** An entry of `deps` that is more than a key, such as `lazy(key)`. */
 export interface RelationshipRecord {
   readonly kind: string;
-  /** The key that errors and `useService` know it by. It has to be set if its result can be pending. */
+  /** The one key that errors and `useService` know it by. It has to be set if its result can be pending. */
   readonly key?: AnyKey | undefined;
   /** What it resolves, now or later. */
   readonly targets: readonly KeyOrRelationship[];

@@ -1,5 +1,6 @@
 // From a key to its instance: `resolve` finds the listing, `instanceOf` returns what is kept for it,
-// and otherwise `build` finds the owner, resolves the deps and hands over to construct.ts.
+// and otherwise `build` finds the owner and resolves the deps. It then constructs a plain class
+// itself, and hands all else over to construct.ts.
 //
 // This is the hot path. It compares with `undefined` and `true`, as V8 spends a dozen instructions
 // on the truthiness of a value, and keeps rare cases in functions of their own so that it inlines.
@@ -99,6 +100,7 @@ function build(
         inRoot === undefined || inRoot.shadowed === true || owner.disposed === true
           ? resolveFromNearest(owner, deps[i]!)
           : instanceOf(inRoot, owner));
+      // A pending result is always unstarted, so most inputs need this one check.
       if (input.unstarted === true) {
         instance.unstarted = true;
         if (input.pending !== undefined) waits = true;
@@ -109,7 +111,7 @@ function build(
       binding.isPlainClass === false ||
       owner.disposed === true ||
       state.observer !== undefined ||
-      state.isolate !== undefined
+      state.isolation?.(instance) !== undefined
     ) {
       const pending = (waits ? constructWhenLoaded : construct)(instance, valueCount);
       if (pending !== undefined) forgetOnFailure(listing, instance, pending);

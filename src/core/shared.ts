@@ -18,7 +18,8 @@ export const NONE: never[] = [];
 interface State {
   /**
    * Has the innermost build that is running. Whoever sets that restores it, also after a throw. Each
-   * outermost build brings a new wrapper, as V8 is slow to store a new object in an old one.
+   * outermost build brings a new wrapper, as V8 is slow to store a new object in an old one. `get`
+   * relies on that to tell a kept instance from one that has just been built.
    */
   running: { build: Instance | undefined };
   /** The owners of the disposers that are running, outermost first. */
@@ -29,9 +30,12 @@ interface State {
   valueCount: number;
   /** Set while a tool is listening. */
   observer: Observer | undefined;
-  /** Runs a service's own code in a fit ambient scope. Set once the app has used one. */
-  isolate: (<T>(instance: Instance, run: (instance: Instance) => T) => T) | undefined;
+  /** Gives nothing if the ambient scope is fit for a service's own code. Set once the app has used one. */
+  isolation: ((instance: Instance) => Isolate | undefined) | undefined;
 }
+
+/** Runs a service's own code with its owner as the ambient scope. */
+type Isolate = <T>(instance: Instance, run: (instance: Instance) => T) => T;
 
 export const state: State = /* @__PURE__ */ share('state', {
   running: { build: undefined },
@@ -39,5 +43,5 @@ export const state: State = /* @__PURE__ */ share('state', {
   keyCount: 0,
   valueCount: 0,
   observer: undefined,
-  isolate: undefined,
+  isolation: undefined,
 });

@@ -53,7 +53,8 @@ function runStart(instance: Instance): void {
   };
   const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
   try {
-    const returned = state.isolate ? state.isolate(instance, callStart) : callStart(instance);
+    const isolate = state.isolation?.(instance);
+    const returned = isolate ? isolate(instance, callStart) : callStart(instance);
     const later = isThenable(returned) && returned.then(undefined, fail);
     instance.cleanUp = () => (later ? later.then(run) : run(returned));
     // It has disposed its own scope, which therefore came too early for the clean-up.

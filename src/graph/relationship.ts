@@ -15,7 +15,7 @@ export interface Lookup<out T> extends Relationship<T> {
   readonly [brand]: 'lookup';
 }
 
-/** Gives a record the type that users see. */
+/** Gives a record the type that users see. The caller's return type says whether it is a `Lookup`. */
 export const relationship = <T>(record: RelationshipRecord): Lookup<T> =>
   record as unknown as Lookup<T>;
 

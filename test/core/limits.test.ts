@@ -21,6 +21,12 @@ function chain(length, link) {
   return [createContainer(bindings).createScope(), keys.at(-1)];
 }
 
+async function runWithSmallHeap(file) {
+  const input = await bundle(new URL(file, import.meta.url));
+  const flags = ['--max-old-space-size=32', '--input-type=module'];
+  return JSON.parse(execFileSync(process.execPath, flags, { input }));
+}
+
 test.each([
   ['singletons', 600, (key, dep) => singleton(key, { deps: [dep], factory: (n) => n + 1 })],
   ['transients', 600, (key, dep) => transient(key, { deps: [dep], factory: (n) => n + 1 })],
@@ -74,6 +80,10 @@ test('a container still works after the stack has run out at any point of a buil
   expect(thrownBy(() => inject(Leaf)).code).toBe('no-scope');
 });
 
+test("a parent's disposal ends although a stack overflow has cut off that of a child", async () => {
+  expect(await runWithSmallHeap('overflow.ts')).toEqual({ wasCutOff: true });
+});
+
 test('2,000 nested scopes resolve and dispose', async () => {
   let disposed = 0;
   const Db = token('Db');
@@ -86,17 +96,12 @@ test('2,000 nested scopes resolve and dispose', async () => {
 });
 
 test('input past each limit is refused, in a process with a 32 MB heap', async () => {
-  const input = await bundle(new URL('past-limits.ts', import.meta.url));
-  const output = execFileSync(
-    process.execPath,
-    ['--max-old-space-size=32', '--input-type=module'],
-    { input },
-  );
   const tooDeep = 'limit: More than 600 nested dependencies.';
-  expect(JSON.parse(output)).toEqual({
+  expect(await runWithSmallHeap('past-limits.ts')).toEqual({
     chain: tooDeep,
     lazyLookAhead: tooDeep,
     endlessOwned: tooDeep,
+    endlessOwnedInAmbientScope: tooDeep,
     endlessEager: tooDeep,
     scopes: 'limit: More than 2000 nested scopes.',
     endlessDeclaration: 'limit: More than 2000 nested scopes.',

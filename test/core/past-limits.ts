@@ -1,10 +1,12 @@
 // Run by limits.test.ts. Prints how each input past a limit was refused.
 import {
   createContainer,
+  inject,
   lazy,
   owned,
   ownerScope,
   ready,
+  runInScope,
   scoped,
   token,
   transient,
@@ -26,6 +28,13 @@ const attempts = {
     createContainer([scoped(Self, { deps: [owned(Self)], factory: (make) => make() })])
       .createScope()
       .get(Self),
+  endlessOwnedInAmbientScope() {
+    class Node {
+      child = inject(owned(Node))();
+    }
+    const scope = createContainer([scoped(Node)]).createScope();
+    runInScope(scope, () => scope.get(Node));
+  },
   endlessEager() {
     const factory = (scope) => ready(scope.createScope());
     return ready(
