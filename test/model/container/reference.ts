@@ -109,8 +109,8 @@ export class Reference {
   // Resolving
 
   /** Resolves for user code. What a running build asks for is among the things that it needs. */
-  #ask(scope, need) {
-    const result = this.#resolve(scope, need);
+  #ask(scope, need, build) {
+    const result = this.#resolve(scope, need, build);
     this.#top?.result.needs.push(result);
     return result;
   }
@@ -129,9 +129,9 @@ export class Reference {
     }
   }
 
-  /** Asks on behalf of the running build, which then needs the answer for the rest of its life. */
-  #reacher(scope, need) {
-    const { result: service, owner } = this.#top ?? {};
+  /** Asks on behalf of a build, which then needs the answer for the rest of its life. */
+  #reacher(scope, need, build) {
+    const { result: service, owner } = build ?? {};
     let answer;
     let inCycle;
     const note = (result) => {
@@ -145,13 +145,14 @@ export class Reference {
     };
     return () => {
       if (answer && scope.disposed && !scope.ended) return answer;
-      const result = this.#ask(scope, need);
+      const result = this.#ask(scope, need, build);
       note(result);
       return result;
     };
   }
 
-  #resolve(scope, need) {
+  /** `build` is whom it is for, which for a need inside another is not the running one. */
+  #resolve(scope, need, build = this.#top) {
     if (scope.disposed) throw fault('disposed');
     switch (need.type) {
       case 'key':
@@ -174,7 +175,7 @@ export class Reference {
         return Later.of(() => this.#current(need.of));
       default: {
         this.#lookAhead(scope, need.of, (entry) => this.#whyNoOwner(scope, entry) === 'captive');
-        const reach = this.#reacher(scope, need.of);
+        const reach = this.#reacher(scope, need.of, build);
         if (need.type !== 'promised') return Later.of(() => this.#get(scope, need.of, reach));
         const awaited = this.#getAsync(scope, need.of, reach);
         return Object.assign(Later.of(awaited), { awaited });
