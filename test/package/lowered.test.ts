@@ -1,8 +1,7 @@
 // Some apps compile their dependencies for old engines.
 import { transformAsync } from '@babel/core';
-import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { checkout, run } from './project.ts';
+import { bundleAsApp, checkout, run } from './project.ts';
 
 const APP = `
   import { createContainer, scoped } from 'scopewell';
@@ -12,14 +11,7 @@ const APP = `
   scope.dispose();`;
 
 test.each([true, false])('the container runs as ES5 from Babel, with loose: %s', async (loose) => {
-  const { outputFiles } = await build({
-    stdin: { contents: APP, resolveDir: checkout },
-    // Without the project's paths, `scopewell` is the build, as it is for an app.
-    tsconfigRaw: {},
-    bundle: true,
-    minify: true,
-    write: false,
-  });
+  const { outputFiles } = await bundleAsApp(APP);
   const { code } = await transformAsync(outputFiles[0].text, {
     cwd: checkout,
     presets: [['@babel/preset-env', { targets: 'ie 11', loose }]],

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { build } from 'esbuild';
 import manifest from '../../package.json' with { type: 'json' };
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url));
@@ -62,3 +63,20 @@ export async function link(app, ...packages) {
     await symlink(join(checkout, 'node_modules', name), target);
   }
 }
+
+/** Bundles a program with the build, as an app does for production. */
+export const bundleAsApp = (contents) =>
+  build({
+    stdin: { contents, resolveDir: checkout },
+    absWorkingDir: checkout,
+    // Without the project's paths, `scopewell` is the build, as it is for an app.
+    tsconfigRaw: {},
+    define: { 'process.env.NODE_ENV': '"production"' },
+    external: ['react', 'react/*'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    metafile: true,
+    write: false,
+  });

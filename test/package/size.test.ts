@@ -1,26 +1,12 @@
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { checkout } from './project.ts';
+import { bundleAsApp } from './project.ts';
 
 const CORE = `export { createContainer, scoped, singleton, token } from 'scopewell';`;
 const APP = `${CORE} export { ScopeProvider, useService } from 'scopewell/react';`;
 
 async function bundle(contents) {
-  const { outputFiles, metafile } = await build({
-    stdin: { contents, resolveDir: checkout },
-    absWorkingDir: checkout,
-    // Without the project's paths, `scopewell` is the build, as it is for an app.
-    tsconfigRaw: {},
-    define: { 'process.env.NODE_ENV': '"production"' },
-    external: ['react', 'react/*'],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2022',
-    metafile: true,
-    write: false,
-  });
+  const { outputFiles, metafile } = await bundleAsApp(contents);
   const [{ inputs }] = Object.values(metafile.outputs);
   const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput);
   return { files, bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length };
