@@ -17,5 +17,5 @@ export const internalNames = `
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
-  remember isSame isPlainClass gate
+  remember isSame isPlainClass gate listedEager
 `.match(/\w+/g);

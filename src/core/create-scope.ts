@@ -72,7 +72,7 @@ function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
   for (let i = 0; i < bindings.length; i++) {
     const binding = bindings[i]!;
     const { key, hash } = binding;
-    if (binding.eager) scope.eagerBindings = [...scope.eagerBindings, binding];
+    if (binding.eager) (scope.listedEager ??= []).push(binding);
     if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
     else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
   }
@@ -82,7 +82,7 @@ function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
 /** Ties a new scope to `signal`, and begins the eager builds that it owns. */
 export function openScope(scope: ScopeRecord, signal?: AbortSignal): ScopeRecord {
   if (signal) disposeOnAbort(scope, signal);
-  const keys = scope.eagerBindings.length ? takeEagerKeys(scope) : NONE;
+  const keys = scope.eagerBindings.length || scope.listedEager ? eagerKeysOf(scope) : NONE;
   // An eager factory may create a scope in turn, so this frame is kept small for the call stack.
   for (let i = 0; i < keys.length; i++) {
     const built = load(scope, keys[i]!);
@@ -100,11 +100,11 @@ function disposeOnAbort(scope: ScopeRecord, signal: AbortSignal): void {
   if (signal.aborted) end();
 }
 
-/** The eager keys that a new scope owns. Only the scoped bindings are left for the scopes below. */
-function takeEagerKeys(scope: ScopeRecord): AnyKey[] {
-  const { eagerBindings } = scope;
-  scope.eagerBindings = eagerBindings.filter(({ lifetime }) => lifetime === 'scoped');
-  return [...new Set(eagerBindings.map(({ key }) => key))].filter((key) => {
+/** The eager keys that a new scope owns. It also notes the scoped bindings for the scopes below. */
+function eagerKeysOf(scope: ScopeRecord): AnyKey[] {
+  const bindings = [...scope.eagerBindings, ...(scope.listedEager ?? NONE)];
+  scope.eagerBindings = bindings.filter(({ lifetime }) => lifetime === 'scoped');
+  return [...new Set(bindings.map(({ key }) => key))].filter((key) => {
     const winner = find(scope, key);
     return winner?.binding.eager && ownerOf(winner, scope) === scope;
   });

@@ -32,6 +32,7 @@ const namesWithoutSymbols = (): PropertyKey[] => [
 /** Whether what an object gives for a name is its own, and not what it gives for any name. */
 function isGenuine(target: Members, name: PropertyKey): boolean {
   try {
+    // This is `MADE_UP` written out, as V8 reads a name more quickly than a computed key.
     return (
       target.scopewellHasNoSuchMember === undefined || (name in target && !(MADE_UP in target))
     );

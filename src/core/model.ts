@@ -179,7 +179,9 @@ export interface ScopeRecord {
   ended: boolean;
   controller: AbortController | undefined;
 
-  /** Its eager bindings, after the scoped ones from above. Once it is open, the scoped ones alone. */
+  /** The eager bindings that it lists itself. They have no effect until it is opened. */
+  listedEager?: BindingRecord[];
+  /** The scoped eager bindings of open scopes, here and above, which a new scope below may build. */
   eagerBindings: readonly BindingRecord[];
   /** The eager builds that this scope began. */
   eagerBuilds?: Map<AnyKey, Promise<void> | undefined> | undefined;

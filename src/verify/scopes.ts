@@ -87,8 +87,6 @@ export class Scopes {
   #make(parent: ScopeRecord, { name, provide, values = [] }: ScopeDeclaration): ScopeRecord {
     const supplied = values.map((key) => valueBinding(asKey(key, 'verify'), undefined));
     const scope = createScopeRecord(parent, name, [...flatten(provide), ...supplied]);
-    // It is never opened, so a scope that a tried service creates must not build its eager services.
-    scope.eagerBindings = parent.eagerBindings;
     this.#made.push(scope);
     return scope;
   }

@@ -90,12 +90,8 @@ async function verifyByBuilding(
   return warnings;
 }
 
-/** A container that builds no eager service, neither itself nor in the scopes below it. */
-function throwawayRoot(bindings: Bindings): ScopeRecord {
-  const root = createScopeRecord(undefined, undefined, flatten(bindings), true);
-  root.eagerBindings = [];
-  return root;
-}
+const throwawayRoot = (bindings: Bindings): ScopeRecord =>
+  createScopeRecord(undefined, undefined, flatten(bindings), true);
 
 function throwIfAny([first, ...rest]: ScopeError[]): void {
   if (first) throw new VerifyError([first, ...rest]);
