@@ -1,6 +1,6 @@
 // A bundler drops the unused exports of a module that `import()` loads only if it recognises the
 // code around that call. So the usual forms keep their shape.
-import { childrenOf, type Node } from './syntax.ts';
+import { childrenOf, expand, type Node } from '../syntax/nodes.ts';
 
 const isImport = (node: Node): boolean =>
   node.type === 'ImportExpression' && node.source.type === 'Literal' && !node.options;
@@ -23,10 +23,13 @@ const PICKING = new Set([
 ]);
 
 // A longer path than `module.a` could run a getter.
-const onlyPicks = (node: Node): boolean =>
+const picks = (node: Node): boolean =>
   node.type === 'MemberExpression'
     ? node.object.type === 'Identifier' && !node.computed
-    : PICKING.has(node.type) && childrenOf(node).every(onlyPicks);
+    : PICKING.has(node.type);
+
+const onlyPicks = (callback: Node): boolean =>
+  expand(callback, (node) => (PICKING.has(node.type) ? childrenOf(node) : [])).every(picks);
 
 /** Whether this is a call like `import('module').then((module) => ({ default: module.a }))`. */
 export const picksImport = (node: Node): boolean =>

@@ -1,21 +1,18 @@
 // Rewrites an async function so that it gives the ambient scope back wherever it may stop, and
 // takes it again wherever it may go on. Each rule adds its opening text at once, and returns a
 // function that adds its closing text, which the walk calls after the nodes inside.
-import { declaresImport } from './dynamic-imports.ts';
-import type { Output } from './output.ts';
+import { declaredBy, hoistedBy } from '../syntax/declarations.ts';
 import {
-  afterArrow,
-  endOfDirectives,
-  endOfUsing,
-  hoistedNames,
-  namesIn,
+  ownChildren,
   ownNodes,
   type FunctionNode,
   type Node,
   type NodeOf,
-} from './syntax.ts';
-
-export type Close = (() => void) | undefined;
+} from '../syntax/nodes.ts';
+import { afterArrow, endOfDirectives, endOfUsing } from '../syntax/positions.ts';
+import type { Close } from '../syntax/walk.ts';
+import { declaresImport } from './dynamic-imports.ts';
+import type { Output } from './output.ts';
 
 type Declaration = NodeOf<'VariableDeclaration'>;
 
@@ -33,6 +30,19 @@ const waits = (node: Node): boolean =>
 const mayStop = (node: Node): boolean =>
   waits(node) || node.type === 'YieldExpression' || node.type === 'ReturnStatement';
 
+const stopsWithin = new WeakMap<Node, boolean>();
+
+/** Answers for all the nodes inside as well, so that nested loops are searched only once. */
+function mayStopWithin(body: Node): boolean {
+  if (!stopsWithin.has(body)) {
+    for (const node of ownNodes(body).reverse()) {
+      const inside = ownChildren(node).some((child) => stopsWithin.get(child));
+      stopsWithin.set(node, inside || mayStop(node));
+    }
+  }
+  return stopsWithin.get(body)!;
+}
+
 /** A function that is not rewritten never sets the scope, so it loses it but cannot leak it. */
 export function needsFrame({ async, generator, body }: FunctionNode): boolean {
   if (!async || !body) return false;
@@ -42,10 +52,12 @@ export function needsFrame({ async, generator, body }: FunctionNode): boolean {
   if (nodes.some((node) => node.type === 'ForStatement' && isUsing(node.init))) return false;
   // The body moves into a `try` block, where a function cannot share its name with another.
   const functions = (body.type === 'BlockStatement' ? body.body : []).flatMap((node) =>
-    node.type === 'FunctionDeclaration' ? namesIn(node.id) : [],
+    node.type === 'FunctionDeclaration' ? [node.id!.name] : [],
   );
-  const variables = new Set(hoistedNames(nodes));
-  return functions.every((name, at) => functions.indexOf(name) === at && !variables.has(name));
+  const variables = new Set(hoistedBy(nodes).map(({ name }) => name));
+  return (
+    new Set(functions).size === functions.length && !functions.some((name) => variables.has(name))
+  );
 }
 
 /** Gives a function its frame, and ends every path through it with `leave`. */
@@ -76,12 +88,14 @@ const resumeAfter = (
   before = '',
 ): Close => surround(out, start, end, ` try {${before} `, ` } finally {${resumption(out)} }`);
 
-const unlabelled = (node: Node): Node =>
-  node.type === 'LabeledStatement' ? unlabelled(node.body) : node;
+function unlabelled(statement: Node): Node {
+  while (statement.type === 'LabeledStatement') statement = statement.body;
+  return statement;
+}
 
 /** Declares a stand-in that disposes a resource, whose own declaration has become a `const`. */
 const disposalOf = ({ kind }: Declaration, declarator: Node, out: Output): string =>
-  ` ${kind} ${out.newName()} =${out.openOnFrame('disposable')}, ${namesIn(declarator)[0]})`;
+  ` ${kind} ${out.newName()} =${out.openOnFrame('disposable')}, ${declaredBy(declarator)[0]!.name})`;
 
 /**
  * A resource that only suspends. A block that Vite lowers for older browsers waits at its end even
@@ -162,7 +176,7 @@ export function rewriteNode(node: Node, parent: Node, out: Output): Close {
 /** A rejection in the body closes the iterator before any `catch` runs, so the body resumes first. */
 function rewriteLoopBody(loop: NodeOf<'ForOfStatement'>, out: Output): Close {
   const { left, body } = loop;
-  if (!loop.await && !isUsing(left) && !ownNodes(body).some(mayStop)) return undefined;
+  if (!loop.await && !isUsing(left) && !mayStopWithin(body)) return undefined;
   const disposal = isUsing(left) ? `${suspension(out)}${disposalOf(left, left, out)};` : '';
   return resumeAfter(out, body, (loop.await ? resumption(out) : '') + disposal);
 }

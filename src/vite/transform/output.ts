@@ -19,7 +19,9 @@ export class Output {
 
   constructor(code: string) {
     let prefix = '_sw_';
-    while (code.includes(prefix)) prefix += '_';
+    for (const [taken] of code.matchAll(/_sw_+/g)) {
+      if (taken.length >= prefix.length) prefix = `${taken}_`;
+    }
     this.code = code;
     this.#prefix = prefix;
     this.frame = `${prefix}frame`;

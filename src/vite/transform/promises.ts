@@ -2,10 +2,11 @@
 //
 // A `?.` to the left of the call could no longer skip it from inside those parentheses, so it
 // becomes a condition: `a?.b().then(c)` is `(t = a) == null ? void 0 : bindPromise(t?.b(), …)…`.
+import { expand, propertyName, type Node, type NodeOf } from '../syntax/nodes.ts';
+import { afterOperand } from '../syntax/positions.ts';
+import type { Close } from '../syntax/walk.ts';
 import { picksImport } from './dynamic-imports.ts';
-import type { Close } from './frames.ts';
 import type { Output } from './output.ts';
-import { afterOperand, propertyName, type Node, type NodeOf } from './syntax.ts';
 
 export const PROMISE_METHODS = ['then', 'catch', 'finally'];
 
@@ -22,11 +23,13 @@ const operandOf = (link: Link): Node =>
 const continues = (link: Node, operand: Node): boolean =>
   isLink(link) && operandOf(link) === operand && link.start === operand.start;
 
-/** The links that end in `last`, from left to right. */
-function linksTo(last: Link): Link[] {
-  const operand = operandOf(last);
-  return isLink(operand) && continues(last, operand) ? [...linksTo(operand), last] : [last];
+function linkBefore(link: Link): Link[] {
+  const operand = operandOf(link);
+  return isLink(operand) && continues(link, operand) ? [operand] : [];
 }
+
+/** The links that end in `last`, from left to right. */
+const linksTo = (last: Link): Link[] => expand(last, linkBefore).reverse();
 
 const readsPromiseMethod = (link: Link, index: number, links: Link[]): boolean =>
   links[index + 1]?.type === 'CallExpression' &&

@@ -1,18 +1,19 @@
 // The transform knows no bundler. It takes JavaScript with its ESTree, and gives code and a map.
-import { declaresImport } from './dynamic-imports.ts';
-import { addFrame, needsFrame, rewriteNode, rewritePart } from './frames.ts';
-import { Output, RUNTIME } from './output.ts';
-import { bindPromises, PROMISE_METHODS } from './promises.ts';
-import { applyEdits, type Edited } from './source-map.ts';
+import { Declarations } from '../syntax/declarations.ts';
 import {
-  childrenOf,
-  endOfDirectives,
   isFunction,
   propertyName,
   type FunctionNode,
   type Node,
   type NodeOf,
-} from './syntax.ts';
+} from '../syntax/nodes.ts';
+import { endOfDirectives } from '../syntax/positions.ts';
+import { SKIP, walk } from '../syntax/walk.ts';
+import { declaresImport } from './dynamic-imports.ts';
+import { addFrame, needsFrame, rewriteNode, rewritePart } from './frames.ts';
+import { Output, RUNTIME } from './output.ts';
+import { bindPromises, PROMISE_METHODS } from './promises.ts';
+import { applyEdits, type Edited } from './source-map.ts';
 import { bindTimer, TIMERS } from './timers.ts';
 
 /** Code without one of these words needs no parsing. */
@@ -58,41 +59,42 @@ export function transform(
 ): Edited | undefined {
   if (isCommonJs(code, program) || importsRuntime(program)) return undefined;
   const out = new Output(code);
-  const ancestors: Node[] = [program];
   const later = new Map<Node, () => void>();
+  // Only timers need to know what a name refers to, and most modules have none.
+  const declarations = TIMERS.some((name) => code.includes(name)) ? new Declarations() : undefined;
+  // For each ancestor, the function whose frame the nodes inside it can reach.
+  const owners: (FunctionNode | undefined)[] = [];
 
-  /** `owner` is the function whose frame the node can reach. */
-  function visit(node: Node, owner: FunctionNode | undefined): void {
-    const parent = ancestors.at(-1)!;
-    if (isHoistedByVitest(node) || (node.type === 'AwaitExpression' && declaresImport(parent)))
-      return;
+  walk(program, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (!parent) return declarations?.enter(node);
+    if (isHoistedByVitest(node) || (node.type === 'AwaitExpression' && declaresImport(parent))) {
+      return SKIP;
+    }
+    // A function's parameters are evaluated before its frame exists.
+    const owner = isFunction(parent) && node !== parent.body ? undefined : owners.at(-1);
     const framed = isFunction(node) && needsFrame(node) ? node : undefined;
     const closers = [
       owner && rewritePart(node, parent, owner, out),
-      bindTimer(node, ancestors, out),
+      declarations && bindTimer(node, parent, declarations, out),
       bindPromises(node, ancestors, out, later),
       owner && rewriteNode(node, parent, out),
       framed && addFrame(framed, out),
+      declarations?.enter(node),
     ];
+    owners.push(isFunction(node) || node.type === 'StaticBlock' ? framed : owner);
 
-    ancestors.push(node);
-    const inner = isFunction(node) || node.type === 'StaticBlock' ? framed : owner;
-    for (const child of childrenOf(node)) {
-      // A function's parameters are evaluated before its frame exists.
-      visit(child, framed && child !== framed.body ? undefined : inner);
-    }
-    ancestors.pop();
-
-    // Text that was added to the end of a statement could join it to the next line.
-    const endsInEdit = out.edits.at(-1)?.start === node.end;
-    if (endsInEdit && ENDS_IN_SEMICOLON.has(node.type) && !isLoopHead(node, parent)) {
-      out.insert(node.end, ';');
-    }
-    for (const close of closers.reverse()) close?.();
-    later.get(node)?.();
-  }
-
-  for (const statement of program.body) visit(statement, undefined);
+    return () => {
+      owners.pop();
+      // Text that was added to the end of a statement could join it to the next line.
+      const endsInEdit = out.edits.at(-1)?.start === node.end;
+      if (endsInEdit && ENDS_IN_SEMICOLON.has(node.type) && !isLoopHead(node, parent)) {
+        out.insert(node.end, ';');
+      }
+      for (const close of closers.reverse()) close?.();
+      later.get(node)?.();
+    };
+  });
   if (!out.edits.length) return undefined;
 
   const directives = endOfDirectives(program.body);
