@@ -74,6 +74,34 @@ describe('promise callbacks', () => {
       'const a = { b: { ok, c() { return this.ok } } }; return a?.b.c?.().then(here)',
       'mine',
     ],
+    'are bound after an optional method with a computed name': [
+      'const a = { ok, c() { return this.ok } }, name = "c"; return a[await name]?.().then(here)',
+      'mine',
+    ],
+    'leave an optional method its this when its getter runs the same code': [
+      `const start = (o) => o.load?.().then((name) => name);
+      function load() { return Promise.resolve(this.name) }
+      return start({ name: 'outer', get load() { start({ name: 'inner', load }); return load } })`,
+      'outer',
+    ],
+    'leave it its this when a getter runs another optional chain': [
+      `const a = { ok, get b() { ({ ok })?.ok.then(); return function () { return this === a && ok } } };
+      return a?.b?.().then(here)`,
+      'mine',
+    ],
+    'are bound in a chain that is too long to nest': [
+      `return ok${'.then((n = 0) => n + (here() === "mine"))'.repeat(2000)}`,
+      2000,
+    ],
+    'are bound in a long chain of optional links, or skipped with it': [
+      `const a = { ok }; a.a = a; const f = (b) => b${'?.a'.repeat(2000)}.ok${'.then(here)'.repeat(99)};
+      return [await f(a), f({})]`,
+      ['mine', undefined],
+    ],
+    'are bound in a long chain that is assigned to': [
+      `return (ok${'.then(here)'.repeat(99)}.a = 1)`,
+      1,
+    ],
     'are skipped with the rest of an optional chain': [
       'const a = {}; return [a.b?.c.then(no).d, a.b?.().then(no), a.b?.then(no).catch(no)]',
       [undefined, undefined, undefined],

@@ -14,7 +14,7 @@ export class Output {
   readonly frame: string;
   readonly #prefix: string;
   readonly #helpers = new Set<Helper>();
-  readonly #variables: string[] = [];
+  #temporary: string | undefined;
   #names = 0;
 
   constructor(code: string) {
@@ -52,17 +52,15 @@ export class Output {
     return this.#prefix + this.#names++;
   }
 
-  /** A new variable of the module. */
-  newVariable(): string {
-    const name = this.newName();
-    this.#variables.push(name);
-    return name;
+  /** The module's one variable for a value that is read again before any of the app's code runs. */
+  temporary(): string {
+    return (this.#temporary ??= this.newName());
   }
 
   /** The declarations that the edits need. */
   header(): string {
     const imports = [...this.#helpers].map((helper) => `${helper} as ${this.#prefix}${helper}`);
-    const variables = this.#variables.length ? ` var ${this.#variables.join(', ')};` : '';
-    return `import { ${imports.join(', ')} } from '${RUNTIME}';${variables}`;
+    const variable = this.#temporary ? ` var ${this.#temporary};` : '';
+    return `import { ${imports.join(', ')} } from '${RUNTIME}';${variable}`;
   }
 }

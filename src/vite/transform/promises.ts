@@ -2,6 +2,9 @@
 //
 // A `?.` to the left of the call could no longer skip it from inside those parentheses, so it
 // becomes a condition: `a?.b().then(c)` is `(t = a) == null ? void 0 : bindPromise(t?.b(), …)…`.
+//
+// The whole module shares the variable `t`. A getter or a call may run any chain again, also the
+// same one, so none of the app's code may run between a write of `t` and the reads of that value.
 import { expand, propertyName, type Node, type NodeOf } from '../syntax/nodes.ts';
 import { afterOperand } from '../syntax/positions.ts';
 import type { Close } from '../syntax/walk.ts';
@@ -46,12 +49,25 @@ function isUsedAsReference(last: Link, ancestors: readonly Node[]): boolean {
   return user?.type === 'CallExpression' && user.callee === chain;
 }
 
-/** In `a.b?.()` a variable keeps `a` until the call, which only works if no code runs between. */
+/** In `(a.b)?.()` the method is called on `a`, which is out of reach inside its parentheses. */
 function losesReceiver(link: Link): boolean {
   if (!link.optional || link.type !== 'CallExpression') return false;
   const { callee } = link;
-  if (callee.type !== 'MemberExpression') return callee.type === 'ChainExpression';
-  return !continues(link, callee) || (callee.computed && callee.property.type !== 'Literal');
+  return callee.type === 'MemberExpression'
+    ? !continues(link, callee)
+    : callee.type === 'ChainExpression';
+}
+
+/** Engines parse far fewer nested calls than chained ones, so no more than this many are nested. */
+const MAX_NESTED_CALLS = 32;
+
+/** The links before which the chain so far goes into the variable, to go on from there. */
+function cutsAmong(leading: Link[], links: Link[]): Set<Link> {
+  const bound = leading.filter((link, index) => readsPromiseMethod(link, index, links));
+  return new Set([
+    ...leading.filter((link) => link.optional),
+    ...bound.filter((_, index) => (index + 1) % MAX_NESTED_CALLS === 0),
+  ]);
 }
 
 /**
@@ -74,35 +90,44 @@ export function bindPromises(
     return undefined;
   }
 
-  // Each call that is added opens where the chain begins, or else after the latest condition.
-  const start = { before: '', text: '' };
+  const cuts = cutsAmong(leading, links);
+  const lastCut = leading.findLast((link) => cuts.has(link));
+
+  // Each call that is added opens where the chain begins, or else after the latest cut.
+  const start = { text: '' };
   let opening = start;
   const wrap = (link: Link, open: string, close: string): typeof start => {
     const operand = operandOf(link);
-    const closing = { before: close, text: '' };
+    const following = { text: '' };
     const earlier = later.get(operand);
     opening.text = open + opening.text;
     later.set(operand, () => {
       earlier?.();
-      out.insert(afterOperand(out.code, operand), closing.before + closing.text);
+      out.insert(afterOperand(out.code, operand), close + following.text);
     });
-    return closing;
+    return following;
+  };
+
+  const cut = (link: Link, before: Link | undefined): void => {
+    const t = out.temporary();
+    // The conditions stand side by side, as nested ones would be as deep as the chain is long.
+    const next = link === lastCut ? ' ? void 0 : ' : ' || ';
+    if (link.type === 'CallExpression' && before?.type === 'MemberExpression') {
+      // In `a.b?.()` the method is called on `a`. An array keeps that while a getter of `b` runs.
+      const isSuper = before.object.type === 'Super';
+      wrap(before, isSuper ? 'this, ' : `${t} = `, isSuper ? '' : `, ${t}`);
+      opening = wrap(link, `(${t} = [`, `])[1] == null${next}`);
+      opening.text = `(() => {}).bind.call(${t}[1], ${t}[0])`;
+    } else {
+      opening = wrap(link, `(${t} = `, (link.optional ? ') == null' : ', false)') + next);
+      opening.text = t;
+    }
   };
 
   for (const [index, link] of links.slice(0, lastBound + 1).entries()) {
-    if (link.optional && index < lastBound) {
-      const value = out.newVariable();
-      let operand = value;
-      // In `a.b?.()` the method is called on `a`, which has to be kept.
-      const method = links[index - 1];
-      if (link.type === 'CallExpression' && method?.type === 'MemberExpression') {
-        const receiver = method.object.type === 'Super' ? 'this' : out.newVariable();
-        if (receiver !== 'this') wrap(method, `(${receiver} = `, ')');
-        operand = `(() => {}).bind.call(${value}, ${receiver})`;
-      }
-      opening = wrap(link, `(${value} = `, ') == null ? void 0 : ');
-      opening.text = operand;
-    }
+    if (cuts.has(link)) cut(link, links[index - 1]);
+    // Cuts that skip nothing end inside the last added call, so the chain can still be assigned to.
+    if (index === lastBound && !hasCondition) opening = start;
     if (readsPromiseMethod(link, index, links)) {
       wrap(link, out.open('bindPromise'), `, '${propertyName(link) as string}')`);
     }
