@@ -1,13 +1,9 @@
 import type { Plugin, Rolldown } from 'vite';
+import { IdFilter } from './filter.ts';
 import { checkOptions, type ScopewellPluginOptions } from './options.ts';
+import { parse } from './syntax/parse.ts';
 import { RUNTIME } from './transform/output.ts';
 import { transform, WORDS } from './transform/transform.ts';
-
-/** A script, with or without a query, or a part of another file that has been given a script's name. */
-const SCRIPT = /\.(?:m?[jt]s|[jt]sx)(?:$|\?)/;
-
-/** A worker that is not a module cannot import the runtime. */
-const CLASSIC_WORKER = /[?&]worker_file&type=classic/;
 
 /** Where the target lacks `await using`, Vite calls this helper, which chains the disposers. */
 const LOWERING = /@oxc-project.runtime.*\/usingCtx\.js/;
@@ -32,17 +28,12 @@ export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
   }
 
   function rewrite(context: Rolldown.PluginContext, code: string, id: string) {
-    let program;
-    try {
-      program = context.parse(code, { lang: 'jsx' });
-    } catch {
-      // Vite reports the syntax error, with its place in the file.
-      return undefined;
-    }
-    return transform(code, program, id);
+    const program = WORDS.test(code) ? parse(context, code) : undefined;
+    return program && transform(code, program, id);
   }
 
-  const filter = { id: { include: SCRIPT, exclude: [CLASSIC_WORKER, ...exclude] }, code: WORDS };
+  const ids = new IdFilter(exclude);
+  const filter = { id: ids.forHook, code: WORDS };
 
   // The dev server bundles dependencies ahead, without the app's plugins. It does so again when
   // the name of one of these plugins changes.
@@ -80,6 +71,7 @@ export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
       filter,
       async handler(code, file) {
         const id = file.replaceAll('\\', '/');
+        if (!(await ids.allows(id))) return undefined;
         const name = packageOf(id);
         const isWanted =
           LOWERING.test(id) ||

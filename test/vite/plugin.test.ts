@@ -61,6 +61,21 @@ describe('the plugin leaves alone', () => {
     expect(await buildOf(ASYNC, { exclude: ['**/main.js'] })).not.toContain('scopewell/runtime');
   });
 
+  // `transformed` ignores the hook's filter, as Vite does before version 6.3.
+  test.for([
+    ['/app/main.js', ['**/main.js']],
+    ['/app/main.js', [/main/g]],
+    [`${process.cwd()}/src/.hidden/main.js`, ['src/**']],
+    ['/app/main.js?worker_file&type=module', ['**/main.js']],
+    ['/app/main.js?worker_file&type=module', [/main\.js$/]],
+    ['/app/main.js?worker_file&type=classic', []],
+    ['/app/main.cjs', []],
+    ['/app/main.css', []],
+  ])('%s with the exclude %s, also where Vite applies no filter', async ([id, exclude]) => {
+    expect(await transformed(ASYNC, id, { exclude })).toBeUndefined();
+    expect(await transformed(ASYNC, '/app/other.js', { exclude })).toBeDefined();
+  });
+
   test('a syntax error, for Vite to report', async () => {
     const broken = 'async function f() { await ; }';
     expect(await transformed(broken)).toBeUndefined();
