@@ -1,5 +1,7 @@
 import type { Plugin, Rolldown } from 'vite';
-import { IdFilter } from './filter.ts';
+import { ADAPTER } from './closures/providers.ts';
+import { createCheck, type Check } from './closures/warn.ts';
+import { IdFilter, withoutQuery } from './filter.ts';
 import { checkOptions, type ScopewellPluginOptions } from './options.ts';
 import { parse } from './syntax/parse.ts';
 import { RUNTIME } from './transform/output.ts';
@@ -8,12 +10,19 @@ import { transform, WORDS } from './transform/transform.ts';
 /** Where the target lacks `await using`, Vite calls this helper, which chains the disposers. */
 const LOWERING = /@oxc-project.runtime.*\/usingCtx\.js/;
 
+/** A file that is imported as text or as an address does not run. */
+const ASSET = /[?&](?:raw|url)\b/;
+
 const packageOf = (id: string): string | undefined =>
   /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id)?.[1];
 
-/** Makes the ambient scope follow `await`, promise callbacks and timers in the app's own code. */
+/**
+ * Makes the ambient scope follow `await`, promise callbacks and timers in the app's own code. In
+ * development it also warns of a function in `provide` that uses a variable of its component.
+ */
 export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
   const { include, exclude } = checkOptions(options);
+  let check: Check | undefined;
   let library: Promise<string | undefined> | undefined;
 
   /** A linked Scopewell lies outside `node_modules`, but is no more the app's code for that. */
@@ -33,7 +42,7 @@ export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
   }
 
   const ids = new IdFilter(exclude);
-  const filter = { id: ids.forHook, code: WORDS };
+  const filter = { id: ids.forHook, code: [WORDS, ADAPTER] };
 
   // The dev server bundles dependencies ahead, without the app's plugins. It does so again when
   // the name of one of these plugins changes.
@@ -67,15 +76,19 @@ export function scopewell(options: ScopewellPluginOptions = {}): Plugin {
         ssr: hasNames ? { noExternal: [...include] } : undefined,
       };
     },
+    configResolved(config) {
+      check = config.command === 'serve' ? createCheck(config) : undefined;
+    },
     transform: {
       filter,
       async handler(code, file) {
         const id = file.replaceAll('\\', '/');
         if (!(await ids.allows(id))) return undefined;
         const name = packageOf(id);
-        const isWanted =
-          LOWERING.test(id) ||
-          (name ? include.includes(name) : !id.startsWith('\0') && !(await isLibrary(this, id)));
+        const isOwn = !name && !id.startsWith('\0') && !(await isLibrary(this, id));
+        if (isOwn && code.includes(ADAPTER) && !ASSET.test(id))
+          await check?.(this, withoutQuery(id));
+        const isWanted = isOwn || LOWERING.test(id) || (!!name && include.includes(name));
         return isWanted ? rewrite(this, code, file) : undefined;
       },
     },

@@ -1,10 +1,12 @@
 // An app that installs the packed library, in each way that Vite runs code.
+import { execFile } from 'node:child_process';
 import { cp, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { link, makeApp, makeTemporaryFolder, pack, run, tool } from '../package/project.ts';
+import { env, link, makeApp, makeTemporaryFolder, pack, run, tool } from '../package/project.ts';
 import { launchBrowser, watchConsole } from '../support/browser.ts';
 
 vi.setConfig({ testTimeout: 90_000 });
@@ -113,6 +115,16 @@ test('in a server build, alone and with installAsyncScopes() before, after or un
   expect(await traceAfter(load + install)).toEqual(everywhere);
   expect(await traceAfter(`${load} ${install} undo();`)).toEqual(TRACE);
   expect(await traceAfter(`${install} ${load} undo();`)).toEqual(TRACE);
+});
+
+test('in Vitest, with the warning of a function in provide', async () => {
+  const { stderr } = await promisify(execFile)(tool('vitest'), ['run', 'stale.spec'], {
+    cwd: root,
+    env,
+  });
+  expect(stderr.match(/\[scopewell\].*?uses `.*?`/g)).toEqual([
+    '[scopewell] stale.spec.ts:7: A function in `provide` uses `id`',
+  ]);
 });
 
 test('in Vitest, beside vi.mock and vi.hoisted', async () => {

@@ -2,7 +2,7 @@ import * as runtime from 'scopewell/runtime';
 import scopewell from 'scopewell/vite';
 import { parseAst } from 'vite';
 
-const context = { parse: parseAst, resolve: async () => null };
+export const context = { parse: parseAst, resolve: async () => null };
 
 /** What the plugin's hook gives for one file, without the cost of a server. */
 export const transformed = (code, id = '/app/main.js', options = {}) =>

@@ -1,3 +1,4 @@
+import { append } from '../append.ts';
 import { childrenOf, expand, isFunction, ownNodes, type Identifier, type Node } from './nodes.ts';
 import type { Close } from './walk.ts';
 
@@ -73,11 +74,7 @@ export class Declarations {
   enter(node: Node): Close {
     const declared = declaredWithin(node);
     if (!declared.length) return undefined;
-    for (const identifier of declared) {
-      const outer = this.#byName.get(identifier.name);
-      if (outer) outer.push(identifier);
-      else this.#byName.set(identifier.name, [identifier]);
-    }
+    for (const identifier of declared) append(this.#byName, identifier.name, identifier);
     return () => {
       for (const { name } of declared) this.#byName.get(name)!.pop();
     };

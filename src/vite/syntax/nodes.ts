@@ -10,6 +10,9 @@ export const isFunction = (node: Node): node is FunctionNode =>
   node.type === 'FunctionExpression' ||
   node.type === 'ArrowFunctionExpression';
 
+export const isClass = (node: Node): node is ESTree.Class =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+
 const isNode = (value: unknown): value is Node =>
   typeof (value as Partial<Node> | null | undefined)?.type === 'string';
 
@@ -43,10 +46,18 @@ export const ownChildren = (node: Node): Node[] =>
 /** The nodes that run as part of a function's body, which leaves out those of inner functions. */
 export const ownNodes = (body: Node): Node[] => expand(body, ownChildren);
 
+function spelling(name: Node, computed: boolean): unknown {
+  if (name.type === 'Literal') return name.value;
+  if (name.type === 'PrivateIdentifier') return `#${name.name}`;
+  return !computed && 'name' in name ? name.name : undefined;
+}
+
 /** The name of the property that a member expression reads, if the source spells it out. */
 export function propertyName(node: Node): unknown {
-  if (node.type !== 'MemberExpression') return undefined;
-  const { property, computed } = node;
-  if (property.type === 'Literal') return property.value;
-  return !computed && property.type === 'Identifier' ? property.name : undefined;
+  if (node.type === 'JSXMemberExpression') return node.property.name;
+  return node.type === 'MemberExpression' ? spelling(node.property, node.computed) : undefined;
 }
+
+/** The name of a property of an object or a member of a class, if the source spells it out. */
+export const keyName = (node: Node): unknown =>
+  'key' in node && 'computed' in node ? spelling(node.key, node.computed) : undefined;
