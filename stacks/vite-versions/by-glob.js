@@ -1,0 +1,4 @@
+export async function later(callback) {
+  await Promise.resolve();
+  return callback();
+}
