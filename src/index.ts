@@ -1,10 +1,10 @@
-export { scoped, singleton, transient, value } from './core/bindings.ts';
-export type { WarningCode } from './core/binding-types.ts';
-export type { AnyKey, Key, Resolved, Token } from './core/keys.ts';
-export { createContainer } from './core/scope.ts';
-export { ScopeError, type ScopeErrorCode } from './core/scope-error.ts';
-export { token } from './core/token.ts';
-export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types.ts';
+export { scoped, singleton, transient, value } from './core/bindings/bindings.ts';
+export type { WarningCode } from './core/types/binding-types.ts';
+export type { AnyKey, Key, Resolved, Token } from './core/types/keys.ts';
+export { createContainer } from './core/scopes/scope.ts';
+export { ScopeError, type ScopeErrorCode } from './core/basics/scope-error.ts';
+export { token } from './core/bindings/token.ts';
+export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types/types.ts';
 
 export { alias } from './graph/alias.ts';
 export { all } from './graph/all.ts';

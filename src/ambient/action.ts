@@ -1,12 +1,12 @@
 // An action holds the scopes around it, and `dispose()` waits for holds. So an action that awaits
 // the disposal of such a scope, as a sign-out button does, would wait for itself. That `dispose()`
 // resolves early instead, and the disposal follows as soon as the action has ended.
-import { isWithin } from '../core/ancestry.ts';
-import { inDevelopment } from '../core/development.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { report } from '../core/report.ts';
-import { publicScope, scopeRecordOf } from '../core/scope.ts';
-import type { Scope, ScopeOptions } from '../core/types.ts';
+import { isWithin } from '../core/basics/ancestry.ts';
+import { inDevelopment } from '../core/dev/development.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { report } from '../core/basics/report.ts';
+import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { ambient } from './carrier.ts';
 import { holdsOn, openHold } from './hold.ts';
 import { withScope } from './with-scope.ts';

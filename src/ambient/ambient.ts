@@ -1,8 +1,8 @@
-import { inDevelopment } from '../core/development.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { fault, invalid } from '../core/scope-error.ts';
-import { publicScope, scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { inDevelopment } from '../core/dev/development.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { fault, invalid } from '../core/basics/scope-error.ts';
+import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 import { ambient, runWith } from './carrier.ts';
 
 /** The ambient scope: that of the `withScope`, `runInScope` or bound callback that is running. */

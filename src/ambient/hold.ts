@@ -1,12 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { chainOf } from '../core/ancestry.ts';
-import { disposalOf, reportIfInDisposer } from '../core/disposal.ts';
+import { chainOf } from '../core/basics/ancestry.ts';
+import { disposalOf, reportIfInDisposer } from '../core/instances/disposal.ts';
 import { disposed } from '../core/errors.ts';
-import { handle } from '../core/handle.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import { share, state } from '../core/shared.ts';
-import type { Scope } from '../core/types.ts';
+import { handle } from '../core/basics/handle.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import { share, state } from '../core/basics/shared.ts';
+import type { Scope } from '../core/types/types.ts';
 
 /** An open hold. Works with `using`. */
 export interface Hold extends Disposable {

@@ -1,6 +1,6 @@
-import { disposeScope } from '../core/disposal.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope, ScopeOptions } from '../core/types.ts';
+import { disposeScope } from '../core/instances/disposal.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { checkWork } from './ambient.ts';
 import { runWith } from './carrier.ts';
 

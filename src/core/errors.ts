@@ -1,8 +1,8 @@
 // The facts of the core's errors. Their fixes are in advice.ts, which production bundles drop.
-import { inDevelopment } from './development.ts';
-import type { AnyKey } from './keys.ts';
-import type { BindingRecord, ScopeRecord } from './model.ts';
-import { fault, invalid, type ScopeError } from './scope-error.ts';
+import { inDevelopment } from './dev/development.ts';
+import type { AnyKey } from './types/keys.ts';
+import type { BindingRecord, ScopeRecord } from './types/model.ts';
+import { fault, invalid, type ScopeError } from './basics/scope-error.ts';
 
 const describe = ({ key, lifetime, in: names }: BindingRecord): string =>
   `${key.name} (${lifetime}${names ? ' in ' + names.join(' or ') : ''})`;

@@ -1,11 +1,11 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
-import { listedBy } from '../core/all-listings.ts';
-import { find } from '../core/listings.ts';
-import type { BindingRecord, Instance, ScopeRecord } from '../core/model.ts';
+import { listedBy } from '../core/lookup/all-listings.ts';
+import { find } from '../core/lookup/listings.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../core/types/model.ts';
 import { innermost, wrappedBy } from '../graph/layer.ts';
-import { renderScopeOf } from '../react/lifecycle.ts';
-import type { RenderScope } from '../react/model.ts';
+import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
+import type { RenderScope } from '../react/model/model.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { ScopeState, ServiceView } from './model.ts';
 

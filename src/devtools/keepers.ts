@@ -1,9 +1,9 @@
 // Answers why a scope is still alive.
 import { holdsOn, type HoldRecord } from '../ambient/hold.ts';
-import type { ScopeRecord } from '../core/model.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import { membershipOf } from '../family/member.ts';
-import { renderScopeOf } from '../react/lifecycle.ts';
-import type { RenderScope } from '../react/model.ts';
+import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
+import type { RenderScope } from '../react/model/model.ts';
 import { isHidden } from './contents.ts';
 import { clock, duration } from './format.ts';
 import type { Keeper } from './model.ts';

@@ -1,10 +1,10 @@
 // Relates scopes to the page. React does not document the way from an element to its component, so
 // test/devtools/page.test.tsx shows when that changes.
-import type { ScopeRecord } from '../core/model.ts';
-import { contexts } from '../react/context.ts';
-import { renderScopeOf } from '../react/lifecycle.ts';
-import type { ProviderContext, RenderScope } from '../react/model.ts';
-import type { Fiber } from '../react/react-internals.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { contexts } from '../react/lifecycle/context.ts';
+import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
+import type { ProviderContext, RenderScope } from '../react/model/model.ts';
+import type { Fiber } from '../react/model/react-internals.ts';
 
 /** The name of the component that calls `useOwned`, or that renders the provider. */
 export function componentOf({ mount: { fiber }, props }: RenderScope): string | undefined {

@@ -1,12 +1,12 @@
 // Turns live scopes into the text and numbers that the inspector shows.
-import { isWithin } from '../core/ancestry.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
-import { renderScopeOf } from '../react/lifecycle.ts';
+import { isWithin } from '../core/basics/ancestry.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
+import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import { contentsOf, describe, scopesFrom, stateOf } from './contents.ts';
 import { explore } from './explore.ts';
-import { isDevelopment } from '../core/is-development.ts';
+import { isDevelopment } from '../core/dev/is-development.ts';
 import { keepersOf } from './keepers.ts';
 import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from './model.ts';
 import { componentOf, elementsOf, scopeAt } from './page.ts';

@@ -1,7 +1,7 @@
-import { checkOptions } from '../core/checks.ts';
-import { fault, invalid } from '../core/scope-error.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import { fault, invalid } from '../core/basics/scope-error.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 import { wholeGraph } from './explore.ts';
 import { chartsOf, type Limits } from './mermaid-charts.ts';
 

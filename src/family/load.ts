@@ -1,8 +1,8 @@
-import { load as build } from '../core/create-scope.ts';
-import type { AnyKey } from '../core/keys.ts';
-import { invalid } from '../core/scope-error.ts';
-import { publicScope } from '../core/scope.ts';
-import type { Dependency, Scope } from '../core/types.ts';
+import { load as build } from '../core/scopes/create-scope.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import { publicScope } from '../core/scopes/scope.ts';
+import type { Dependency, Scope } from '../core/types/types.ts';
 import type { Member } from './member.ts';
 
 /** The services that a loader builds, or its own code. */

@@ -1,9 +1,9 @@
-import { signalOf } from '../core/create-scope.ts';
-import { disposeAndReport } from '../core/disposal.ts';
-import type { Gate, Result, ScopeRecord } from '../core/model.ts';
-import { share, state } from '../core/shared.ts';
-import { openGate } from '../core/start.ts';
-import { after, type Timer } from '../core/timer.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import { disposeAndReport } from '../core/instances/disposal.ts';
+import type { Gate, Result, ScopeRecord } from '../core/types/model.ts';
+import { share, state } from '../core/basics/shared.ts';
+import { openGate } from '../core/instances/start.ts';
+import { after, type Timer } from '../core/basics/timer.ts';
 
 /** What keeps the scope of a family alive. */
 export interface Membership {

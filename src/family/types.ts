@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Dependency, Scope } from '../core/types.ts';
+import type { Dependency, Scope } from '../core/types/types.ts';
 
 /** What `scopeFamily` takes. */
 export interface ScopeFamilyOptions {

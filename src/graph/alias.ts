@@ -1,10 +1,10 @@
-import { createBinding } from '../core/bindings.ts';
-import { during, newBuild } from '../core/builds.ts';
-import type { AnyKey, Key } from '../core/keys.ts';
-import type { BindingRecord } from '../core/model.ts';
-import { publicBinding } from '../core/public-binding.ts';
-import { resolve } from '../core/resolve.ts';
-import type { Binding, Dependency } from '../core/types.ts';
+import { createBinding } from '../core/bindings/bindings.ts';
+import { during, newBuild } from '../core/instances/builds.ts';
+import type { AnyKey, Key } from '../core/types/keys.ts';
+import type { BindingRecord } from '../core/types/model.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
+import { resolve } from '../core/instances/resolve.ts';
+import type { Binding, Dependency } from '../core/types/types.ts';
 import { asKey } from './relationship.ts';
 
 /** Makes `key` a second key for whatever `target` resolves to. */

@@ -1,11 +1,11 @@
-import { listingsOf } from '../core/all-listings.ts';
-import { pathTo } from '../core/builds.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
+import { pathTo } from '../core/instances/builds.ts';
 import { disposed } from '../core/errors.ts';
-import type { AnyKey, Resolved } from '../core/keys.ts';
-import { find } from '../core/listings.ts';
-import type { Result, ScopeRecord } from '../core/model.ts';
-import { ignore } from '../core/report.ts';
-import { instanceOf } from '../core/resolve.ts';
+import type { AnyKey, Resolved } from '../core/types/keys.ts';
+import { find } from '../core/lookup/listings.ts';
+import type { Result, ScopeRecord } from '../core/types/model.ts';
+import { ignore } from '../core/basics/report.ts';
+import { instanceOf } from '../core/instances/resolve.ts';
 import { asKey, relationship, type Lookup } from './relationship.ts';
 
 // `useService` needs the same array on every render. It is kept by the nearest listing, which goes

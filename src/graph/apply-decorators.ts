@@ -5,11 +5,11 @@
 // 2. The scope binds a key that is decorated above. The new listing gets the inherited decorators.
 // 3. The scope binds or decorates an alias's target. The alias may now have another lifetime, so
 //    any layers around it are made again.
-import { listingsOf } from '../core/all-listings.ts';
-import type { AnyKey } from '../core/keys.ts';
-import { addListing, find } from '../core/listings.ts';
-import type { ApplyDecorators, BindingRecord, Listing, ScopeRecord } from '../core/model.ts';
-import { share } from '../core/shared.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import { addListing, find } from '../core/lookup/listings.ts';
+import type { ApplyDecorators, BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
+import { share } from '../core/basics/shared.ts';
 import { decoratedAliases, decorators, type DecoratorInForce } from './decorators-in-force.ts';
 import { createLayer, innermost, wrapped } from './layer.ts';
 

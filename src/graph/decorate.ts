@@ -1,11 +1,11 @@
-import type { Arguments, CommonOptions, TakesAll } from '../core/binding-types.ts';
-import { createBinding } from '../core/bindings.ts';
-import { checkBinding, checkOptions } from '../core/checks.ts';
-import type { AnyKey, Key } from '../core/keys.ts';
-import type { BindingOptions } from '../core/model.ts';
-import { publicBinding } from '../core/public-binding.ts';
-import { invalid } from '../core/scope-error.ts';
-import type { Binding, Dependency } from '../core/types.ts';
+import type { Arguments, CommonOptions, TakesAll } from '../core/types/binding-types.ts';
+import { createBinding } from '../core/bindings/bindings.ts';
+import { checkBinding, checkOptions } from '../core/dev/checks.ts';
+import type { AnyKey, Key } from '../core/types/keys.ts';
+import type { BindingOptions } from '../core/types/model.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import type { Binding, Dependency } from '../core/types/types.ts';
 import { applyDecorators } from './apply-decorators.ts';
 import { asKey } from './relationship.ts';
 

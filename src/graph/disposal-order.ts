@@ -1,6 +1,6 @@
 // An owner disposes its instances newest first, which puts each before its inputs. What a service
 // reaches later may be newer than the service, and then the owner's list has to be sorted.
-import type { Instance, Result, ScopeRecord } from '../core/model.ts';
+import type { Instance, Result, ScopeRecord } from '../core/types/model.ts';
 
 export const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] =>
   // The inputs of a build that is still running, or that failed, have gaps.

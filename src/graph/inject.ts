@@ -1,11 +1,11 @@
-import { pathTo } from '../core/builds.ts';
-import { ask } from '../core/get.ts';
-import type { Resolved } from '../core/keys.ts';
-import { isRelationship, keyOf } from '../core/kinds.ts';
-import type { KeyOrRelationship, Result } from '../core/model.ts';
-import { fault } from '../core/scope-error.ts';
-import { state } from '../core/shared.ts';
-import type { Dependency } from '../core/types.ts';
+import { pathTo } from '../core/instances/builds.ts';
+import { ask } from '../core/instances/get.ts';
+import type { Resolved } from '../core/types/keys.ts';
+import { isRelationship, keyOf } from '../core/basics/kinds.ts';
+import type { KeyOrRelationship, Result } from '../core/types/model.ts';
+import { fault } from '../core/basics/scope-error.ts';
+import { state } from '../core/basics/shared.ts';
+import type { Dependency } from '../core/types/types.ts';
 import { asKeyOrRelationship } from './relationship.ts';
 
 /**

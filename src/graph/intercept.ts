@@ -1,8 +1,8 @@
-import { checkOptions } from '../core/checks.ts';
-import type { Key } from '../core/keys.ts';
-import { isObject } from '../core/kinds.ts';
-import { invalid } from '../core/scope-error.ts';
-import type { Binding } from '../core/types.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import type { Key } from '../core/types/keys.ts';
+import { isObject } from '../core/basics/kinds.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import type { Binding } from '../core/types/types.ts';
 import { decorate } from './decorate.ts';
 import { facade } from './facade.ts';
 import { ownerSignal } from './owner.ts';

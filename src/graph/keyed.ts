@@ -1,7 +1,7 @@
-import type { Resolved } from '../core/keys.ts';
-import { isObject } from '../core/kinds.ts';
-import { fault, invalid } from '../core/scope-error.ts';
-import type { Dependency } from '../core/types.ts';
+import type { Resolved } from '../core/types/keys.ts';
+import { isObject } from '../core/basics/kinds.ts';
+import { fault, invalid } from '../core/basics/scope-error.ts';
+import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';
 import { reacher, valueOf } from './reach.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';

@@ -1,12 +1,12 @@
 // A decorator is not resolved itself. For each binding that it wraps, a scope lists a layer: an
 // ordinary binding whose factory is the decorator and whose first dependency is the wrapped listing.
 // So ownership, disposal order, cycles and async inputs need no special case in the core.
-import { isObject } from '../core/kinds.ts';
-import { ownerOf } from '../core/listings.ts';
-import { disposeMethodName, isThenable } from '../core/methods.ts';
-import type { BindingRecord, Listing, RelationshipRecord, ScopeRecord } from '../core/model.ts';
-import { markAsTaken } from '../core/ownership.ts';
-import { instanceOf } from '../core/resolve.ts';
+import { isObject } from '../core/basics/kinds.ts';
+import { ownerOf } from '../core/lookup/listings.ts';
+import { disposeMethodName, isThenable } from '../core/basics/methods.ts';
+import type { BindingRecord, Listing, RelationshipRecord, ScopeRecord } from '../core/types/model.ts';
+import { markAsTaken } from '../core/bindings/ownership.ts';
+import { instanceOf } from '../core/instances/resolve.ts';
 
 /** The first dependency of a layer. It goes by the listing, as the key now leads to the layer. */
 export interface Wrapped extends RelationshipRecord {

@@ -1,10 +1,10 @@
 // `lazy`, `keyed`, `promised` and `current` resolve later. This finds a captive among their keys now.
-import { listingsOf } from '../core/all-listings.ts';
-import { during, newBuild, notOwnable } from '../core/builds.ts';
-import { isRelationship } from '../core/kinds.ts';
-import { find, ownerOf } from '../core/listings.ts';
-import type { KeyOrRelationship, Listing, ScopeRecord } from '../core/model.ts';
-import { state } from '../core/shared.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
+import { during, newBuild, notOwnable } from '../core/instances/builds.ts';
+import { isRelationship } from '../core/basics/kinds.ts';
+import { find, ownerOf } from '../core/lookup/listings.ts';
+import type { KeyOrRelationship, Listing, ScopeRecord } from '../core/types/model.ts';
+import { state } from '../core/basics/shared.ts';
 import type { Wrapped } from './layer.ts';
 
 /**

@@ -1,13 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Arguments } from '../core/binding-types.ts';
-import { valueBinding } from '../core/bindings.ts';
-import { createScopeRecord } from '../core/create-scope.ts';
-import { disposeAndReport, disposeScope } from '../core/disposal.ts';
-import { get } from '../core/get.ts';
-import { handle } from '../core/handle.ts';
-import type { AnyKey, Resolved } from '../core/keys.ts';
-import { keyOf } from '../core/kinds.ts';
-import type { Dependency } from '../core/types.ts';
+import type { Arguments } from '../core/types/binding-types.ts';
+import { valueBinding } from '../core/bindings/bindings.ts';
+import { createScopeRecord } from '../core/scopes/create-scope.ts';
+import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
+import { get } from '../core/instances/get.ts';
+import { handle } from '../core/basics/handle.ts';
+import type { AnyKey, Resolved } from '../core/types/keys.ts';
+import { keyOf } from '../core/basics/kinds.ts';
+import type { Dependency } from '../core/types/types.ts';
 import { asKey, asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
 /** A value in a scope of its own. Works with `using` and `await using`. */

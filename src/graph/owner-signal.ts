@@ -1,6 +1,6 @@
-import { signalOf } from '../core/create-scope.ts';
-import { inDevelopment } from '../core/development.ts';
-import type { RelationshipRecord } from '../core/model.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import { inDevelopment } from '../core/dev/development.ts';
+import type { RelationshipRecord } from '../core/types/model.ts';
 import { relationship, type Relationship } from './relationship.ts';
 
 /** In `deps` or `inject`: the signal that aborts when the service's owner is disposed. */

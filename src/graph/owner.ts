@@ -1,5 +1,5 @@
-import { publicScope } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { publicScope } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 import { relationship, type Relationship } from './relationship.ts';
 
 export { ownerSignal } from './owner-signal.ts';

@@ -1,7 +1,7 @@
-import type { Resolved } from '../core/keys.ts';
-import { keyOf } from '../core/kinds.ts';
-import { ignore } from '../core/report.ts';
-import type { Dependency } from '../core/types.ts';
+import type { Resolved } from '../core/types/keys.ts';
+import { keyOf } from '../core/basics/kinds.ts';
+import { ignore } from '../core/basics/report.ts';
+import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';
 import { reacher, type Promised } from './reach.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';

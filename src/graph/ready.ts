@@ -1,7 +1,7 @@
-import { load } from '../core/create-scope.ts';
+import { load } from '../core/scopes/create-scope.ts';
 import { disposed } from '../core/errors.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 
 /**
  * Waits until every `eager` service that this scope owns has been built or has failed. One failure

@@ -1,8 +1,8 @@
 import { checkWork } from '../ambient/ambient.ts';
 import { ambient } from '../ambient/carrier.ts';
-import { handle } from '../core/handle.ts';
-import { ignore } from '../core/report.ts';
-import { fault } from '../core/scope-error.ts';
+import { handle } from '../core/basics/handle.ts';
+import { ignore } from '../core/basics/report.ts';
+import { fault } from '../core/basics/scope-error.ts';
 import type { Ending } from './ending.ts';
 import type { Lock } from './locks.ts';
 import type { Manager } from './manager.ts';

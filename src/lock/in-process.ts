@@ -1,6 +1,6 @@
-import { scoped, singleton } from '../core/bindings.ts';
-import { libraryToken } from '../core/token.ts';
-import type { Bindings } from '../core/types.ts';
+import { scoped, singleton } from '../core/bindings/bindings.ts';
+import { libraryToken } from '../core/bindings/token.ts';
+import type { Bindings } from '../core/types/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { Locks } from './locks.ts';
 import type { Manager, OpenRequest } from './manager.ts';

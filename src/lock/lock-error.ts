@@ -1,4 +1,4 @@
-import { share } from '../core/shared.ts';
+import { share } from '../core/basics/shared.ts';
 
 /** `timeout`: the wait ran out. `unsupported`: the platform lacks or refuses Web Locks or IndexedDB. */
 export type LockErrorCode = 'timeout' | 'unsupported';

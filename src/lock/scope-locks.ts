@@ -1,10 +1,10 @@
-import { checkOptions } from '../core/checks.ts';
+import { checkOptions } from '../core/dev/checks.ts';
 import { disposed } from '../core/errors.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { report } from '../core/report.ts';
-import { invalid } from '../core/scope-error.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { report } from '../core/basics/report.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 import { Ending } from './ending.ts';
 import { heldLock, lost } from './held-lock.ts';
 import { LockError } from './lock-error.ts';

@@ -1,6 +1,6 @@
-import { scoped } from '../core/bindings.ts';
-import { share } from '../core/shared.ts';
-import type { Bindings } from '../core/types.ts';
+import { scoped } from '../core/bindings/bindings.ts';
+import { share } from '../core/basics/shared.ts';
+import type { Bindings } from '../core/types/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { LockError, refused } from './lock-error.ts';
 import { Locks } from './locks.ts';

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { ambient, setCarrier, type Carrier } from '../ambient/carrier.ts';
-import { publicScope, scopeRecordOf } from '../core/scope.ts';
-import { share } from '../core/shared.ts';
-import type { Scope } from '../core/types.ts';
+import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import { share } from '../core/basics/shared.ts';
+import type { Scope } from '../core/types/types.ts';
 
 /**
  * Node puts what is stored on every promise and timer, where a logger finds it. So this stores the

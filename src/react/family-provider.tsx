@@ -1,20 +1,20 @@
 import { useEffect, type ReactNode } from 'react';
-import { singleton, value } from '../core/bindings.ts';
-import { signalOf } from '../core/create-scope.ts';
-import { disposalOf } from '../core/disposal.ts';
-import type { Key } from '../core/keys.ts';
-import { ignore } from '../core/report.ts';
-import { invalid } from '../core/scope-error.ts';
-import { publicScope } from '../core/scope.ts';
-import { token } from '../core/token.ts';
+import { singleton, value } from '../core/bindings/bindings.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import { disposalOf } from '../core/instances/disposal.ts';
+import type { Key } from '../core/types/keys.ts';
+import { ignore } from '../core/basics/report.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import { publicScope } from '../core/scopes/scope.ts';
+import { token } from '../core/bindings/token.ts';
 import type { Member } from '../family/member.ts';
 import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
 import type { ScopeFamily } from '../family/types.ts';
-import type { RenderScope } from './model.ts';
+import type { RenderScope } from './model/model.ts';
 import { ScopeProvider } from './scope-provider.tsx';
-import { useRenderScope } from './use-scope.ts';
-import { useService } from './use-service.ts';
+import { useRenderScope } from './hooks/use-scope.ts';
+import { useService } from './hooks/use-service.ts';
 
 /** The props of `FamilyProvider`. */
 export interface FamilyProviderProps<Id extends PropertyKey = string> {

@@ -1,13 +1,13 @@
 'use client';
 
-export { ScopeContext } from './context.ts';
+export { ScopeContext } from './lifecycle/context.ts';
 export { FamilyProvider } from './family-provider.tsx';
 export { latest, type Latest } from './latest.ts';
-export type { ScopeProviderProps } from './provider-props.ts';
+export type { ScopeProviderProps } from './model/provider-props.ts';
 export { ScopeProvider } from './scope-provider.tsx';
-export { useAction } from './use-action.ts';
-export { useHandler } from './use-handler.ts';
-export { useOwned } from './use-owned.ts';
-export { useScope } from './use-scope.ts';
-export { useService } from './use-service.ts';
-export { useServiceState, type Store } from './use-service-state.ts';
+export { useAction } from './hooks/use-action.ts';
+export { useHandler } from './hooks/use-handler.ts';
+export { useOwned } from './hooks/use-owned.ts';
+export { useScope } from './hooks/use-scope.ts';
+export { useService } from './hooks/use-service.ts';
+export { useServiceState, type Store } from './hooks/use-service-state.ts';

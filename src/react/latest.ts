@@ -1,11 +1,11 @@
-import { createBinding } from '../core/bindings.ts';
-import { signalOf } from '../core/create-scope.ts';
-import type { Token } from '../core/keys.ts';
-import { publicBinding } from '../core/public-binding.ts';
-import { state } from '../core/shared.ts';
-import type { Binding } from '../core/types.ts';
+import { createBinding } from '../core/bindings/bindings.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import type { Token } from '../core/types/keys.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
+import { state } from '../core/basics/shared.ts';
+import type { Binding } from '../core/types/types.ts';
 import { asKey } from '../graph/relationship.ts';
-import { renderScopeOf } from './lifecycle.ts';
+import { renderScopeOf } from './lifecycle/lifecycle.ts';
 
 /** A value that changes while its scope stays. Read `current` each time you need it. */
 export interface Latest<T> {

@@ -1,16 +1,16 @@
 import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
-import { flatten } from '../core/bindings.ts';
-import { publicScope, scopeRecordOf } from '../core/scope.ts';
-import { NONE } from '../core/shared.ts';
-import { contexts } from './context.ts';
-import { inDevelopment } from './development.ts';
-import { locate } from './locate.ts';
-import type { Mount, RenderScope, ScopeProps } from './model.ts';
-import { treeOf } from './places.ts';
-import type { OwningProps, ScopeProviderProps } from './provider-props.ts';
-import { fiberOf } from './react-internals.ts';
-import { defaultTimeout, scopeForRender } from './scope-for-render.ts';
-import { useCommit, usePassiveHold } from './use-commit.ts';
+import { flatten } from '../core/bindings/bindings.ts';
+import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import { NONE } from '../core/basics/shared.ts';
+import { contexts } from './lifecycle/context.ts';
+import { inDevelopment } from './dev/development.ts';
+import { locate } from './retry/locate.ts';
+import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
+import { treeOf } from './retry/places.ts';
+import type { OwningProps, ScopeProviderProps } from './model/provider-props.ts';
+import { fiberOf } from './model/react-internals.ts';
+import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
+import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
 
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {

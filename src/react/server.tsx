@@ -1,7 +1,7 @@
 // What `scopewell/react` is to a Server Component: the same exports, with a provider that explains
 // which props cannot be sent to the client. React's own error names neither the prop nor the cure.
 import type { ReactNode } from 'react';
-import { invalid } from '../core/scope-error.ts';
+import { invalid } from '../core/basics/scope-error.ts';
 import { ScopeProvider as ClientProvider, type ScopeProviderProps } from './index.ts';
 
 export * from './index.ts';

@@ -1,6 +1,6 @@
-import { chainOf } from '../core/ancestry.ts';
-import { listedBy } from '../core/all-listings.ts';
-import type { Instance, ScopeRecord } from '../core/model.ts';
+import { chainOf } from '../core/basics/ancestry.ts';
+import { listedBy } from '../core/lookup/all-listings.ts';
+import type { Instance, ScopeRecord } from '../core/types/model.ts';
 
 function* instancesOf(scope: ScopeRecord): Generator<Instance> {
   for (const { instance } of listedBy(scope)) if (instance) yield instance;

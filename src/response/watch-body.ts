@@ -1,6 +1,6 @@
 import { runInScope } from '../ambient/ambient.ts';
-import { ignore } from '../core/report.ts';
-import type { Scope } from '../core/types.ts';
+import { ignore } from '../core/basics/report.ts';
+import type { Scope } from '../core/types/types.ts';
 
 /** A server may drop a body without cancelling it, as some do to answer a HEAD request. */
 const UNREAD_MS = 10_000;

@@ -1,5 +1,5 @@
 import { ambient, setCarrier, type Carrier } from '../ambient/carrier.ts';
-import type { ScopeRecord } from '../core/model.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 
 interface PluginCarrier extends Carrier {
   /** The ambient scope. Transformed code sets it when it goes on after an `await`. */

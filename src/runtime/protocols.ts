@@ -1,6 +1,6 @@
 // `for await`, `yield*` and `await using` wait where the source has no `await` to rewrite. Each
 // wait follows a look at a method of the iterator or the resource, so a stand-in suspends there.
-import { disposeSymbol } from '../core/methods.ts';
+import { disposeSymbol } from '../core/basics/methods.ts';
 import { leave, resume, suspend, type Frame } from './frame.ts';
 
 type Subject = Record<PropertyKey, unknown>;

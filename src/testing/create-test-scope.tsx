@@ -1,12 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { ReactNode } from 'react';
-import { flatten } from '../core/bindings.ts';
-import { checkOptions } from '../core/checks.ts';
-import { handle } from '../core/handle.ts';
-import { publicBinding } from '../core/public-binding.ts';
-import { invalid } from '../core/scope-error.ts';
-import { createContainer } from '../core/scope.ts';
-import type { Bindings, Scope } from '../core/types.ts';
+import { flatten } from '../core/bindings/bindings.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import { handle } from '../core/basics/handle.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import { createContainer } from '../core/scopes/scope.ts';
+import type { Bindings, Scope } from '../core/types/types.ts';
 import { ScopeProvider } from '../react/scope-provider.tsx';
 import { fixtures } from './fixtures.ts';
 

@@ -1,5 +1,5 @@
-import { share } from '../core/shared.ts';
-import type { Scope } from '../core/types.ts';
+import { share } from '../core/basics/shared.ts';
+import type { Scope } from '../core/types/types.ts';
 
 /** The scopes that `createTestScope` made. They are no leaks: the leak check disposes them. */
 export const fixtures = /* @__PURE__ */ share('fixtures', /* @__PURE__ */ new WeakSet<Scope>());

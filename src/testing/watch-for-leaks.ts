@@ -1,9 +1,9 @@
 import { holdsOn } from '../ambient/hold.ts';
-import { disposeAndReport, disposeScope } from '../core/disposal.ts';
-import type { ScopeRecord } from '../core/model.ts';
-import { observe } from '../core/observe.ts';
+import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
+import { observe } from '../core/basics/observe.ts';
 import { memberOf, membershipOf } from '../family/member.ts';
-import { advance, renderScopeOf } from '../react/lifecycle.ts';
+import { advance, renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import { fixtures } from './fixtures.ts';
 
 /** The open holds that have failed a test already, and must not fail the next. */

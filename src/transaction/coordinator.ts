@@ -1,5 +1,5 @@
-import { fault, invalid } from '../core/scope-error.ts';
-import { share } from '../core/shared.ts';
+import { fault, invalid } from '../core/basics/scope-error.ts';
+import { share } from '../core/basics/shared.ts';
 import { checkResource, type Participant } from './participant.ts';
 import { TransactionError } from './transaction-error.ts';
 import type { Resource, Transaction } from './transaction.ts';

@@ -1,5 +1,5 @@
-import { isObject } from '../core/kinds.ts';
-import { invalid } from '../core/scope-error.ts';
+import { isObject } from '../core/basics/kinds.ts';
+import { invalid } from '../core/basics/scope-error.ts';
 import type { Resource } from './transaction.ts';
 
 /** A resource within one transaction. */

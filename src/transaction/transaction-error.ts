@@ -1,4 +1,4 @@
-import { share } from '../core/shared.ts';
+import { share } from '../core/basics/shared.ts';
 import type { Resource } from './transaction.ts';
 
 /** How a failed transaction ended. Only `rolled-back` means that it is known to have left no trace. */

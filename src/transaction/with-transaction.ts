@@ -1,9 +1,9 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
-import { inDevelopment } from '../core/development.ts';
-import { handle } from '../core/handle.ts';
-import { ignore } from '../core/report.ts';
-import { scopeRecordOf } from '../core/scope.ts';
-import type { Scope } from '../core/types.ts';
+import { inDevelopment } from '../core/dev/development.ts';
+import { handle } from '../core/basics/handle.ts';
+import { ignore } from '../core/basics/report.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { Scope } from '../core/types/types.ts';
 import { blockOf, roleIn, type TransactionBlock, type TransactionOptions } from './block.ts';
 
 /**

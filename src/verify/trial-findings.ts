@@ -1,5 +1,5 @@
 // What a trial shows beyond the edges that it adds to the graph.
-import { ScopeError } from '../core/scope-error.ts';
+import { ScopeError } from '../core/basics/scope-error.ts';
 import { bindingOf, isNeeded, type Edge, type Node } from './graph.ts';
 import type { Trial } from './trial.ts';
 import type { VerifyWarning } from './types.ts';

@@ -1,10 +1,10 @@
-import { winnersIn } from '../core/all-listings.ts';
-import type { WarningCode } from '../core/binding-types.ts';
-import { MAX_CHAIN } from '../core/builds.ts';
-import type { AnyKey } from '../core/keys.ts';
-import { find, ownerOf } from '../core/listings.ts';
-import { disposeMethodName } from '../core/methods.ts';
-import type { BindingRecord, Listing, ScopeRecord } from '../core/model.ts';
+import { winnersIn } from '../core/lookup/all-listings.ts';
+import type { WarningCode } from '../core/types/binding-types.ts';
+import { MAX_CHAIN } from '../core/instances/builds.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import { find, ownerOf } from '../core/lookup/listings.ts';
+import { disposeMethodName } from '../core/basics/methods.ts';
+import type { BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import type { Order } from './cycles.ts';
 import { bindingOf, isTransient, type Edge, type Graph, type Node } from './graph.ts';

@@ -1,8 +1,8 @@
 // Follows each scope from its creation to its end, and notes who holds it and why it closes.
 import { holdsOn, type HoldRecord } from '../../ambient/hold.ts';
-import type { ScopeRecord } from '../../core/model.ts';
-import { renderScopeOf } from '../../react/lifecycle.ts';
-import type { Mount, RenderScope } from '../../react/model.ts';
+import type { ScopeRecord } from '../../core/types/model.ts';
+import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
+import type { Mount, RenderScope } from '../../react/model/model.ts';
 import { componentOf } from '../page.ts';
 import type { Origin, ScopeTrace } from './model.ts';
 import { whyReplaced } from './replacements.ts';

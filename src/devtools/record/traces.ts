@@ -1,5 +1,5 @@
 // Finds the trace of a scope or of an instance, and writes to a container's log.
-import type { BindingRecord, Instance, ScopeRecord } from '../../core/model.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
 import { labelOf, lifetimeOf } from '../labels.ts';
 import type { BuildTrace, Journal, LogEntry, ScopeTrace } from './model.ts';
 

@@ -1,0 +1,15 @@
+// Tells apart the kinds of things that the core is handed.
+import type { AnyKey } from '../types/keys.ts';
+import type { BindingRecord, KeyOrRelationship, RelationshipRecord } from '../types/model.ts';
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' ? !!value : typeof value === 'function';
+
+export const isRelationship = (key: unknown): key is RelationshipRecord =>
+  typeof key === 'object' && !!(key as RelationshipRecord | null)?.resolveIn;
+
+/** The key that a relationship is about. One that can be pending always has a key. */
+export const keyOf = (key: KeyOrRelationship): AnyKey => (isRelationship(key) ? key.key! : key);
+
+export const isValue = (binding: BindingRecord): boolean =>
+  binding.class === undefined && binding.factory === undefined;

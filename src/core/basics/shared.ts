@@ -1,0 +1,47 @@
+// A server or a page may load this package several times: as ESM and as CommonJS, or once per
+// bundle. Copies of one version keep their state and their classes here, and so act as one.
+import type { Instance, Observer, ScopeRecord } from '../types/model.ts';
+
+/** A test keeps this equal to the version in package.json. */
+export const VERSION = '0.2.0';
+
+const everythingShared = ((globalThis as Record<symbol, Record<string, unknown>>)[
+  Symbol.for('scopewell@' + VERSION)
+] ??= {});
+
+/** What the first copy of this version passed under this name. */
+export const share = <T>(name: string, value: T): T => (everythingShared[name] ??= value) as T;
+
+/** One empty list for all that have nothing to list. Nothing is ever added to it. */
+export const NONE: never[] = [];
+
+interface State {
+  /**
+   * Has the innermost build that is running. Whoever sets that restores it, also after a throw. Each
+   * outermost build brings a new wrapper, as V8 is slow to store a new object in an old one. `get`
+   * relies on that to tell a kept instance from one that has just been built.
+   */
+  running: { build: Instance | undefined };
+  /** The owners of the disposers that are running, outermost first. */
+  readonly disposing: ScopeRecord[];
+  /** How many keys have been given a hash. */
+  keyCount: number;
+  /** How many disposable objects `value()` has been given. */
+  valueCount: number;
+  /** Set while a tool is listening. */
+  observer: Observer | undefined;
+  /** Gives nothing if the ambient scope is fit for a service's own code. Set once the app has used one. */
+  isolation: ((instance: Instance) => Isolate | undefined) | undefined;
+}
+
+/** Runs a service's own code with its owner as the ambient scope. */
+type Isolate = <T>(instance: Instance, run: (instance: Instance) => T) => T;
+
+export const state: State = /* @__PURE__ */ share('state', {
+  running: { build: undefined },
+  disposing: [],
+  keyCount: 0,
+  valueCount: 0,
+  observer: undefined,
+  isolation: undefined,
+});

@@ -1,0 +1,121 @@
+import type { Bind, EagerOption, InOption } from '../types/binding-types.ts';
+import { asData, byDefault } from './comparisons.ts';
+import { inDevelopment } from '../dev/development.ts';
+import { limit } from '../errors.ts';
+import { hashFor } from '../storage/hash.ts';
+import type { AnyKey, Key } from '../types/keys.ts';
+import type { BindingOptions, BindingRecord, Lifetime } from '../types/model.ts';
+import { markAsValue } from './ownership.ts';
+import { bindingRecordOf, publicBinding } from '../lookup/public-binding.ts';
+import { invalid } from '../basics/scope-error.ts';
+import { NONE, state } from '../basics/shared.ts';
+import type { Binding, Bindings } from '../types/types.ts';
+
+const MAX_LIST_DEPTH = 100;
+
+/** Puts options in the one shape that every binding has, which keeps the resolver quick. */
+export function createBinding(
+  lifetime: Lifetime,
+  key: AnyKey,
+  options: BindingOptions,
+  type?: unknown,
+): BindingRecord {
+  // As in `newBuild`, nothing is computed inside the literal.
+  const { in: names, deps: given, factory, dispose, start, await: waits, eager, silence } = options;
+  const hash = hashFor(key);
+  const deps = given?.length ? given.slice() : NONE;
+  const within = names === undefined ? names : [names].flat();
+  const isPlainClass = type !== undefined && start === undefined && dispose === undefined;
+  const binding: BindingRecord = {
+    value: undefined,
+    comparison: undefined,
+    isPlainClass,
+    key,
+    lifetime,
+    hash,
+    deps,
+    class: type as BindingRecord['class'],
+    factory,
+    in: within,
+    dispose,
+    start,
+    await: waits,
+    eager,
+    silence,
+  };
+  state.observer?.('bind', binding);
+  return binding;
+}
+
+function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
+  inDevelopment('checkBinding', lifetime, key, options);
+  inDevelopment('noteKey', key);
+  const type = options.factory ? undefined : (options.class ?? key);
+  return publicBinding(createBinding(lifetime, key, options, type));
+}
+
+// The annotation lets a bundler drop an unused class whose static `binding` calls one of these.
+
+/** One instance, owned by the scope that lists this binding. */
+export const singleton = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('singleton', key, options)) as Bind<EagerOption>;
+
+/** One instance per scope that asks, or with `in`, per nearest scope of that name. */
+export const scoped = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('scoped', key, options)) as Bind<EagerOption & InOption>;
+
+/** A new instance each time, owned by the scope it was built for. */
+export const transient = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
+  bind('transient', key, options)) as Bind<object>;
+
+const NO_OPTIONS = {};
+
+export function valueBinding(key: AnyKey, value: unknown): BindingRecord {
+  const binding = createBinding('singleton', key, NO_OPTIONS);
+  markAsValue((binding.value = value));
+  return binding;
+}
+
+/** Binds a key to something that exists already. It is never awaited and never disposed. */
+export function value<T>(
+  key: Key<T>,
+  value: NoInfer<T>,
+  options?: {
+    /**
+     * How a provider tells that the value has changed: by `'identity'`, for a ref or a store, or as
+     * `'data'`, at any depth. By default plain objects and arrays are compared one level deep.
+     */
+    readonly compare?: 'identity' | 'data' | undefined;
+  },
+): Binding {
+  inDevelopment('checkValue', key, options);
+  const binding = valueBinding(key, value);
+  const compare = options?.compare;
+  if (compare !== 'identity') binding.comparison = compare ? asData : byDefault;
+  return publicBinding(binding);
+}
+
+/** The records of a list of bindings, in order. */
+export function flatten(
+  entry: Bindings[number],
+  into: BindingRecord[] = [],
+  depth = 0,
+): BindingRecord[] {
+  const entries = Array.isArray(entry) ? (entry as Bindings) : [entry];
+  for (let i = 0; i < entries.length; i++) {
+    const inner = entries[i];
+    const binding = bindingRecordOf(inner);
+    if (binding !== undefined) {
+      into.push(binding);
+    } else if (Array.isArray(inner)) {
+      if (depth + 1 >= MAX_LIST_DEPTH) throw limit('lists', MAX_LIST_DEPTH);
+      flatten(inner, into, depth + 1);
+    } else if (inner != null && inner !== false) {
+      throw invalid(
+        `Entry ${into.length} is not a binding`,
+        inDevelopment('adviseNotBinding', inner),
+      );
+    }
+  }
+  return into;
+}

@@ -1,0 +1,102 @@
+// How a provider tells whether a `value()` has changed. `value` puts one of these on its binding,
+// so that only an app with values pays for them.
+import { isObject } from '../basics/kinds.ts';
+import type { Comparison } from '../types/model.ts';
+import { share } from '../basics/shared.ts';
+
+/** Whether a value is a plain object or an array. */
+export function isPlain(value: unknown): value is object {
+  try {
+    const plain = [Object.prototype, Array.prototype, null];
+    return isObject(value) && plain.includes(Object.getPrototypeOf(value));
+  } catch {
+    return false;
+  }
+}
+
+type Fields = Map<PropertyKey, unknown>;
+
+const firstSeen = /* @__PURE__ */ new WeakMap<object, Fields | undefined>();
+
+/** The fields of plain data as they were when first seen, so that mutating it is no change. */
+export function fieldsOf(value: unknown): Fields | undefined {
+  if (!isPlain(value)) return undefined;
+  if (!firstSeen.has(value)) firstSeen.set(value, readFields(value));
+  return firstSeen.get(value);
+}
+
+/** An object with a getter is no data. The getter may throw, or compute what nobody has asked for. */
+function readFields(value: object): Fields | undefined {
+  const fields: Fields = new Map();
+  for (const key of Reflect.ownKeys(value)) {
+    const field = Reflect.getOwnPropertyDescriptor(value, key);
+    if (!field || !('value' in field)) return undefined;
+    fields.set(key, field.value);
+  }
+  return fields;
+}
+
+/** Whether an object that looks like data is a proxy, such as a store. None can be cloned. */
+function isProxy(value: object): boolean {
+  try {
+    if (
+      ![...fieldsOf(value)!.values()].some((field) => isObject(field) || typeof field === 'symbol')
+    ) {
+      globalThis.structuredClone?.(value);
+    }
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** React fills a ref in the commit, so two refs look alike until one of them has been used. */
+function isRef(value: object, onRetry: boolean): boolean {
+  const fields = fieldsOf(value)!;
+  const initial = fields.get('current');
+  return (
+    fields.size === 1 &&
+    fields.has('current') &&
+    (onRetry ? initial == null || isObject(initial) : initial !== (value as { current: 0 }).current)
+  );
+}
+
+/** Deep enough for any data that is written inline, and an end to data that contains itself. */
+const DEEP = 8;
+
+type IsData = (a: object, b: object) => boolean;
+
+function haveEqualFields(a: unknown, b: unknown, depth: number, isData?: IsData): boolean {
+  if (Object.is(a, b)) return true;
+  const [before, now] = depth ? [fieldsOf(a), fieldsOf(b)] : [];
+  return (
+    !!before &&
+    before.size === now?.size &&
+    Array.isArray(a) === Array.isArray(b) &&
+    [...before].every(
+      ([key, field]) => now.has(key) && haveEqualFields(field, now.get(key), depth - 1, isData),
+    ) &&
+    (isData?.(a as object, b as object) ?? true)
+  );
+}
+
+/** For `compare: 'data'`. */
+export const asData: Comparison = {
+  remember: fieldsOf,
+  isSame: (a, b) => haveEqualFields(a, b, DEEP),
+};
+
+/**
+ * The default: one level deep, but for refs and proxies. On a retry the parent has made all its
+ * inline data anew, so that is compared at any depth.
+ */
+export const byDefault: Comparison = /* @__PURE__ */ share<Comparison>('byDefault', {
+  remember: fieldsOf,
+  isSame: (before, now, onRetry) =>
+    haveEqualFields(
+      before,
+      now,
+      onRetry ? DEEP : 1,
+      (a, b) => !isRef(a, onRetry) && !isProxy(a) && !isProxy(b),
+    ),
+});

@@ -1,0 +1,146 @@
+// The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
+import { winnersIn } from '../lookup/all-listings.ts';
+import { chainOf } from '../basics/ancestry.ts';
+import type { AnyKey } from '../types/keys.ts';
+import { find } from '../lookup/listings.ts';
+import type { BindingRecord, ScopeRecord } from '../types/model.ts';
+import { VERSION } from '../basics/shared.ts';
+
+/** Stands in the index for any key that carries its binding. */
+const CARRIED = {};
+
+const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
+
+/** The key that `scope` binds a class under, or the one it has of a name. */
+function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
+  for (const at of chainOf(scope)) {
+    const { listings } = at;
+    if (!listings) continue;
+    // The index is made once, as `verify` may ask for thousands of keys.
+    let index = lookalikes.get(listings);
+    if (!index) {
+      lookalikes.set(listings, (index = new Map()));
+      for (const { binding, carried } of winnersIn(at).values()) {
+        if (carried) index.set(CARRIED, binding.key);
+        index.set(binding.class, binding.key).set(binding.key.name, binding.key);
+      }
+    }
+    if (index.has(classOrName)) return index.get(classOrName);
+  }
+  return undefined;
+}
+
+/** A further sentence if another version is loaded, as that may be the true cause. */
+function otherVersions(): string {
+  const others = Object.getOwnPropertySymbols(globalThis)
+    .flatMap((symbol) => /^scopewell@(.+)/.exec(symbol.description ?? '')?.[1] ?? [])
+    .filter((version) => version !== VERSION);
+  return others.length
+    ? ` This is Scopewell ${VERSION}, and ${others.join(' and ')} is loaded too. Versions share no scope, binding or provider: install only one.`
+    : '';
+}
+
+export function adviseMissing(key: AnyKey, scope: ScopeRecord, askedIn: ScopeRecord): string {
+  const { advice } = key as { advice?: unknown };
+  if (typeof key === 'object' && typeof advice === 'string') return advice;
+  const implemented = keyBy(scope, key)?.name;
+  if (implemented !== undefined) {
+    return `The class is registered under ${implemented}: ask for ${implemented}, or add alias(${key.name}, ${implemented}).`;
+  }
+  if (find(askedIn, key)) {
+    return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or let that child own the dependent: make it scoped, with no \`in\` that points above.`;
+  }
+  if (typeof key === 'function' && (key as { binding?: unknown }).binding) {
+    return `Its static \`binding\` is for another key or comes from a base class. Give ${key.name} its own: static readonly binding = scoped(this).`;
+  }
+  if (keyBy(scope, key.name)) {
+    return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
+  }
+  const general = `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
+  const carriesBindings = keyBy(scope.root, CARRIED);
+  const carry = `If it is your own class, it can carry one: static readonly binding = scoped(this).`;
+  return [
+    general,
+    chainOf(scope).find((at) => at.advice)?.advice,
+    carriesBindings && typeof key === 'function' && carry,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function adviseNoScope(binding: BindingRecord, scope: ScopeRecord): string {
+  if (!binding.in) {
+    return 'The container owns no scoped services: ask a child scope, from createScope() or a <ScopeProvider>.';
+  }
+  const names = chainOf(scope).flatMap(({ name }) => (name === undefined ? [] : [`"${name}"`]));
+  const present = names.length
+    ? `The enclosing scopes are ${[...new Set(names)].join(', ')}.`
+    : 'No enclosing scope has a name.';
+  return `${present} Ask inside a scope named ${binding.in.map((name) => `"${name}"`).join(' or ')}.`;
+}
+
+export function adviseCaptive(
+  { key: holder }: BindingRecord,
+  { key: held, in: names }: BindingRecord,
+): string {
+  return names
+    ? `Make ${holder.name} scoped in ${names.join(' or ')}, or give ${held.name} a longer life.`
+    : `Make ${holder.name} scoped, or inject owned(${held.name}).`;
+}
+
+export const adviseNotKey = (found: unknown): string =>
+  found === undefined
+    ? 'It is undefined, which is what a circular import looks like: move the key to a module of its own.'
+    : 'Use a class, or a key made by token().';
+
+function describeNotBinding(found: unknown): string {
+  const name = (found as { name?: unknown }).name;
+  return typeof name === 'string'
+    ? `Found ${name} itself: wrap it, as in singleton(${name}) or value(${name}, …).`
+    : `Found ${typeof found === 'object' ? 'an object' : `the ${typeof found} ${JSON.stringify(String(found as string))}`}: a list takes what singleton, scoped, transient and value return, arrays of those, false, null and undefined.`;
+}
+
+export const adviseNotBinding = (found: unknown): string =>
+  describeNotBinding(found) + otherVersions();
+
+export const adviseCycle = (): string =>
+  'Move what they share into a third service, or inject one of them with lazy().';
+
+export const adviseDisposed = (): string =>
+  'Stop the work when its signal aborts, or keep the scope open with hold().';
+
+export const adviseNotReady = (key: AnyKey): string =>
+  `Await getAsync(), use useService under <Suspense>, or inject promised(${key.name}).`;
+
+export const adviseLimit = (): string =>
+  'Look for something that creates or contains itself without end.';
+
+export const adviseNoProvider = (): string =>
+  `Render one above this component, with the app's \`container\` or with bindings in \`provide\`.${otherVersions()}`;
+
+export const adviseNotScope = (): string =>
+  `Pass what createContainer() or createScope() returned.${otherVersions()}`;
+
+export const adviseTransient = (key: AnyKey): string =>
+  `Every render would build another: call useOwned(${key.name}), or make it scoped.`;
+
+export const adviseUnstable = (): string =>
+  'Its services load again and again. Make the value outside the render that suspends, or pass it with latest().';
+
+export function warn(message: string): void {
+  console.warn(`Scopewell: ${message}`);
+}
+
+/** The likely cause depends on what makes the ambient scope follow an `await`. */
+export function noAmbientScope(follows: 'node' | 'plugin' | undefined): string {
+  const handler =
+    'A plain event handler has none: wrap it in useHandler() or useAction(). Elsewhere, use withScope() or runInScope().';
+  if (!follows) {
+    return `An await or a timer ends it, unless you add the plugin from scopewell/vite or, on Node, call installAsyncScopes() from scopewell/node. For one callback, use bindScope(). ${handler}`;
+  }
+  const lost =
+    follows === 'plugin'
+      ? "It is also lost in a listener, and in a callback that a dependency calls later: use bindScope(), or name the dependency in the plugin's `include`."
+      : 'A listener has the scope of whoever calls it: use bindScope().';
+  return `${handler} ${lost}`;
+}

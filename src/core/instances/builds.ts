@@ -1,0 +1,106 @@
+// The builds that are running form a chain, from `state.running.build` through each one's asker.
+// Error paths, cycles and captives are read off it, so they cover `inject` and a factory's `get` too.
+import { captive, cycle, limit, missing, noScope } from '../errors.ts';
+import type { AnyKey } from '../types/keys.ts';
+import { ownerOf } from '../lookup/listings.ts';
+import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from '../types/model.ts';
+import type { ScopeError } from '../basics/scope-error.ts';
+import { state } from '../basics/shared.ts';
+
+/** Low enough for Node's default stack also when every step passes through a constructor or factory. */
+export const MAX_CHAIN = 600;
+
+/** The names of the running builds, then that of `key`. */
+export function pathTo(key: AnyKey): string[] {
+  const path = [key.name];
+  for (let build = state.running.build; build; build = build.asker) {
+    // A decorator and what it wraps are one step.
+    if (build.binding.key !== build.asker?.binding.key) path.unshift(build.binding.key.name);
+  }
+  return path;
+}
+
+/** A new build below the running one, unless that closes a cycle or passes the limit. */
+export function newBuild(
+  binding: BindingRecord,
+  owner: ScopeRecord,
+  askedIn: ScopeRecord,
+): Instance {
+  const asker = state.running.build;
+  let keyBits = 1 << (binding.hash & 15);
+  if (asker === undefined) {
+    // get.ts sees from the new wrapper that something was built, and so never remembers a transient.
+    state.running = { build: undefined };
+  } else if ((asker.keyBits & keyBits) === 0) {
+    keyBits |= asker.keyBits;
+  } else {
+    checkChain(binding, owner);
+    // With every bit set, each build below is checked too, so none can slip past the limit.
+    keyBits = -1;
+  }
+  // V8 fills a new object in one go only if its literal computes nothing and has its constants first.
+  const unstarted = binding.start !== undefined;
+  // oxlint-disable-next-line unicorn/no-new-array
+  const inputs = new Array<Result>(binding.deps.length);
+  return {
+    value: undefined,
+    pending: undefined,
+    disposer: undefined,
+    older: undefined,
+    nextInBucket: undefined,
+    unstarted,
+    keyBits,
+    binding,
+    asker,
+    owner,
+    askedIn,
+    inputs,
+  };
+}
+
+/** Throws if one more build, below the running ones, would close a cycle or pass the limit. */
+function checkChain(binding: BindingRecord, owner: ScopeRecord): void {
+  const { key } = binding;
+  let depth = 1;
+  for (let { build } = state.running; build; build = build.asker) {
+    if (build.binding === binding && build.owner === owner) throw cycle(key, pathTo(key));
+    if (++depth > MAX_CHAIN) throw limit('dependencies', MAX_CHAIN, pathTo(key));
+  }
+}
+
+/** Runs `work` with `build` as the running one. */
+export function during<T>(build: Instance, work: () => T): T {
+  const outer = state.running.build;
+  state.running.build = build;
+  try {
+    return work();
+  } finally {
+    state.running.build = outer;
+  }
+}
+
+/** The scope in which the outermost running build was asked for. */
+function firstAskedIn(scope: ScopeRecord): ScopeRecord {
+  for (let build = state.running.build; build; build = build.asker) scope = build.askedIn ?? scope;
+  return scope;
+}
+
+export const notBound = (key: AnyKey, scope: ScopeRecord): ScopeError =>
+  missing(key, scope, pathTo(key), firstAskedIn(scope));
+
+/** The running build that would keep what is resolved now. Transients live as long as it does. */
+export function findHolder(): Instance | undefined {
+  let build = state.running.build;
+  while (build?.binding.lifetime === 'transient') build = build.asker;
+  return build;
+}
+
+/** Why a scoped service has no owner: its holder outlives it, or there is no such scope at all. */
+export function notOwnable(listing: Listing, scope: ScopeRecord): ScopeError {
+  const { binding } = listing;
+  const holder = findHolder();
+  const path = pathTo(binding.key);
+  return holder?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
+    ? captive(holder.binding, binding, path)
+    : noScope(binding, scope, path);
+}

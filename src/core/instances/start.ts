@@ -1,0 +1,65 @@
+// Runs the `start` option. Building never does: whoever asked for a result passes it on to here,
+// at once outside React and after the commit inside it.
+import { inDevelopment } from '../dev/development.ts';
+import { releaseLate } from './disposal.ts';
+import { isThenable } from '../basics/methods.ts';
+import type { Gate, Instance, Result, ScopeRecord } from '../types/model.ts';
+import { ignore, report } from '../basics/report.ts';
+import { state } from '../basics/shared.ts';
+
+/** Starts a result and its inputs, once they have loaded and every scope around `scope` is live. */
+export function startWhenLive(scope: ScopeRecord, result: Result): void {
+  if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
+  inDevelopment('beforeStart', scope, result);
+  if (!result.unstarted || scope.disposed) return;
+  const gate = closedGateAround(scope);
+  if (gate) return void (gate.toStart ??= new Set()).add(result);
+  result.unstarted = false;
+  const instance = result as Instance;
+  // An input that is still loading starts for this instance, even if the asker has gone by then.
+  for (const input of [...(result.inputs ?? []), ...(result.otherInputs ?? [])]) {
+    startWhenLive(instance.owner ?? scope, input);
+  }
+  if (instance.binding?.start && !instance.owner.disposed) runStart(instance);
+}
+
+/** The nearest gate, of `scope` or above, that keeps its services from starting. */
+export function closedGateAround(scope: ScopeRecord): Gate | undefined {
+  for (let at: ScopeRecord | undefined = scope; at; at = at.parent) {
+    const gate = at.host ?? at.gate;
+    if (gate && !gate.live) return gate;
+  }
+  return undefined;
+}
+
+/** Makes the gate of `scope` live, and passes on the results that waited at it. */
+export function openGate(gate: Gate, scope: ScopeRecord): void {
+  const { toStart } = gate;
+  gate.live = true;
+  gate.toStart = undefined;
+  toStart?.forEach((result) => startWhenLive(scope, result));
+}
+
+function callStart({ binding, value }: Instance): unknown {
+  const returned = binding.start!(value);
+  return isThenable(returned) ? Promise.resolve(returned) : returned;
+}
+
+function runStart(instance: Instance): void {
+  const { owner } = instance;
+  const fail = (error: unknown): void => {
+    inDevelopment('tell', 'failToStart', instance, error);
+    report(owner, error);
+  };
+  const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
+  try {
+    const isolate = state.isolation?.(instance);
+    const returned = isolate ? isolate(instance, callStart) : callStart(instance);
+    const later = isThenable(returned) && returned.then(undefined, fail);
+    instance.cleanUp = () => (later ? later.then(run) : run(returned));
+    // It has disposed its own scope, which therefore came too early for the clean-up.
+    if (owner.ended) releaseLate(instance);
+  } catch (error) {
+    fail(error);
+  }
+}

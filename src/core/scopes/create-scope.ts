@@ -1,0 +1,128 @@
+import { disposeAndReport } from '../instances/disposal.ts';
+import { disposed, limit } from '../errors.ts';
+import { ask } from '../instances/get.ts';
+import type { AnyKey } from '../types/keys.ts';
+import { addListing, createTable, find, findIn, ownerOf } from '../lookup/listings.ts';
+import type { BindingRecord, ScopeRecord } from '../types/model.ts';
+import { ignore } from '../basics/report.ts';
+import { NONE, state } from '../basics/shared.ts';
+
+const MAX_DEPTH = 2000;
+/** A root also lists the bindings that keys carry, whose number it cannot know. */
+const LEAST_IN_ROOT = 127;
+const NO_PARENT: Partial<ScopeRecord> = {};
+
+/** Makes a scope that lists `bindings`. It builds nothing until `openScope`. */
+export function createScopeRecord(
+  parent: ScopeRecord | undefined,
+  name?: string,
+  bindings: readonly BindingRecord[] = NONE,
+  isContainer = false,
+): ScopeRecord {
+  const {
+    root,
+    rootListings,
+    lastChild,
+    eagerBindings = NONE,
+    applyDecorators,
+  } = parent ?? NO_PARENT;
+  const depth = parent ? parent.depth + 1 : 0;
+  const scope: ScopeRecord = {
+    publicScope: undefined,
+    host: undefined,
+    listings: undefined,
+    buckets: undefined,
+    classGets: 0,
+    byClass: undefined,
+    newest: undefined,
+    lastChild: undefined,
+    newerSibling: undefined,
+    disposed: false,
+    disposal: undefined,
+    ended: false,
+    controller: undefined,
+    depth,
+    isContainer,
+    parent,
+    name,
+    root: root!,
+    rootListings: rootListings!,
+    olderSibling: lastChild,
+    eagerBindings,
+    applyDecorators,
+  };
+  scope.root ??= scope;
+  if (parent?.disposed) throw disposed(parent);
+  if (scope.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
+  if (!parent || bindings.length) list(scope, bindings);
+  if (parent) {
+    if (parent.lastChild) parent.lastChild.newerSibling = scope;
+    parent.lastChild = scope;
+  }
+  state.observer?.('create', scope);
+  return scope;
+}
+
+function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
+  const { parent } = scope;
+  const table = (scope.listings = createTable(
+    parent ? bindings.length : Math.max(bindings.length, LEAST_IN_ROOT),
+  ));
+  if (!parent) scope.rootListings = table;
+  for (let i = 0; i < bindings.length; i++) {
+    const binding = bindings[i]!;
+    const { key, hash } = binding;
+    if (binding.eager) (scope.listedEager ??= []).push(binding);
+    if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
+    else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
+  }
+  scope.applyDecorators?.(scope, bindings);
+}
+
+/** Ties a new scope to `signal`, and begins the eager builds that it owns. */
+export function openScope(scope: ScopeRecord, signal?: AbortSignal): ScopeRecord {
+  if (signal) disposeOnAbort(scope, signal);
+  const keys = scope.eagerBindings.length || scope.listedEager ? eagerKeysOf(scope) : NONE;
+  // An eager factory may create a scope in turn, so this frame is kept small for the call stack.
+  for (let i = 0; i < keys.length; i++) {
+    const built = load(scope, keys[i]!);
+    // Its failure is for `ready` to report.
+    built.catch(ignore);
+    (scope.eagerBuilds ??= new Map()).set(keys[i]!, built);
+  }
+  return scope;
+}
+
+function disposeOnAbort(scope: ScopeRecord, signal: AbortSignal): void {
+  const end = (): void => disposeAndReport(scope);
+  signal.addEventListener('abort', end);
+  signalOf(scope).addEventListener('abort', () => signal.removeEventListener('abort', end));
+  if (signal.aborted) end();
+}
+
+/** The eager keys that a new scope owns. It also notes the scoped bindings for the scopes below. */
+function eagerKeysOf(scope: ScopeRecord): AnyKey[] {
+  const bindings = [...scope.eagerBindings, ...(scope.listedEager ?? NONE)];
+  scope.eagerBindings = bindings.filter(({ lifetime }) => lifetime === 'scoped');
+  return [...new Set(bindings.map(({ key }) => key))].filter((key) => {
+    const winner = find(scope, key);
+    return winner?.binding.eager && ownerOf(winner, scope) === scope;
+  });
+}
+
+/** Builds a key without handing its value to a promise, which would call the value's `then`. */
+export const load = async (scope: ScopeRecord, key: AnyKey): Promise<void> =>
+  await ask(scope, key).pending;
+
+/** The signal that aborts as the scope's disposal begins. */
+export function signalOf(scope: ScopeRecord): AbortSignal {
+  if (!scope.controller) {
+    scope.controller = new AbortController();
+    try {
+      // Node warns of a leak at the eleventh listener, but every service of a scope may have one.
+      globalThis.process.getBuiltinModule('events').setMaxListeners(0, scope.controller.signal);
+    } catch {}
+    if (scope.disposed) scope.controller.abort();
+  }
+  return scope.controller.signal;
+}

@@ -1,6 +1,0 @@
-// The events that only development has. They reach here through `inDevelopment`.
-import type { DevelopmentEvent } from './model.ts';
-import { state } from './shared.ts';
-
-/** Tells the tools of one step of a build or a disposal. */
-export const tell = (...event: DevelopmentEvent): void => state.observer?.(...event);

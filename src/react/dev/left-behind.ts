@@ -1,0 +1,254 @@
+// A key that carries its binding is in no provider's list, so no provider sees that it was edited.
+// This finds the instances of such old keys, and disposes them while their owners stay open.
+import { warn } from '../../core/dev/advice.ts';
+import { listedBy } from '../../core/lookup/all-listings.ts';
+import { chainOf } from '../../core/basics/ancestry.ts';
+import { release } from '../../core/instances/disposal.ts';
+import { edits, isSuccessor, isSuperseded } from '../../core/dev/edits.ts';
+import { find } from '../../core/lookup/listings.ts';
+import type { Instance, Result, ScopeRecord } from '../../core/types/model.ts';
+import { observe } from '../../core/basics/observe.ts';
+import { ignore, report } from '../../core/basics/report.ts';
+import { closedGateAround, startWhenLive } from '../../core/instances/start.ts';
+import type { RenderScope } from '../model/model.ts';
+
+type BeforeRefresh = (listener: () => void) => void;
+
+/** A clean-up that waits for its owner's end would otherwise keep every service from starting. */
+const PATIENCE_MS = 3000;
+
+const roots = /* @__PURE__ */ new Set<WeakRef<ScopeRecord>>();
+const knownRoots = /* @__PURE__ */ new WeakSet<ScopeRecord>();
+/** The instances that have been taken from their owners. */
+const evicted = /* @__PURE__ */ new WeakSet<Instance>();
+/** The providers' scopes that have to go as a whole. */
+const outdated = /* @__PURE__ */ new WeakSet<ScopeRecord>();
+/** The disposals and starts that are still to come, in order. The first one is running. */
+const steps: (() => Promise<unknown> | undefined | void)[] = [];
+/** True from the moment that React is about to render an edit until it has. */
+let isRefreshing = false;
+/** True while a start that was delayed runs. */
+let isResuming = false;
+
+/** Whether an edit needs a provider to replace this scope. */
+export const isOutdated = (scope: ScopeRecord): boolean => outdated.has(scope);
+
+/** Begins to dispose what edits leave behind. One copy of this package does so for all. */
+export function watchForOldKeys(): void {
+  if (edits().delayStart) return;
+  edits().delayStart = delayStart;
+  // Vite's plugins for React call this listener just before they render the edited components.
+  const announce = (globalThis as { __registerBeforePerformReactRefresh?: BeforeRefresh })
+    .__registerBeforePerformReactRefresh;
+  announce?.(beginRefresh);
+  observe((...[type, subject]) => {
+    if (type === 'create') noteRoot(subject.root);
+    if (type !== 'build') return;
+    noteRoot(subject.owner.root);
+    if (!announce && isSuccessor(subject.binding.key)) queueMicrotask(beginRefresh);
+  });
+}
+
+function noteRoot(root: ScopeRecord): void {
+  if (!knownRoots.has(root)) roots.add(new WeakRef(root));
+  knownRoots.add(root);
+}
+
+/** The old instances stay until React has rendered, as the cleanups of effects may still use them. */
+function beginRefresh(): void {
+  if (!edits().awaitsRefresh) return;
+  edits().awaitsRefresh = false;
+  isRefreshing = true;
+  if (leftBehind().length) openScopes().filter(isOutdated).forEach(renderAgain);
+  setTimeout(() => {
+    isRefreshing = false;
+    evictAll();
+    // A component that the refresh did not reach must not go on with a disposed instance.
+    openScopes().forEach(renderAgain);
+  });
+}
+
+function renderAgain({ host }: ScopeRecord): void {
+  const renderScope = host as RenderScope | undefined;
+  if (renderScope?.phase !== 'committed') return;
+  renderScope.context = undefined;
+  renderScope.mount.forceUpdate?.();
+}
+
+function delayStart(scope: ScopeRecord, result: Result): void {
+  if (isResuming || !result.unstarted || scope.disposed) return;
+  if (closedGateAround(scope)) return;
+  if (isRefreshing || (edits().awaitsRefresh && startsSuccessor(result))) evictAll();
+  if (!steps.length || !result.unstarted) return;
+  result.unstarted = false;
+  enqueue(() => {
+    result.unstarted = !(isInstance(result) && evicted.has(result));
+    isResuming = true;
+    try {
+      startWhenLive(scope, result);
+    } finally {
+      isResuming = false;
+    }
+  });
+}
+
+const startsSuccessor = (result: Result): boolean =>
+  !!result.unstarted &&
+  ((isInstance(result) && isSuccessor(result.binding.key)) ||
+    inputsOf(result).some(startsSuccessor));
+
+function enqueue(step: (typeof steps)[number]): void {
+  if (steps.push(step) === 1) runSteps();
+}
+
+function runSteps(): void {
+  for (; steps.length; steps.shift()) {
+    const wait = steps[0]!();
+    if (wait) return void wait.then(() => (steps.shift(), runSteps()));
+  }
+}
+
+function evictAll(): void {
+  const instances = leftBehind();
+  for (const instance of instances) {
+    evicted.add(instance);
+    instance.unstarted = false;
+    if (!instance.owner.disposed) forget(instance);
+  }
+  if (instances.length) for (const scope of openScopes()) scope.byClass = undefined;
+  for (const instance of instances) edits().signals.get(instance)?.[1].abort();
+  for (const instance of instances) {
+    // A load may never end, so nothing waits for it.
+    if (instance.pending) instance.pending.then(() => dispose(instance), ignore);
+    else dispose(instance);
+  }
+}
+
+/** Makes the owner build anew if it is asked again. */
+function forget(instance: Instance): void {
+  const { owner } = instance;
+  for (const listing of listedBy(owner)) {
+    if (listing.instance === instance) listing.instance = undefined;
+  }
+  owner.buckets &&= owner.buckets.map((first) => without(instance, first, 'bucket'));
+}
+
+function dispose(instance: Instance): void {
+  const { owner } = instance;
+  const releaseOnce = (): Promise<unknown> | undefined => {
+    const errors: unknown[] = [];
+    const reportErrors = (): void => errors.splice(0).forEach((error) => report(owner, error));
+    queueMicrotask(reportErrors);
+    return withPatience(instance, release(instance, errors)?.then(reportErrors));
+  };
+  // An owner that is being disposed sees to its own instances, which only have to be waited for.
+  const ownersEnd = (): Promise<void> | undefined =>
+    chainOf(owner).find((scope) => scope.disposal)?.disposal;
+  enqueue(() => (!owner.disposed && instance.cleanUp ? releaseOnce() : undefined));
+  enqueue(() => {
+    if (owner.ended) return undefined;
+    if (owner.disposed) return withPatience(instance, ownersEnd());
+    owner.newest = without(instance, owner.newest, 'disposal order');
+    return instance.disposer || instance.binding.start ? releaseOnce() : undefined;
+  });
+}
+
+function withPatience({ binding }: Instance, wait?: Promise<unknown>): Promise<void> | undefined {
+  if (!wait) return undefined;
+  return new Promise((goOn) => {
+    const timer = setTimeout(() => {
+      warn(
+        `The old ${binding.key.name} has not stopped ${PATIENCE_MS / 1000} seconds after an edit, so the new services start without waiting for it. Reload the page to end it.`,
+      );
+      goOn();
+    }, PATIENCE_MS);
+    void wait.catch(ignore).then(() => (clearTimeout(timer), goOn()));
+  });
+}
+
+type Link = 'disposal order' | 'bucket';
+
+const after = (instance: Instance, link: Link): Instance | undefined =>
+  link === 'disposal order' ? instance.older : instance.nextInBucket;
+
+function chainFrom(first: Instance | undefined, link: Link): Instance[] {
+  const chain = [];
+  for (let at = first; at; at = after(at, link)) chain.push(at);
+  return chain;
+}
+
+/** Unlinks an instance from a chain, and returns the chain's first. */
+function without(gone: Instance, first: Instance | undefined, link: Link): Instance | undefined {
+  const before = chainFrom(first, link).find((each) => after(each, link) === gone);
+  if (before && link === 'disposal order') before.older = gone.older;
+  else if (before) before.nextInBucket = gone.nextInBucket;
+  return first === gone ? after(gone, link) : first;
+}
+
+/**
+ * The instances of old keys and all that were built from them, each before those that it uses and
+ * with the transients that were built for it. This also marks the scopes that are outdated.
+ */
+function leftBehind(): Instance[] {
+  const found = new Set<Instance>();
+  const isOld = new Map<Result, boolean>();
+  const add = (result: Result): void => {
+    for (const input of inputsOf(result)) {
+      if (!isInstance(input) || input.binding.lifetime === 'transient') add(input);
+    }
+    if (isInstance(result) && !evicted.has(result)) found.add(result);
+  };
+  const visit = (result: Result): boolean => {
+    if (isOld.has(result)) return isOld.get(result)!;
+    isOld.set(result, false);
+    const usesOld = inputsOf(result).map(visit).includes(true);
+    const old = usesOld || (isInstance(result) && isSuperseded(result.binding.key));
+    if (old && isInstance(result) && !evicted.has(result)) {
+      add(result);
+      markOutdated(result);
+    }
+    isOld.set(result, old);
+    return old;
+  };
+  for (const scope of openScopes()) instancesOf(scope).forEach(visit);
+  return [...found].reverse();
+}
+
+/**
+ * A provider's scope is replaced if it lists the binding of an old instance, which would use the old
+ * key again, or if an old instance was given the scope itself, and so may have tied things to it.
+ */
+function markOutdated(instance: Instance): void {
+  const { binding, owner } = instance;
+  const listing = find(owner, binding.key);
+  if (listing?.home.host && !listing.carried) outdated.add(listing.home);
+  const hasScope = inputsOf(instance).some(({ value }) => value && value === owner.publicScope);
+  if (owner.host && hasScope) outdated.add(owner);
+}
+
+const isInstance = (result: Result): result is Instance => 'binding' in result;
+
+const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] => [
+  ...inputs,
+  ...(otherInputs ?? []),
+];
+
+const instancesOf = (scope: ScopeRecord): Instance[] => [
+  ...chainFrom(scope.newest, 'disposal order').reverse(),
+  ...listedBy(scope).flatMap(({ instance }) => instance ?? []),
+  ...(scope.buckets ?? []).flatMap((first) => chainFrom(first, 'bucket')),
+];
+
+/** Every scope whose disposal has not ended, parents first. */
+function openScopes(): ScopeRecord[] {
+  const scopes: ScopeRecord[] = [];
+  for (const ref of roots) {
+    const root = ref.deref();
+    if (root && !root.ended) scopes.push(root);
+    else roots.delete(ref);
+  }
+  for (const scope of scopes) {
+    for (let child = scope.lastChild; child; child = child.olderSibling) scopes.push(child);
+  }
+  return scopes;
+}

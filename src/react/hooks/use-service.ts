@@ -1,0 +1,49 @@
+import { useContext } from 'react';
+import { pathTo } from '../../core/instances/builds.ts';
+import { inDevelopment as inCoreDevelopment } from '../../core/dev/development.ts';
+import type { AnyKey, Resolved } from '../../core/types/keys.ts';
+import { isRelationship } from '../../core/basics/kinds.ts';
+import type { KeyOrRelationship, OnTransient, Result } from '../../core/types/model.ts';
+import { resolve } from '../../core/instances/resolve.ts';
+import { fault } from '../../core/basics/scope-error.ts';
+import type { Lookup } from '../../graph/relationship.ts';
+import { contexts, noProvider } from '../lifecycle/context.ts';
+import { inDevelopment } from '../dev/development.ts';
+import { schedule } from '../lifecycle/lifecycle.ts';
+import type { RenderScope } from '../model/model.ts';
+import { suspension, throwIfFailed } from '../lifecycle/suspend.ts';
+
+const refuseTransient: OnTransient = ({ key }) => {
+  const fix = inCoreDevelopment('adviseTransient', key);
+  throw fault('invalid', `${key.name} is transient`, fix, pathTo(key));
+};
+
+/**
+ * The instance for a key, or for `optional`, `all` or `fromParent` of one, from the nearest scope.
+ * Suspends while it is being built. For a transient, call `useOwned`.
+ */
+export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
+  const renderScope = useContext(contexts.forHooks)?.renderScope;
+  inDevelopment('showKeyInDevTools', key as KeyOrRelationship);
+  if (!renderScope) {
+    if (isRelationship(key) && key.kind === 'optional') return undefined as Resolved<D>;
+    throw noProvider();
+  }
+  throwIfFailed(renderScope, key as KeyOrRelationship);
+  const result = resolve(renderScope.scope, key as KeyOrRelationship, refuseTransient);
+  return valueForRender(renderScope, key as KeyOrRelationship, result) as Resolved<D>;
+}
+
+/** Suspends on a result that is pending, and leaves its start until the scope is live. */
+export function valueForRender(
+  renderScope: RenderScope,
+  key: KeyOrRelationship,
+  result: Result,
+): unknown {
+  if (result.pending) throw suspension(renderScope, key, result.pending);
+  if (result.unstarted) {
+    (renderScope.toStart ??= new Set()).add(result);
+    if (renderScope.live) schedule(renderScope);
+  }
+  return result.value;
+}

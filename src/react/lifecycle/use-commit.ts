@@ -1,0 +1,38 @@
+import { useEffect, useInsertionEffect } from 'react';
+import { inDevelopment } from '../dev/development.ts';
+import { advance, commit, schedule } from './lifecycle.ts';
+import type { RenderScope, ScopeProps } from '../model/model.ts';
+
+function changed(renderScope: RenderScope): void {
+  schedule(renderScope);
+  // A test finds the scope started or disposed when its `act` returns.
+  inDevelopment('afterAct', advance);
+}
+
+/** Tells the state machine what React does with the component that asked for a scope. */
+export function useCommit(renderScope: RenderScope, props: ScopeProps): void {
+  // Neither StrictMode nor Activity replays an insertion effect, so a cleanup with no setup after
+  // it is a true unmount.
+  useInsertionEffect(() => {
+    commit(renderScope, props);
+    renderScope.insertions++;
+    return () => {
+      // A visible tree has its passive cleanups still to come.
+      if (!--renderScope.insertions && !renderScope.effects) changed(renderScope);
+    };
+  });
+  usePassiveHold(renderScope);
+}
+
+/** Keeps a scope for the children's cleanups, which run in the same task as this effect's. */
+export function usePassiveHold(renderScope: RenderScope): void {
+  useEffect(() => {
+    renderScope.effects++;
+    renderScope.wasVisible = true;
+    changed(renderScope);
+    return () => {
+      renderScope.effects--;
+      changed(renderScope);
+    };
+  }, [renderScope]);
+}

@@ -1,0 +1,97 @@
+// The records of the React adapter. docs/architecture.md has the state machine that they follow.
+import type { Context } from 'react';
+import type { Scope } from '../../core/types/types.ts';
+import type { AnyKey } from '../../core/types/keys.ts';
+import type { BindingRecord, Host, ScopeRecord } from '../../core/types/model.ts';
+import type { Fiber, Tree } from './react-internals.ts';
+import type { Timer } from '../../core/basics/timer.ts';
+
+/** What one render of a provider, or of `useOwned`, asks of its scope. */
+export interface ScopeProps {
+  readonly parent: ScopeRecord | undefined;
+  /** That of the nearest provider above, which is not the parent's if that was passed in or lent. */
+  outer: RenderScope | undefined;
+  readonly name?: string | undefined;
+  /** For `useOwned`: the key that the scope is for. */
+  readonly ownedKey?: AnyKey;
+  bindings: readonly BindingRecord[];
+  readonly signal?: AbortSignal | undefined;
+  readonly timeout: number;
+  readonly onError?: ((error: unknown) => void) | undefined;
+  /** A scope made elsewhere, which the provider uses in place of making one. */
+  readonly lent?: ScopeRecord | undefined;
+  /** The same object when StrictMode repeats a render, and another when React retries it. */
+  renderId: unknown;
+}
+
+/** One mount of a provider or of `useOwned`. Before its first commit, React makes one per attempt. */
+export interface Mount {
+  /** Where it is in React's tree. A server has no such tree. */
+  fiber?: Fiber | undefined;
+  tree?: Tree | undefined;
+  /** Which of its component's hooks it is. */
+  hookIndex?: number;
+  /** The scope that it has on screen. */
+  shown?: RenderScope | undefined;
+  /** Whether it could not find its scope again on retries, and so has to commit without its children. */
+  commitsFirst?: boolean;
+  /** The context for class components that a provider renders, if it has one. */
+  forClasses?: Context<Scope | undefined> | false;
+  /** Renders it again. Only a provider has this. */
+  forceUpdate?(): void;
+}
+
+/** `waiting` for a commit, `committed`, `leaving` once React is done with it, and then `ended`. */
+export type Phase = 'waiting' | 'committed' | 'leaving' | 'ended';
+
+/** A scope that a render made, from that render until the unmount or the timeout that ends it. */
+export interface RenderScope extends Host {
+  readonly scope: ScopeRecord;
+  phase: Phase;
+  /** Those of the last commit, or before one, of the last render. */
+  props: ScopeProps;
+  mount: Mount;
+  /** What a provider hands to its hooks. A new object makes React render them again. */
+  context?: ProviderContext | undefined;
+
+  /** The React tree that it is in. A server has none. */
+  readonly tree: Tree | undefined;
+  /** While it waits: where a retry finds it. */
+  place: Place | undefined;
+  readonly placeHash: number | undefined;
+  /** When a render first asked for it, or for a scope at its place that has since timed out. */
+  askedAt: number | undefined;
+  /** How long it waits for a commit. Both are set when its timeout first starts. */
+  patience: number;
+  timer: Timer | undefined;
+  /** Makes React retry the renders that wait for a load in it. */
+  wakers: Set<() => void> | undefined;
+
+  /** Whether the next `advance` looks at it. */
+  isDue: boolean;
+  /** How many insertion effects hold it. Only an unmount or a replacement cleans those up. */
+  insertions: number;
+  /** How many passive effects hold it. StrictMode and Activity clean those up too. */
+  effects: number;
+  /** Whether a passive effect has ever held it. */
+  wasVisible: boolean;
+  /** Whether it took the place of another on screen. */
+  replaces: boolean;
+}
+
+export interface ProviderContext {
+  readonly renderScope: RenderScope;
+}
+
+/** One position in a React tree, with the scopes of the uncommitted renders there. */
+export interface Place {
+  readonly hash: number;
+  waiting: readonly RenderScope[];
+  /** The `askedAt` of a scope that timed out here. */
+  askedAt?: number | undefined;
+  /** How many scopes were made here in a row, with no retry finding one again. */
+  misses: number;
+  /** How many of those were made just after a load had ended, which was therefore wasted. */
+  wastedLoads: number;
+  loadEnded?: boolean;
+}

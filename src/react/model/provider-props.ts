@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import type { Bindings, Scope } from '../../core/types/types.ts';
+
+interface CommonProps {
+  readonly children?: ReactNode;
+  /** Shown while children suspend. Without it the provider adds no Suspense boundary. */
+  readonly fallback?: ReactNode;
+}
+
+export interface OwningProps extends CommonProps {
+  /** The parent of the new scope. By default, the nearest provider's scope. */
+  readonly container?: Scope | undefined;
+  /** Matched by `scoped(key, { in: name })`. */
+  readonly name?: string | undefined;
+  /** Bindings for this subtree. Other keys, classes or values replace the scope. */
+  readonly provide?: Bindings | undefined;
+  /** Disposes the scope when it aborts, such as the signal of a request on a server. */
+  readonly signal?: AbortSignal | undefined;
+  /** Takes errors of disposers and of `start`. By default they go to the provider above, then to `reportError`. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+  /** Milliseconds until the scope of a render that never commits is disposed. Inherited; 10,000. */
+  readonly timeout?: number | undefined;
+  readonly scope?: undefined;
+}
+
+interface LendingProps
+  extends
+    CommonProps,
+    Partial<Record<Exclude<keyof OwningProps, keyof CommonProps | 'scope'>, undefined>> {
+  /** A scope made elsewhere. It is used as it is, and its maker disposes it. */
+  readonly scope: Scope;
+}
+
+/** A provider either makes a scope or lends one. */
+export type ScopeProviderProps = OwningProps | LendingProps;
