@@ -13,7 +13,7 @@ export const internalNames = `
   root nextInBucket disposal controller askedAt lastChild place host listings timer askedIn
   eagerBindings applyDecorators wakers toStart effects isolation inputs olderSibling newest newerSibling
   recordOf forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId
-  older cleanUp isDue keyCount insertions patience byClass loadEnded isContainer eagerBuilds
+  older cleanUp isDue keyCount insertions commitWaitMs byClass loadEnded isContainer eagerBuilds
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial

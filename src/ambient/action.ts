@@ -2,10 +2,10 @@
 // the disposal of such a scope, as a sign-out button does, would wait for itself. That `dispose()`
 // resolves early instead, and the disposal follows as soon as the action has ended.
 import { isWithin } from '../core/basics/ancestry.ts';
-import { inDevelopment } from '../core/dev/development.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
 import { report } from '../core/basics/report.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { ambient } from './carrier.ts';
 import { holdsOn, openHold } from './hold.ts';
@@ -39,9 +39,10 @@ export async function runAction<T>(
         stopWaiting();
       };
       const giveUp = (): void => {
-        inDevelopment(
-          'warn',
-          `dispose() has waited ${PATIENCE_MS / 1000} s for a useAction below its scope. That action may be waiting for it, so it resolves now, and the scope is disposed when the action ends.`,
+        inDevelopment((dev) =>
+          dev.warn(
+            `dispose() has waited ${PATIENCE_MS / 1000} s for a useAction below its scope. That action may be waiting for it, so it resolves now, and the scope is disposed when the action ends.`,
+          ),
         );
         stop();
       };

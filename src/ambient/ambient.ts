@@ -1,7 +1,7 @@
-import { inDevelopment } from '../core/dev/development.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope } from '../core/types/types.ts';
 import { ambient, runWith } from './carrier.ts';
 
@@ -13,7 +13,7 @@ export function required(scope: ScopeRecord | undefined): ScopeRecord {
   throw fault(
     'no-scope',
     'There is no ambient scope',
-    inDevelopment('noAmbientScope', ambient.carrier.follows),
+    inDevelopment((dev) => dev.noAmbientScope(ambient.carrier.follows)),
   );
 }
 

@@ -1,6 +1,6 @@
 import { isWithin } from '../core/basics/ancestry.ts';
-import type { Instance, ScopeRecord } from '../core/types/model.ts';
 import { share, state } from '../core/basics/shared.ts';
+import type { Instance, ScopeRecord } from '../core/types/model.ts';
 
 /** Where the ambient scope is kept. `AsyncLocalStorage` has this shape. */
 export interface Carrier {

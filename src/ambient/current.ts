@@ -1,15 +1,15 @@
 import { isWithin } from '../core/basics/ancestry.ts';
-import { findHolder, pathTo } from '../core/instances/builds.ts';
-import { captive } from '../core/errors.ts';
-import { ask, get } from '../core/instances/get.ts';
-import type { Resolved } from '../core/types/keys.ts';
 import { keyOf } from '../core/basics/kinds.ts';
+import { captive } from '../core/errors.ts';
+import { findCaptor, pathTo } from '../core/instances/builds.ts';
+import { ask, get } from '../core/instances/get.ts';
 import { ownerOf } from '../core/lookup/listings.ts';
+import type { Resolved } from '../core/types/keys.ts';
 import type { BindingRecord, Instance, ScopeRecord } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { inputsOf } from '../graph/disposal-order.ts';
-import { valueOf } from '../graph/reach.ts';
 import { lookAhead } from '../graph/look-ahead.ts';
+import { valueOf } from '../graph/reach.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from '../graph/relationship.ts';
 import { required } from './ambient.ts';
 import { callersScope } from './carrier.ts';
@@ -22,11 +22,11 @@ export function current<D extends Dependency>(dependency: D): Relationship<() =>
   const key = asKeyOrRelationship(dependency, 'current');
   const read = (): unknown => {
     const scope = required(callersScope());
-    const holder = findHolder();
-    if (!holder || scope.disposed) return get(scope, key);
+    const captor = findCaptor();
+    if (!captor || scope.disposed) return get(scope, key);
     const check = (binding: BindingRecord, owner: ScopeRecord | undefined): void => {
-      if (owner && !outlasts(owner, holder.owner)) {
-        throw captive(holder.binding, binding, pathTo(binding.key));
+      if (owner && !outlasts(owner, captor.owner)) {
+        throw captive(captor.binding, binding, pathTo(binding.key));
       }
     };
     lookAhead(scope, key, (listing) => check(listing.binding, ownerOf(listing, scope)));

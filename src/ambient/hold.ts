@@ -1,11 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { chainOf } from '../core/basics/ancestry.ts';
-import { disposalOf, reportIfInDisposer } from '../core/instances/disposal.ts';
-import { disposed } from '../core/errors.ts';
 import { handle } from '../core/basics/handle.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
-import { scopeRecordOf } from '../core/scopes/scope.ts';
 import { share, state } from '../core/basics/shared.ts';
+import { disposed } from '../core/errors.ts';
+import { disposalOf, reportIfInDisposer } from '../core/instances/disposal.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope } from '../core/types/types.ts';
 
 /** An open hold. Works with `using`. */

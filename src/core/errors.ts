@@ -1,14 +1,17 @@
 // The facts of the core's errors. Their fixes are in advice.ts, which production bundles drop.
+import { fault, invalid, type ScopeError } from './basics/scope-error.ts';
 import { inDevelopment } from './dev/development.ts';
 import type { AnyKey } from './types/keys.ts';
 import type { BindingRecord, ScopeRecord } from './types/model.ts';
-import { fault, invalid, type ScopeError } from './basics/scope-error.ts';
 
 const describe = ({ key, lifetime, in: names }: BindingRecord): string =>
   `${key.name} (${lifetime}${names ? ' in ' + names.join(' or ') : ''})`;
 
 export const notKey = (what: string, found: unknown): ScopeError =>
-  invalid(`${what} is not a key`, inDevelopment('adviseNotKey', found));
+  invalid(
+    `${what} is not a key`,
+    inDevelopment((dev) => dev.adviseNotKey(found)),
+  );
 
 export const missing = (
   key: AnyKey,
@@ -19,18 +22,23 @@ export const missing = (
   fault(
     'missing',
     `${key.name} has no binding`,
-    inDevelopment('adviseMissing', key, scope, askedIn),
+    inDevelopment((dev) => dev.adviseMissing(key, scope, askedIn)),
     path,
   );
 
 export const cycle = (key: AnyKey, path: string[]): ScopeError =>
-  fault('cycle', `${key.name} depends on itself`, inDevelopment('adviseCycle'), path);
+  fault(
+    'cycle',
+    `${key.name} depends on itself`,
+    inDevelopment((dev) => dev.adviseCycle()),
+    path,
+  );
 
-export const captive = (holder: BindingRecord, held: BindingRecord, path: string[]): ScopeError =>
+export const captive = (captor: BindingRecord, held: BindingRecord, path: string[]): ScopeError =>
   fault(
     'captive',
-    `${describe(holder)} would keep ${describe(held)} past its scope`,
-    inDevelopment('adviseCaptive', holder, held),
+    `${describe(captor)} would keep ${describe(held)} past its scope`,
+    inDevelopment((dev) => dev.adviseCaptive(captor, held)),
     path,
   );
 
@@ -38,7 +46,7 @@ export const noScope = (binding: BindingRecord, scope: ScopeRecord, path: string
   fault(
     'no-scope',
     `${describe(binding)} has no scope to live in`,
-    inDevelopment('adviseNoScope', binding, scope),
+    inDevelopment((dev) => dev.adviseNoScope(binding, scope)),
     path,
   );
 
@@ -46,12 +54,19 @@ export const disposed = (scope: ScopeRecord, path?: string[]): ScopeError =>
   fault(
     'disposed',
     `${scope.name ? `Scope "${scope.name}"` : 'The scope'} is disposed`,
-    inDevelopment('adviseDisposed'),
+    inDevelopment((dev) => dev.adviseDisposed()),
     path,
   );
 
 export const limit = (what: string, most: number, path?: string[]): ScopeError =>
-  Object.assign(fault('limit', `More than ${most} nested ${what}`, inDevelopment('adviseLimit')), {
-    // The path is too long for the message.
-    path: path ?? [],
-  });
+  Object.assign(
+    fault(
+      'limit',
+      `More than ${most} nested ${what}`,
+      inDevelopment((dev) => dev.adviseLimit()),
+    ),
+    {
+      // The path is too long for the message.
+      path: path ?? [],
+    },
+  );

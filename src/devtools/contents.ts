@@ -1,24 +1,14 @@
 // What a scope holds, read from the inside.
 import { holdsOn } from '../ambient/hold.ts';
-import { listedBy } from '../core/lookup/all-listings.ts';
 import { find } from '../core/lookup/listings.ts';
+import { instancesOf } from '../core/storage/kept.ts';
+import { listedBy } from '../core/storage/tables.ts';
 import type { BindingRecord, Instance, ScopeRecord } from '../core/types/model.ts';
 import { innermost, wrappedBy } from '../graph/layer.ts';
 import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import type { RenderScope } from '../react/model/model.ts';
 import { keyName, labelOf, lifetimeOf } from './labels.ts';
 import type { ScopeState, ServiceView } from './model.ts';
-
-/** A scope and all below it, each before its children, and siblings oldest first. */
-export function scopesFrom(top: ScopeRecord): ScopeRecord[] {
-  const found = [];
-  const stack = [top];
-  for (let scope; (scope = stack.pop());) {
-    found.push(scope);
-    for (let child = scope.lastChild; child; child = child.olderSibling) stack.push(child);
-  }
-  return found;
-}
 
 export function stateOf(scope: ScopeRecord): ScopeState {
   if (scope.disposed) return scope.ended ? 'disposed' : 'disposing';
@@ -31,17 +21,6 @@ export function stateOf(scope: ScopeRecord): ScopeState {
 /** Activity cleans up the passive effects of what it hides, and leaves the insertion effects. */
 export const isHidden = ({ wasVisible, effects, insertions }: RenderScope): boolean =>
   wasVisible && !effects && insertions > 0;
-
-/** What a scope keeps. Those that need disposal come last, in order of completion. */
-export function instancesOf(scope: ScopeRecord): Instance[] {
-  const found = new Set<Instance>();
-  for (let instance = scope.newest; instance; instance = instance.older) found.add(instance);
-  for (let kept of scope.buckets ?? []) {
-    for (; kept; kept = kept.nextInBucket) found.add(kept);
-  }
-  for (const { instance } of listedBy(scope).reverse()) if (instance) found.add(instance);
-  return [...found].reverse();
-}
 
 /** By name, and layers from the inside out: the order of building differs from run to run. */
 export function contentsOf(

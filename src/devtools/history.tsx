@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
+import { isDevelopment } from '../core/dev/is-development.ts';
 import { EventLog } from './event-log.tsx';
 import { FailureList } from './failure-list.tsx';
-import { isDevelopment } from '../core/dev/is-development.ts';
 import { useSnapshot } from './snapshot-context.ts';
 import type { List } from './store.ts';
 import { Timeline } from './timeline.tsx';

@@ -1,8 +1,8 @@
 'use client';
 
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
-import type { Scope } from '../core/types/types.ts';
 import { isDevelopment } from '../core/dev/is-development.ts';
+import type { Scope } from '../core/types/types.ts';
 import { Panels } from './panels.tsx';
 import { createReader } from './read.ts';
 import { record } from './record/recorder.ts';

@@ -1,5 +1,6 @@
 // Answers why a scope is still alive.
 import { holdsOn, type HoldRecord } from '../ambient/hold.ts';
+import { newestChildOf } from '../core/storage/scope-tree.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import { membershipOf } from '../family/member.ts';
 import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
@@ -39,11 +40,11 @@ function makerOf(scope: ScopeRecord): Keeper {
 }
 
 function describeRender(renderScope: RenderScope): string {
-  const { phase, wakers, patience, props } = renderScope;
+  const { phase, wakers, commitWaitMs, props } = renderScope;
   if (phase === 'waiting') {
     return wakers
       ? 'A render made it, and is suspended on one of its services.'
-      : `A render made it, and was dropped or is suspended on something else. It is disposed ${duration(patience)} after the last attempt.`;
+      : `A render made it, and was dropped or is suspended on something else. It is disposed ${duration(commitWaitMs)} after the last attempt.`;
   }
   const what = props.ownedKey ? 'The component that calls useOwned' : 'Its provider';
   return `${what} is mounted${isHidden(renderScope) ? ', and hidden by Activity' : ''}.`;
@@ -62,9 +63,8 @@ function describeHold(hold: HoldRecord): Keeper {
 }
 
 function whatDisposalWaitsFor(scope: ScopeRecord): Keeper {
-  if (scope.lastChild && scope.disposal) {
-    return { text: 'Its disposal waits for', scope: traceOf(scope.lastChild) };
-  }
+  const child = newestChildOf(scope);
+  if (child && scope.disposal) return { text: 'Its disposal waits for', scope: traceOf(child) };
   const { builds, parent } = traceOf(scope);
   if (!scope.disposal) return { text: 'It waits for its turn in the disposal of', scope: parent };
   const slow = [...builds.values()].find(({ state }) => state === 'disposing');

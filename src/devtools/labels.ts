@@ -1,6 +1,6 @@
 // The words that the tools use for a binding.
-import type { AnyKey } from '../core/types/keys.ts';
 import { isValue } from '../core/basics/kinds.ts';
+import type { AnyKey } from '../core/types/keys.ts';
 import type { BindingRecord } from '../core/types/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import { ownerSignal } from '../graph/owner.ts';

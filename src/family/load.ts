@@ -1,7 +1,7 @@
-import { load as build } from '../core/scopes/create-scope.ts';
-import type { AnyKey } from '../core/types/keys.ts';
 import { invalid } from '../core/basics/scope-error.ts';
+import { load as build } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
+import type { AnyKey } from '../core/types/keys.ts';
 import type { Dependency, Scope } from '../core/types/types.ts';
 import type { Member } from './member.ts';
 

@@ -1,9 +1,9 @@
-import { signalOf } from '../core/scopes/create-scope.ts';
-import { disposeAndReport } from '../core/instances/disposal.ts';
-import type { Gate, Result, ScopeRecord } from '../core/types/model.ts';
 import { share, state } from '../core/basics/shared.ts';
-import { openGate } from '../core/instances/start.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
+import { disposeAndReport } from '../core/instances/disposal.ts';
+import { openGate } from '../core/instances/start.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import type { Gate, Result, ScopeRecord } from '../core/types/model.ts';
 
 /** What keeps the scope of a family alive. */
 export interface Membership {

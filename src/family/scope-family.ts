@@ -1,14 +1,14 @@
+import { handle } from '../core/basics/handle.ts';
+import { fault, invalid } from '../core/basics/scope-error.ts';
+import { share } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
 import { checkOptions } from '../core/dev/checks.ts';
-import { createScopeRecord, openScope } from '../core/scopes/create-scope.ts';
 import { inDevelopment } from '../core/dev/development.ts';
-import { disposeScope } from '../core/instances/disposal.ts';
 import { disposed } from '../core/errors.ts';
-import { handle } from '../core/basics/handle.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
-import { fault, invalid } from '../core/basics/scope-error.ts';
+import { disposeScope } from '../core/instances/disposal.ts';
+import { createScopeRecord, openScope } from '../core/scopes/create-scope.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
-import { share } from '../core/basics/shared.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
 import { Member } from './member.ts';
@@ -88,7 +88,7 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     opening.add(id);
     try {
       const options = optionsOf(id as never);
-      if (options !== undefined) inDevelopment('checkScopeOptions', options);
+      if (options !== undefined) inDevelopment((dev) => dev.checkScopeOptions(options));
       const bindings = flatten(options?.provide);
       const scope = createScopeRecord(parent, options?.name, bindings);
       const member: Member = new Member(id, scope, keepFor, () => {

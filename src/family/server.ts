@@ -1,6 +1,6 @@
 import { chainOf } from '../core/basics/ancestry.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
 import { fault } from '../core/basics/scope-error.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 
 /** React Native has no `document`, but like a browser it has a `window` and a single user. */
 export const isServer = (): boolean => typeof window === 'undefined';

@@ -1,9 +1,9 @@
 import { createBinding } from '../core/bindings/bindings.ts';
 import { during, newBuild } from '../core/instances/builds.ts';
+import { resolve } from '../core/instances/resolve.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
 import type { AnyKey, Key } from '../core/types/keys.ts';
 import type { BindingRecord } from '../core/types/model.ts';
-import { publicBinding } from '../core/lookup/public-binding.ts';
-import { resolve } from '../core/instances/resolve.ts';
 import type { Binding, Dependency } from '../core/types/types.ts';
 import { asKey } from './relationship.ts';
 

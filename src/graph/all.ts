@@ -1,25 +1,25 @@
-import { listingsOf } from '../core/lookup/all-listings.ts';
-import { pathTo } from '../core/instances/builds.ts';
-import { disposed } from '../core/errors.ts';
-import type { AnyKey, Resolved } from '../core/types/keys.ts';
-import { find } from '../core/lookup/listings.ts';
-import type { Result, ScopeRecord } from '../core/types/model.ts';
 import { ignore } from '../core/basics/report.ts';
+import { disposed } from '../core/errors.ts';
+import { pathTo } from '../core/instances/builds.ts';
 import { instanceOf } from '../core/instances/resolve.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
+import { find } from '../core/lookup/listings.ts';
+import { whileInstancesLast } from '../core/storage/kept.ts';
+import type { AnyKey, Resolved } from '../core/types/keys.ts';
+import type { Result, ScopeRecord } from '../core/types/model.ts';
 import { asKey, relationship, type Lookup } from './relationship.ts';
 
-// `useService` needs the same array on every render. It is kept by the nearest listing, which goes
-// when its scope ends, and then by the asking scope's buckets, which go when that one does. So
-// neither keeps a disposed instance alive.
+// `useService` needs the same array on every render. The array is kept only while both the nearest
+// listing and the asking scope's instances are, so that it never keeps a disposed instance alive.
 const firstLists = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Result>>();
 
 function firstList(scope: ScopeRecord, key: AnyKey, fresh: Result): Result {
   const nearest = find(scope, key) ?? key;
-  const buckets = (scope.buckets ??= []);
+  const instances = whileInstancesLast(scope);
   const lists = firstLists.get(nearest) ?? new WeakMap<object, Result>();
   firstLists.set(nearest, lists);
-  if (!lists.has(buckets)) lists.set(buckets, fresh);
-  return lists.get(buckets)!;
+  if (!lists.has(instances)) lists.set(instances, fresh);
+  return lists.get(instances)!;
 }
 
 /** Gives an instance for every binding of a key, from the root down and in the order listed. */

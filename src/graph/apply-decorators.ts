@@ -5,11 +5,12 @@
 // 2. The scope binds a key that is decorated above. The new listing gets the inherited decorators.
 // 3. The scope binds or decorates an alias's target. The alias may now have another lifetime, so
 //    any layers around it are made again.
-import { listingsOf } from '../core/lookup/all-listings.ts';
-import type { AnyKey } from '../core/types/keys.ts';
-import { addListing, find } from '../core/lookup/listings.ts';
-import type { ApplyDecorators, BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { share } from '../core/basics/shared.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
+import { find } from '../core/lookup/listings.ts';
+import { addListing, movedTo } from '../core/storage/tables.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import type { ApplyDecorators, BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { decoratedAliases, decorators, type DecoratorInForce } from './decorators-in-force.ts';
 import { createLayer, innermost, wrapped } from './layer.ts';
 
@@ -109,10 +110,7 @@ function sharedLayer(inForce: DecoratorInForce, inner: Listing): BindingRecord {
   const { decorator, home, sharedLayers } = inForce;
   if (!sharedLayers.has(inner.binding)) {
     // The layer outlasts the scope that listed the binding first, and must not keep that in memory.
-    const detached =
-      inner.home.depth > home.depth
-        ? { ...inner, home, overridden: undefined, nextInTable: undefined }
-        : inner;
+    const detached = inner.home.depth > home.depth ? movedTo(inner, home) : inner;
     sharedLayers.set(inner.binding, createLayer(decorator, detached, innermost(inner), home));
   }
   return sharedLayers.get(inner.binding)!;

@@ -1,10 +1,10 @@
-import type { Arguments, CommonOptions, TakesAll } from '../core/types/binding-types.ts';
+import { invalid } from '../core/basics/scope-error.ts';
 import { createBinding } from '../core/bindings/bindings.ts';
 import { checkBinding, checkOptions } from '../core/dev/checks.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
+import type { Arguments, CommonOptions, TakesAll } from '../core/types/binding-types.ts';
 import type { AnyKey, Key } from '../core/types/keys.ts';
 import type { BindingOptions } from '../core/types/model.ts';
-import { publicBinding } from '../core/lookup/public-binding.ts';
-import { invalid } from '../core/basics/scope-error.ts';
 import type { Binding, Dependency } from '../core/types/types.ts';
 import { applyDecorators } from './apply-decorators.ts';
 import { asKey } from './relationship.ts';

@@ -1,7 +1,7 @@
 // What each scope knows of decorators. A scope inherits its parent's lists and may add to them.
+import { share } from '../core/basics/shared.ts';
 import type { AnyKey } from '../core/types/keys.ts';
 import type { BindingRecord, ScopeRecord } from '../core/types/model.ts';
-import { share } from '../core/basics/shared.ts';
 
 /** A decorator, and the outermost scope that lists it. */
 export interface DecoratorInForce {

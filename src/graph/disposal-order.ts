@@ -1,5 +1,6 @@
 // An owner disposes its instances newest first, which puts each before its inputs. What a service
 // reaches later may be newer than the service, and then the owner's list has to be sorted.
+import { disposalOrderOf, setDisposalOrder } from '../core/storage/disposal-list.ts';
 import type { Instance, Result, ScopeRecord } from '../core/types/model.ts';
 
 export const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] =>
@@ -18,8 +19,7 @@ export function withInputs(results: Iterable<Result>, except?: ReadonlySet<Resul
 
 /** Puts first, again and again, the newest instance that none of the remaining ones needs. */
 export function sortByInputs(scope: ScopeRecord): void {
-  const remaining = new Set<Result>();
-  for (let each = scope.newest; each; each = each.older) remaining.add(each);
+  const remaining = new Set<Result>(disposalOrderOf(scope));
   const isNeeded = neededByAnyOf(remaining);
 
   function newestUnneeded(): Result {
@@ -38,8 +38,7 @@ export function sortByInputs(scope: ScopeRecord): void {
     remaining.delete(next);
     sorted.push(next as Instance);
   }
-  sorted.forEach((instance, i) => (instance.older = sorted[i + 1]));
-  scope.newest = sorted[0];
+  setDisposalOrder(scope, sorted);
   scope.reorder = undefined;
 }
 

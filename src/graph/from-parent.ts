@@ -1,9 +1,9 @@
-import { pathTo } from '../core/instances/builds.ts';
-import type { AnyKey, Resolved } from '../core/types/keys.ts';
 import { isRelationship, keyOf } from '../core/basics/kinds.ts';
-import { find, ownerOf } from '../core/lookup/listings.ts';
-import { resolve } from '../core/instances/resolve.ts';
 import { fault, type ScopeError } from '../core/basics/scope-error.ts';
+import { pathTo } from '../core/instances/builds.ts';
+import { resolve } from '../core/instances/resolve.ts';
+import { find, ownerOf } from '../core/lookup/listings.ts';
+import type { AnyKey, Resolved } from '../core/types/keys.ts';
 import { asKeyOrRelationship, relationship, type Lookup } from './relationship.ts';
 
 /**

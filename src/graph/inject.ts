@@ -1,10 +1,10 @@
+import { isRelationship, keyOf } from '../core/basics/kinds.ts';
+import { fault } from '../core/basics/scope-error.ts';
+import { state } from '../core/basics/shared.ts';
 import { pathTo } from '../core/instances/builds.ts';
 import { ask } from '../core/instances/get.ts';
 import type { Resolved } from '../core/types/keys.ts';
-import { isRelationship, keyOf } from '../core/basics/kinds.ts';
 import type { KeyOrRelationship, Result } from '../core/types/model.ts';
-import { fault } from '../core/basics/scope-error.ts';
-import { state } from '../core/basics/shared.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { asKeyOrRelationship } from './relationship.ts';
 

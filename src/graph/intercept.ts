@@ -1,7 +1,7 @@
-import { checkOptions } from '../core/dev/checks.ts';
-import type { Key } from '../core/types/keys.ts';
 import { isObject } from '../core/basics/kinds.ts';
 import { invalid } from '../core/basics/scope-error.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import type { Key } from '../core/types/keys.ts';
 import type { Binding } from '../core/types/types.ts';
 import { decorate } from './decorate.ts';
 import { facade } from './facade.ts';

@@ -1,6 +1,6 @@
-import type { Resolved } from '../core/types/keys.ts';
 import { isObject } from '../core/basics/kinds.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
+import type { Resolved } from '../core/types/keys.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';
 import { reacher, valueOf } from './reach.ts';

@@ -2,11 +2,16 @@
 // ordinary binding whose factory is the decorator and whose first dependency is the wrapped listing.
 // So ownership, disposal order, cycles and async inputs need no special case in the core.
 import { isObject } from '../core/basics/kinds.ts';
-import { ownerOf } from '../core/lookup/listings.ts';
 import { disposeMethodName, isThenable } from '../core/basics/methods.ts';
-import type { BindingRecord, Listing, RelationshipRecord, ScopeRecord } from '../core/types/model.ts';
 import { markAsTaken } from '../core/bindings/ownership.ts';
 import { instanceOf } from '../core/instances/resolve.ts';
+import { ownerOf } from '../core/lookup/listings.ts';
+import type {
+  BindingRecord,
+  Listing,
+  RelationshipRecord,
+  ScopeRecord,
+} from '../core/types/model.ts';
 
 /** The first dependency of a layer. It goes by the listing, as the key now leads to the layer. */
 export interface Wrapped extends RelationshipRecord {

@@ -1,5 +1,5 @@
-import type { Resolved } from '../core/types/keys.ts';
 import { keyOf } from '../core/basics/kinds.ts';
+import type { Resolved } from '../core/types/keys.ts';
 import type { KeyOrRelationship } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';

@@ -1,14 +1,14 @@
 // `lazy`, `keyed`, `promised` and `current` resolve later. This finds a captive among their keys now.
-import { listingsOf } from '../core/lookup/all-listings.ts';
-import { during, newBuild, notOwnable } from '../core/instances/builds.ts';
 import { isRelationship } from '../core/basics/kinds.ts';
+import { state } from '../core/basics/shared.ts';
+import { during, newBuild, notOwnable } from '../core/instances/builds.ts';
+import { listingsOf } from '../core/lookup/all-listings.ts';
 import { find, ownerOf } from '../core/lookup/listings.ts';
 import type { KeyOrRelationship, Listing, ScopeRecord } from '../core/types/model.ts';
-import { state } from '../core/basics/shared.ts';
 import type { Wrapped } from './layer.ts';
 
 /**
- * Throws now if resolving `key` later would make its holder keep a shorter-lived service. Builds
+ * Throws now if resolving `key` later would make its captor keep a shorter-lived service. Builds
  * nothing, and leaves every other fault to the day it is resolved.
  */
 export function checkCaptive(scope: ScopeRecord, key: KeyOrRelationship): void {
@@ -18,7 +18,7 @@ export function checkCaptive(scope: ScopeRecord, key: KeyOrRelationship): void {
   });
 }
 
-/** These resolve in another scope than the holder's, so it keeps nothing of theirs captive. */
+/** These resolve in another scope than the captor's, so it keeps nothing of theirs captive. */
 const ELSEWHERE = ['owned', 'current', 'fromParent'];
 
 /**

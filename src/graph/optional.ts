@@ -1,6 +1,6 @@
-import type { AnyKey, Resolved } from '../core/types/keys.ts';
-import { find } from '../core/lookup/listings.ts';
 import { resolve } from '../core/instances/resolve.ts';
+import { find } from '../core/lookup/listings.ts';
+import type { AnyKey, Resolved } from '../core/types/keys.ts';
 import { asKey, relationship, type Lookup } from './relationship.ts';
 
 /** Gives `undefined` where the key has no binding. Any other fault is still an error. */

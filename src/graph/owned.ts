@@ -1,12 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Arguments } from '../core/types/binding-types.ts';
+import { handle } from '../core/basics/handle.ts';
+import { keyOf } from '../core/basics/kinds.ts';
 import { valueBinding } from '../core/bindings/bindings.ts';
-import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
 import { get } from '../core/instances/get.ts';
-import { handle } from '../core/basics/handle.ts';
+import { createScopeRecord } from '../core/scopes/create-scope.ts';
+import type { Arguments } from '../core/types/binding-types.ts';
 import type { AnyKey, Resolved } from '../core/types/keys.ts';
-import { keyOf } from '../core/basics/kinds.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { asKey, asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 

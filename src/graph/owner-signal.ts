@@ -1,5 +1,5 @@
-import { signalOf } from '../core/scopes/create-scope.ts';
 import { inDevelopment } from '../core/dev/development.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
 import type { RelationshipRecord } from '../core/types/model.ts';
 import { relationship, type Relationship } from './relationship.ts';
 
@@ -11,4 +11,4 @@ export const ownerSignal: Relationship<AbortSignal> = /* @__PURE__ */ relationsh
 });
 
 // A bundler keeps what this line names, so `ownerSignal` has a file of its own.
-inDevelopment('narrowSignals', ownerSignal as unknown as RelationshipRecord);
+inDevelopment((dev) => dev.narrowSignals(ownerSignal as unknown as RelationshipRecord));

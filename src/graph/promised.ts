@@ -1,6 +1,6 @@
-import type { Resolved } from '../core/types/keys.ts';
 import { keyOf } from '../core/basics/kinds.ts';
 import { ignore } from '../core/basics/report.ts';
+import type { Resolved } from '../core/types/keys.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';
 import { reacher, type Promised } from './reach.ts';

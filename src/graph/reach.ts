@@ -1,9 +1,9 @@
 // What a service reaches through `lazy`, `keyed` or `promised` stays usable until the service is
 // disposed. It becomes one of the service's inputs, which disposal-order.ts then respects.
-import { ask, notReady } from '../core/instances/get.ts';
-import type { Instance, KeyOrRelationship, Result, ScopeRecord } from '../core/types/model.ts';
 import { ignore } from '../core/basics/report.ts';
 import { state } from '../core/basics/shared.ts';
+import { ask, notReady } from '../core/instances/get.ts';
+import type { Instance, KeyOrRelationship, Result, ScopeRecord } from '../core/types/model.ts';
 import { inputsOf, sortByInputs, withInputs } from './disposal-order.ts';
 
 /** The result of `promised`. It is there at once, and the instance that it stands for may not be. */

@@ -1,5 +1,5 @@
-import { load } from '../core/scopes/create-scope.ts';
 import { disposed } from '../core/errors.ts';
+import { load } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope } from '../core/types/types.ts';
 

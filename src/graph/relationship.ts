@@ -1,6 +1,6 @@
+import { isRelationship } from '../core/basics/kinds.ts';
 import { notKey } from '../core/errors.ts';
 import { isKey, type AnyKey, type Gives } from '../core/types/keys.ts';
-import { isRelationship } from '../core/basics/kinds.ts';
 import type { KeyOrRelationship, RelationshipRecord } from '../core/types/model.ts';
 
 declare const brand: unique symbol;

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Token } from '../core/types/keys.ts';
 import { libraryToken } from '../core/bindings/token.ts';
+import type { Token } from '../core/types/keys.ts';
 
 /** A lock that was acquired. Works with `await using`. */
 export interface Lock extends AsyncDisposable {

@@ -1,9 +1,9 @@
-import { checkOptions } from '../core/dev/checks.ts';
-import { disposed } from '../core/errors.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import { disposed } from '../core/errors.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope } from '../core/types/types.ts';
 import { Ending } from './ending.ts';
 import { heldLock, lost } from './held-lock.ts';

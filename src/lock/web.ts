@@ -1,5 +1,5 @@
-import { scoped } from '../core/bindings/bindings.ts';
 import { share } from '../core/basics/shared.ts';
+import { scoped } from '../core/bindings/bindings.ts';
 import type { Bindings } from '../core/types/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { LockError, refused } from './lock-error.ts';

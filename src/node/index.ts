@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { ambient, setCarrier, type Carrier } from '../ambient/carrier.ts';
-import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import { share } from '../core/basics/shared.ts';
+import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope } from '../core/types/types.ts';
 
 /**

@@ -1,20 +1,20 @@
 import { useEffect, type ReactNode } from 'react';
-import { singleton, value } from '../core/bindings/bindings.ts';
-import { signalOf } from '../core/scopes/create-scope.ts';
-import { disposalOf } from '../core/instances/disposal.ts';
-import type { Key } from '../core/types/keys.ts';
 import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { publicScope } from '../core/scopes/scope.ts';
+import { singleton, value } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
+import { disposalOf } from '../core/instances/disposal.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
+import { publicScope } from '../core/scopes/scope.ts';
+import type { Key } from '../core/types/keys.ts';
 import type { Member } from '../family/member.ts';
 import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
 import type { ScopeFamily } from '../family/types.ts';
-import type { RenderScope } from './model/model.ts';
-import { ScopeProvider } from './scope-provider.tsx';
 import { useRenderScope } from './hooks/use-scope.ts';
 import { useService } from './hooks/use-service.ts';
+import type { RenderScope } from './model/model.ts';
+import { ScopeProvider } from './scope-provider.tsx';
 
 /** The props of `FamilyProvider`. */
 export interface FamilyProviderProps<Id extends PropertyKey = string> {

@@ -1,8 +1,8 @@
+import { state } from '../core/basics/shared.ts';
 import { createBinding } from '../core/bindings/bindings.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
 import type { Token } from '../core/types/keys.ts';
-import { publicBinding } from '../core/lookup/public-binding.ts';
-import { state } from '../core/basics/shared.ts';
 import type { Binding } from '../core/types/types.ts';
 import { asKey } from '../graph/relationship.ts';
 import { renderScopeOf } from './lifecycle/lifecycle.ts';

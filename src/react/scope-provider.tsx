@@ -1,20 +1,20 @@
 import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
+import { NONE } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
-import { NONE } from '../core/basics/shared.ts';
-import { contexts } from './lifecycle/context.ts';
 import { inDevelopment } from './dev/development.ts';
-import { locate } from './retry/locate.ts';
-import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
-import { treeOf } from './retry/places.ts';
-import type { OwningProps, ScopeProviderProps } from './model/provider-props.ts';
-import { fiberOf } from './model/react-internals.ts';
+import { contexts } from './lifecycle/context.ts';
 import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
 import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
+import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
+import type { OwningProps, ScopeProviderProps } from './model/provider-props.ts';
+import { fiberOf } from './model/react-internals.ts';
+import { locate } from './retry/locate.ts';
+import { treeOf } from './retry/places.ts';
 
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
-  inDevelopment('checkProps', props);
+  inDevelopment((dev) => dev.checkProps(props));
   const given = props as OwningProps;
   const outer = useContext(contexts.forHooks)?.renderScope;
   const [state, setState] = useState(newMount);
@@ -96,7 +96,7 @@ function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): Re
   const { forHooks: Hooks } = contexts;
   // Another copy of the package may add this context later, which must not remount the children.
   const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
-  inDevelopment('forgetRenderer', contexts);
+  inDevelopment((dev) => dev.forgetRenderer(contexts));
   const inner = (
     <Hooks.Provider value={(renderScope.context ??= { renderScope })}>{content}</Hooks.Provider>
   );

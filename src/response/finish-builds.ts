@@ -1,11 +1,6 @@
 import { chainOf } from '../core/basics/ancestry.ts';
-import { listedBy } from '../core/lookup/all-listings.ts';
-import type { Instance, ScopeRecord } from '../core/types/model.ts';
-
-function* instancesOf(scope: ScopeRecord): Generator<Instance> {
-  for (const { instance } of listedBy(scope)) if (instance) yield instance;
-  for (let kept of scope.buckets ?? []) for (; kept; kept = kept.nextInBucket) yield kept;
-}
+import { instancesOf } from '../core/storage/kept.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 
 /** Waits for the async services that a scope and its ancestors are building, whether or not they fail. */
 export async function finishBuilds(scope: ScopeRecord): Promise<void> {

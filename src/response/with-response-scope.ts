@@ -1,8 +1,8 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
-import { checkOptions, checkSignal } from '../core/dev/checks.ts';
-import { disposalOf } from '../core/instances/disposal.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
+import { checkOptions, checkSignal } from '../core/dev/checks.ts';
+import { disposalOf } from '../core/instances/disposal.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { finishBuilds } from './finish-builds.ts';

@@ -1,7 +1,7 @@
 import { holdsOn } from '../ambient/hold.ts';
+import { observe } from '../core/basics/observe.ts';
 import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
-import { observe } from '../core/basics/observe.ts';
 import { memberOf, membershipOf } from '../family/member.ts';
 import { advance, renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import { fixtures } from './fixtures.ts';

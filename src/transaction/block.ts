@@ -1,16 +1,16 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { get } from '../core/instances/get.ts';
-import { handle } from '../core/basics/handle.ts';
 import { openHold } from '../ambient/hold.ts';
-import { flatten, singleton, value } from '../core/bindings/bindings.ts';
-import { checkOptions } from '../core/dev/checks.ts';
-import { createScopeRecord } from '../core/scopes/create-scope.ts';
-import { disposeScope } from '../core/instances/disposal.ts';
-import { disposed, notKey } from '../core/errors.ts';
-import { isKey, type Token } from '../core/types/keys.ts';
+import { handle } from '../core/basics/handle.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { scopeRecordOf } from '../core/scopes/scope.ts';
+import { flatten, singleton, value } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
+import { checkOptions } from '../core/dev/checks.ts';
+import { disposed, notKey } from '../core/errors.ts';
+import { disposeScope } from '../core/instances/disposal.ts';
+import { get } from '../core/instances/get.ts';
+import { createScopeRecord } from '../core/scopes/create-scope.ts';
+import { scopeRecordOf } from '../core/scopes/scope.ts';
+import { isKey, type Token } from '../core/types/keys.ts';
 import type { Scope } from '../core/types/types.ts';
 import { Coordinator, isCoordinator } from './coordinator.ts';
 import { Transaction } from './transaction.ts';

@@ -1,8 +1,8 @@
 import { fault, invalid } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
 import { checkResource, type Participant } from './participant.ts';
-import { TransactionError } from './transaction-error.ts';
 import type { Resource, Transaction } from './transaction.ts';
+import { TransactionError } from './transaction-error.ts';
 
 /** Why a transaction cannot commit, with the error behind that if there is one. */
 export interface Veto extends ErrorOptions {

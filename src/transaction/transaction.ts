@@ -1,5 +1,5 @@
-import type { Token } from '../core/types/keys.ts';
 import { libraryToken } from '../core/bindings/token.ts';
+import type { Token } from '../core/types/keys.ts';
 
 /** Something whose changes take effect with a transaction or not at all. Any step may be async. */
 export interface Resource<State = unknown> {

@@ -1,7 +1,7 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
-import { inDevelopment } from '../core/dev/development.ts';
 import { handle } from '../core/basics/handle.ts';
 import { ignore } from '../core/basics/report.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope } from '../core/types/types.ts';
 import { blockOf, roleIn, type TransactionBlock, type TransactionOptions } from './block.ts';
@@ -47,9 +47,10 @@ export async function withTransaction<T>(
     throw new AggregateError(errors, 'The work and its transaction both failed.', { cause: error });
   }
   if (!outcome && !givenUp && role.hasWork()) {
-    inDevelopment(
-      'warn',
-      'the work of withTransaction() returned without calling complete(), so it is rolled back. If that is meant, call dispose() on its block.',
+    inDevelopment((dev) =>
+      dev.warn(
+        'the work of withTransaction() returned without calling complete(), so it is rolled back. If that is meant, call dispose() on its block.',
+      ),
     );
   }
   await role.end();

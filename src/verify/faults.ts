@@ -1,8 +1,8 @@
-import { captive, cycle, missing, noScope } from '../core/errors.ts';
-import type { AnyKey } from '../core/types/keys.ts';
-import { find, ownerOf } from '../core/lookup/listings.ts';
-import type { Listing } from '../core/types/model.ts';
 import { fault, type ScopeError } from '../core/basics/scope-error.ts';
+import { captive, cycle, missing, noScope } from '../core/errors.ts';
+import { find, ownerOf } from '../core/lookup/listings.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import type { Listing } from '../core/types/model.ts';
 import { noneAbove } from '../graph/from-parent.ts';
 import type { Order } from './cycles.ts';
 import { isTransient, type Edge, type Graph, type Node } from './graph.ts';

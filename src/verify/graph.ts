@@ -1,9 +1,14 @@
 // The dependency graph, with one node for each binding in each scope that could own it.
-import { listingsOf, winnersIn } from '../core/lookup/all-listings.ts';
-import type { AnyKey } from '../core/types/keys.ts';
 import { isRelationship } from '../core/basics/kinds.ts';
+import { listingsOf, winnersIn } from '../core/lookup/all-listings.ts';
 import { find, ownerOf } from '../core/lookup/listings.ts';
-import type { BindingRecord, KeyOrRelationship, Listing, ScopeRecord } from '../core/types/model.ts';
+import type { AnyKey } from '../core/types/keys.ts';
+import type {
+  BindingRecord,
+  KeyOrRelationship,
+  Listing,
+  ScopeRecord,
+} from '../core/types/model.ts';
 import { originalOf } from '../graph/apply-decorators.ts';
 import type { Wrapped } from '../graph/layer.ts';
 import type { Scopes } from './scopes.ts';

@@ -1,12 +1,12 @@
 // Stand-ins for the scopes that the app declares. They are never started, so they build nothing.
 import { isWithin } from '../core/basics/ancestry.ts';
+import { invalid } from '../core/basics/scope-error.ts';
 import { flatten, valueBinding } from '../core/bindings/bindings.ts';
 import { checkOptions } from '../core/dev/checks.ts';
 import { disposeAndReport } from '../core/instances/disposal.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import type { AnyKey } from '../core/types/keys.ts';
 import type { KeyOrRelationship, ScopeRecord } from '../core/types/model.ts';
-import { invalid } from '../core/basics/scope-error.ts';
 import { asKey, asKeyOrRelationship } from '../graph/relationship.ts';
 import type { ScopeDeclaration } from './types.ts';
 

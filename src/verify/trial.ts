@@ -1,8 +1,8 @@
 // Builds every service in the stand-in scopes, as only a running constructor shows what it injects.
-import type { BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { observe } from '../core/basics/observe.ts';
-import { instanceOf } from '../core/instances/resolve.ts';
 import { ScopeError } from '../core/basics/scope-error.ts';
+import { instanceOf } from '../core/instances/resolve.ts';
+import type { BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { Graph, type Node, type WasBuilt } from './graph.ts';
 import type { Scopes } from './scopes.ts';
 

@@ -1,7 +1,7 @@
-import type { WarningCode } from '../core/types/binding-types.ts';
-import type { AnyKey } from '../core/types/keys.ts';
 import { ScopeError } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
+import type { WarningCode } from '../core/types/binding-types.ts';
+import type { AnyKey } from '../core/types/keys.ts';
 import type { Dependency, ScopeOptions } from '../core/types/types.ts';
 
 /** A child scope that the app will create, with the `name` and `provide` that it will have. */

@@ -1,6 +1,6 @@
 // Without building, `verify` cannot see what a service injects. This finds the services that may.
-import type { Listing } from '../core/types/model.ts';
 import { bindingRecordOf } from '../core/lookup/public-binding.ts';
+import type { Listing } from '../core/types/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import type { Graph } from './graph.ts';
 import type { VerifyWarning } from './types.ts';

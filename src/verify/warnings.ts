@@ -1,9 +1,9 @@
-import { winnersIn } from '../core/lookup/all-listings.ts';
-import type { WarningCode } from '../core/types/binding-types.ts';
-import { MAX_CHAIN } from '../core/instances/builds.ts';
-import type { AnyKey } from '../core/types/keys.ts';
-import { find, ownerOf } from '../core/lookup/listings.ts';
 import { disposeMethodName } from '../core/basics/methods.ts';
+import { MAX_CHAIN } from '../core/instances/builds.ts';
+import { winnersIn } from '../core/lookup/all-listings.ts';
+import { find, ownerOf } from '../core/lookup/listings.ts';
+import type { WarningCode } from '../core/types/binding-types.ts';
+import type { AnyKey } from '../core/types/keys.ts';
 import type { BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import type { Order } from './cycles.ts';
@@ -121,13 +121,13 @@ function isGiven(listing: Listing, scope: ScopeRecord): boolean {
 
 function captiveTransients(node: Node): VerifyWarning[] {
   if (isTransient(node)) return [];
-  const holder = bindingOf(node);
+  const captor = bindingOf(node);
   return node.edges.flatMap(({ immediate, to }) => {
     while (to && bindingOf(to).forward) to = to.edges[0]!.to;
     if (!immediate || !to || !isTransient(to)) return [];
     const { name } = bindingOf(to).key;
-    const message = `${holder.key.name} (${holder.lifetime}) keeps one ${name} (transient) for its whole life. Inject lazy(${name}) or owned(${name}) for fresh ones.`;
-    return warning('captive-transient', message, holder, bindingOf(to));
+    const message = `${captor.key.name} (${captor.lifetime}) keeps one ${name} (transient) for its whole life. Inject lazy(${name}) or owned(${name}) for fresh ones.`;
+    return warning('captive-transient', message, captor, bindingOf(to));
   });
 }
 

@@ -35,15 +35,45 @@ test('no file of src imports itself, through however many others', () => {
 });
 
 test('a circle would be found', () => {
-  const [model, scope] = [join('core', 'model.ts'), join('core', 'scope.ts')];
+  const [model, scope] = [join('core/types/model.ts'), join('core/scopes/scope.ts')];
   expect(circlesIn(new Map(imports).set(model, [scope]))).not.toEqual([]);
 });
 
-test('the core imports nothing from outside it', () => {
-  const outward = [...imports]
-    .filter(([file]) => file.startsWith('core'))
-    .flatMap(([, paths]) => paths.filter((path) => !path.startsWith('core')));
-  expect(outward).toEqual([]);
+/** Each part imports only itself and the parts before it. A file belongs to the first that fits. */
+const PARTS = `
+  core/types core/basics core/storage core/lookup core/dev core/errors.ts core/bindings
+  core/instances core/scopes
+  graph ambient node runtime vite family response verify transaction lock jobs index.ts
+  react/model react/retry react/dev react/lifecycle react/hooks react
+  dialogs devtools testing
+`.match(/\S+/g);
+
+const rankOf = (file) => PARTS.findIndex((part) => join(file, '/').startsWith(join(part, '/')));
+
+const backwardImportsIn = (graph) =>
+  [...graph].flatMap(([file, paths]) =>
+    paths.filter((path) => rankOf(path) > rankOf(file)).map((path) => `${file} → ${path}`),
+  );
+
+test('each folder imports only the folders before it', () => {
+  expect([...imports.keys()].filter((file) => rankOf(file) < 0)).toEqual([]);
+  expect(backwardImportsIn(imports)).toEqual([]);
+});
+
+test('an import of a later folder would be found', () => {
+  const [kinds, scope] = [join('core/basics/kinds.ts'), join('core/scopes/scope.ts')];
+  expect(backwardImportsIn(new Map(imports).set(kinds, [scope]))).toHaveLength(1);
+});
+
+test('only core/storage knows how listings, instances and scopes are stored', () => {
+  const field =
+    /\b(buckets|nextInBucket|byClass|classGets|keyBits|nextInTable|rootListings|depListings|shadowed|lastChild|olderSibling|newerSibling)\b|(scope|owner|instance)\.(older|newest|listings)\b/;
+  const code = (file) =>
+    readFileSync(join(source, file), 'utf8').replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  const knowing = [...imports.keys()].filter((file) => field.test(code(file)));
+  expect(new Set(knowing.map(dirname))).toEqual(
+    new Set([join('core/storage'), join('core/types')]),
+  );
 });
 
 test('no name that the build shortens is also a string, as an option or an event would be', () => {

@@ -1,6 +1,12 @@
 // Tells apart the kinds of things that the core is handed.
 import type { AnyKey } from '../types/keys.ts';
-import type { BindingRecord, KeyOrRelationship, RelationshipRecord } from '../types/model.ts';
+import type {
+  BindingRecord,
+  Instance,
+  KeyOrRelationship,
+  RelationshipRecord,
+  Result,
+} from '../types/model.ts';
 
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' ? !!value : typeof value === 'function';
@@ -13,3 +19,7 @@ export const keyOf = (key: KeyOrRelationship): AnyKey => (isRelationship(key) ? 
 
 export const isValue = (binding: BindingRecord): boolean =>
   binding.class === undefined && binding.factory === undefined;
+
+/** Whether a result is the instance of a transient binding. That of a relationship is not. */
+export const isTransient = (result: Result): boolean =>
+  (result as Partial<Instance>).binding?.lifetime === 'transient';

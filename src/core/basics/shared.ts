@@ -16,11 +16,7 @@ export const share = <T>(name: string, value: T): T => (everythingShared[name] ?
 export const NONE: never[] = [];
 
 interface State {
-  /**
-   * Has the innermost build that is running. Whoever sets that restores it, also after a throw. Each
-   * outermost build brings a new wrapper, as V8 is slow to store a new object in an old one. `get`
-   * relies on that to tell a kept instance from one that has just been built.
-   */
+  /** Has the innermost build that is running. Whoever sets that restores it, also after a throw. */
   running: { build: Instance | undefined };
   /** The owners of the disposers that are running, outermost first. */
   readonly disposing: ScopeRecord[];

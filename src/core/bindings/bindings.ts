@@ -1,15 +1,15 @@
-import type { Bind, EagerOption, InOption } from '../types/binding-types.ts';
-import { asData, byDefault } from './comparisons.ts';
-import { inDevelopment } from '../dev/development.ts';
-import { limit } from '../errors.ts';
-import { hashFor } from '../storage/hash.ts';
-import type { AnyKey, Key } from '../types/keys.ts';
-import type { BindingOptions, BindingRecord, Lifetime } from '../types/model.ts';
-import { markAsValue } from './ownership.ts';
-import { bindingRecordOf, publicBinding } from '../lookup/public-binding.ts';
 import { invalid } from '../basics/scope-error.ts';
 import { NONE, state } from '../basics/shared.ts';
+import { inDevelopment } from '../dev/development.ts';
+import { limit } from '../errors.ts';
+import { bindingRecordOf, publicBinding } from '../lookup/public-binding.ts';
+import { hashFor } from '../storage/hash.ts';
+import type { Bind, EagerOption, InOption } from '../types/binding-types.ts';
+import type { AnyKey, Key } from '../types/keys.ts';
+import type { BindingOptions, BindingRecord, Lifetime } from '../types/model.ts';
 import type { Binding, Bindings } from '../types/types.ts';
+import { asData, byDefault } from './comparisons.ts';
+import { markAsValue } from './ownership.ts';
 
 const MAX_LIST_DEPTH = 100;
 
@@ -48,8 +48,8 @@ export function createBinding(
 }
 
 function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
-  inDevelopment('checkBinding', lifetime, key, options);
-  inDevelopment('noteKey', key);
+  inDevelopment((dev) => dev.checkBinding(lifetime, key, options));
+  inDevelopment((dev) => dev.noteKey(key));
   const type = options.factory ? undefined : (options.class ?? key);
   return publicBinding(createBinding(lifetime, key, options, type));
 }
@@ -88,7 +88,7 @@ export function value<T>(
     readonly compare?: 'identity' | 'data' | undefined;
   },
 ): Binding {
-  inDevelopment('checkValue', key, options);
+  inDevelopment((dev) => dev.checkValue(key, options));
   const binding = valueBinding(key, value);
   const compare = options?.compare;
   if (compare !== 'identity') binding.comparison = compare ? asData : byDefault;
@@ -113,7 +113,7 @@ export function flatten(
     } else if (inner != null && inner !== false) {
       throw invalid(
         `Entry ${into.length} is not a binding`,
-        inDevelopment('adviseNotBinding', inner),
+        inDevelopment((dev) => dev.adviseNotBinding(inner)),
       );
     }
   }

@@ -1,8 +1,8 @@
 // How a provider tells whether a `value()` has changed. `value` puts one of these on its binding,
 // so that only an app with values pays for them.
 import { isObject } from '../basics/kinds.ts';
-import type { Comparison } from '../types/model.ts';
 import { share } from '../basics/shared.ts';
+import type { Comparison } from '../types/model.ts';
 
 /** Whether a value is a plain object or an array. */
 export function isPlain(value: unknown): value is object {

@@ -2,8 +2,8 @@
 // each disposable object gets a mark when it is first seen.
 import { isObject } from '../basics/kinds.ts';
 import { disposeMethodName } from '../basics/methods.ts';
-import type { Instance } from '../types/model.ts';
 import { share, state } from '../basics/shared.ts';
+import type { Instance } from '../types/model.ts';
 
 /** The mark of an object that a binding has handed out. The nth object passed to `value()` gets n. */
 const TAKEN = 0;

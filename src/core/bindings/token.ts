@@ -1,7 +1,8 @@
+import { share } from '../basics/shared.ts';
 import { inDevelopment } from '../dev/development.ts';
+import { newToken } from '../storage/hash.ts';
 import type { Supported } from '../types/binding-types.ts';
 import type { Token } from '../types/keys.ts';
-import { share, state } from '../basics/shared.ts';
 import type { Binding } from '../types/types.ts';
 
 /**
@@ -14,9 +15,9 @@ export function token<T>(
   name: Supported<string>,
   bind?: ((key: Token<T>) => Binding) | number,
 ): Token<T> {
-  inDevelopment('checkToken', name, bind);
-  const key = { name, isToken: true, hash: ++state.keyCount } as unknown as Token<T>;
-  inDevelopment('noteKey', key);
+  inDevelopment((dev) => dev.checkToken(name, bind));
+  const key = newToken(name) as Token<T>;
+  inDevelopment((dev) => dev.noteKey(key));
   // It is called on first use, so that it may name keys which are defined further down.
   return typeof bind === 'function'
     ? Object.defineProperty(key, 'binding', { get: () => bind(key) })

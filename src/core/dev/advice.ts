@@ -1,10 +1,11 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
-import { winnersIn } from '../lookup/all-listings.ts';
 import { chainOf } from '../basics/ancestry.ts';
-import type { AnyKey } from '../types/keys.ts';
-import { find } from '../lookup/listings.ts';
-import type { BindingRecord, ScopeRecord } from '../types/model.ts';
 import { VERSION } from '../basics/shared.ts';
+import { winnersIn } from '../lookup/all-listings.ts';
+import { find } from '../lookup/listings.ts';
+import { whileListingsLast } from '../storage/tables.ts';
+import type { AnyKey } from '../types/keys.ts';
+import type { BindingRecord, ScopeRecord } from '../types/model.ts';
 
 /** Stands in the index for any key that carries its binding. */
 const CARRIED = {};
@@ -14,7 +15,7 @@ const lookalikes = /* @__PURE__ */ new WeakMap<object, Map<unknown, AnyKey>>();
 /** The key that `scope` binds a class under, or the one it has of a name. */
 function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
   for (const at of chainOf(scope)) {
-    const { listings } = at;
+    const listings = whileListingsLast(at);
     if (!listings) continue;
     // The index is made once, as `verify` may ask for thousands of keys.
     let index = lookalikes.get(listings);
@@ -80,12 +81,12 @@ export function adviseNoScope(binding: BindingRecord, scope: ScopeRecord): strin
 }
 
 export function adviseCaptive(
-  { key: holder }: BindingRecord,
+  { key: captor }: BindingRecord,
   { key: held, in: names }: BindingRecord,
 ): string {
   return names
-    ? `Make ${holder.name} scoped in ${names.join(' or ')}, or give ${held.name} a longer life.`
-    : `Make ${holder.name} scoped, or inject owned(${held.name}).`;
+    ? `Make ${captor.name} scoped in ${names.join(' or ')}, or give ${held.name} a longer life.`
+    : `Make ${captor.name} scoped, or inject owned(${held.name}).`;
 }
 
 export const adviseNotKey = (found: unknown): string =>

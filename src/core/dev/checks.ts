@@ -1,11 +1,11 @@
 // Checks of an argument's shape. The compiler makes them too, so the core runs them only in
 // development. Features that few apps import call `checkOptions` in production as well.
-import { adviseNotKey } from './advice.ts';
-import { isKey, type AnyKey } from '../types/keys.ts';
 import { isRelationship } from '../basics/kinds.ts';
-import type { BindingOptions, Lifetime } from '../types/model.ts';
 import { invalid } from '../basics/scope-error.ts';
+import { isKey, type AnyKey } from '../types/keys.ts';
+import type { BindingOptions, Lifetime } from '../types/model.ts';
 import type { ScopeOptions } from '../types/types.ts';
+import { adviseNotKey } from './advice.ts';
 
 /** Refuses what is no options object, and an option that would be ignored. */
 export function checkOptions(options: unknown, known: readonly string[], subject: string): void {

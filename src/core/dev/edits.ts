@@ -1,8 +1,8 @@
 // Tells the keys that an edit has left behind. Vite's dev server runs an edited module again, and
 // those that import it, each at its old address with the time of the edit as `?t=`.
+import { share, state } from '../basics/shared.ts';
 import type { AnyKey } from '../types/keys.ts';
 import type { Instance, RelationshipRecord, Result, ScopeRecord } from '../types/model.ts';
-import { share, state } from '../basics/shared.ts';
 
 /** One run of a module. */
 interface Run {

@@ -1,11 +1,12 @@
 // The builds that are running form a chain, from `state.running.build` through each one's asker.
 // Error paths, cycles and captives are read off it, so they cover `inject` and a factory's `get` too.
-import { captive, cycle, limit, missing, noScope } from '../errors.ts';
-import type { AnyKey } from '../types/keys.ts';
-import { ownerOf } from '../lookup/listings.ts';
-import type { BindingRecord, Instance, Listing, Result, ScopeRecord } from '../types/model.ts';
 import type { ScopeError } from '../basics/scope-error.ts';
 import { state } from '../basics/shared.ts';
+import { captive, cycle, limit, missing, noScope } from '../errors.ts';
+import { ownerOf } from '../lookup/listings.ts';
+import { needsChainCheck, newInstance } from '../storage/build-records.ts';
+import type { AnyKey } from '../types/keys.ts';
+import type { BindingRecord, Instance, Listing, ScopeRecord } from '../types/model.ts';
 
 /** Low enough for Node's default stack also when every step passes through a constructor or factory. */
 export const MAX_CHAIN = 600;
@@ -26,36 +27,9 @@ export function newBuild(
   owner: ScopeRecord,
   askedIn: ScopeRecord,
 ): Instance {
-  const asker = state.running.build;
-  let keyBits = 1 << (binding.hash & 15);
-  if (asker === undefined) {
-    // get.ts sees from the new wrapper that something was built, and so never remembers a transient.
-    state.running = { build: undefined };
-  } else if ((asker.keyBits & keyBits) === 0) {
-    keyBits |= asker.keyBits;
-  } else {
-    checkChain(binding, owner);
-    // With every bit set, each build below is checked too, so none can slip past the limit.
-    keyBits = -1;
-  }
-  // V8 fills a new object in one go only if its literal computes nothing and has its constants first.
-  const unstarted = binding.start !== undefined;
-  // oxlint-disable-next-line unicorn/no-new-array
-  const inputs = new Array<Result>(binding.deps.length);
-  return {
-    value: undefined,
-    pending: undefined,
-    disposer: undefined,
-    older: undefined,
-    nextInBucket: undefined,
-    unstarted,
-    keyBits,
-    binding,
-    asker,
-    owner,
-    askedIn,
-    inputs,
-  };
+  const build = newInstance(binding, owner, askedIn);
+  if (needsChainCheck(build)) checkChain(binding, owner);
+  return build;
 }
 
 /** Throws if one more build, below the running ones, would close a cycle or pass the limit. */
@@ -89,18 +63,18 @@ export const notBound = (key: AnyKey, scope: ScopeRecord): ScopeError =>
   missing(key, scope, pathTo(key), firstAskedIn(scope));
 
 /** The running build that would keep what is resolved now. Transients live as long as it does. */
-export function findHolder(): Instance | undefined {
+export function findCaptor(): Instance | undefined {
   let build = state.running.build;
   while (build?.binding.lifetime === 'transient') build = build.asker;
   return build;
 }
 
-/** Why a scoped service has no owner: its holder outlives it, or there is no such scope at all. */
+/** Why a scoped service has no owner: its captor outlives it, or there is no such scope at all. */
 export function notOwnable(listing: Listing, scope: ScopeRecord): ScopeError {
   const { binding } = listing;
-  const holder = findHolder();
+  const captor = findCaptor();
   const path = pathTo(binding.key);
-  return holder?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
-    ? captive(holder.binding, binding, path)
+  return captor?.owner === scope && (scope.isContainer || ownerOf(listing, firstAskedIn(scope)))
+    ? captive(captor.binding, binding, path)
     : noScope(binding, scope, path);
 }

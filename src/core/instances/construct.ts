@@ -1,22 +1,23 @@
 // The last steps of a build, once its inputs are there.
-import { during } from './builds.ts';
-import { inDevelopment } from '../dev/development.ts';
-import { releaseLate } from './disposal.ts';
-import { disposed } from '../errors.ts';
 import { isValue } from '../basics/kinds.ts';
 import { disposeMethodName, isThenable } from '../basics/methods.ts';
-import type { BindingRecord, Instance, Result } from '../types/model.ts';
-import { take } from '../bindings/ownership.ts';
 import { state } from '../basics/shared.ts';
+import { take } from '../bindings/ownership.ts';
+import { inDevelopment } from '../dev/development.ts';
+import { disposed } from '../errors.ts';
+import { disposeFirst } from '../storage/disposal-list.ts';
+import type { BindingRecord, Instance, Result } from '../types/model.ts';
+import { during } from './builds.ts';
+import { releaseLate } from './disposal.ts';
 
 /** Makes the instance's value. Returns a promise only if a factory has to be awaited. */
 export function construct(instance: Instance, valuesBefore: number): Promise<void> | undefined {
   const { binding, owner } = instance;
   if (owner.disposed) throw tooLate(instance);
-  if (state.observer !== undefined) inDevelopment('tell', 'call', instance);
+  if (state.observer !== undefined) inDevelopment((dev) => dev.tell('call', instance));
   const isolate = state.isolation?.(instance);
   const made = isolate === undefined ? call(instance) : isolate(instance, call);
-  if (state.observer !== undefined) inDevelopment('tell', 'return', instance);
+  if (state.observer !== undefined) inDevelopment((dev) => dev.tell('return', instance));
   return isAwaited(binding, made)
     ? (made.then(complete.bind(undefined, instance, valuesBefore)) as Promise<void>)
     : complete(instance, valuesBefore, made);
@@ -77,10 +78,7 @@ export function complete(
   }
   state.observer?.('build', instance);
   if (owner.disposed === true) throw tooLate(instance);
-  if (instance.disposer !== undefined || binding.start !== undefined) {
-    instance.older = owner.newest;
-    owner.newest = instance;
-  }
+  if (instance.disposer !== undefined || binding.start !== undefined) disposeFirst(owner, instance);
   instance.pending = instance.asker = instance.askedIn = undefined;
 }
 

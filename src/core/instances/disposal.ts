@@ -2,12 +2,13 @@
 // children and then its instances, and `end` unlinks the scope. It is synchronous until a disposer
 // returns a promise.
 import { isWithin } from '../basics/ancestry.ts';
-import { inDevelopment } from '../dev/development.ts';
-import { NO_LISTINGS } from '../lookup/listings.ts';
 import { isThenable } from '../basics/methods.ts';
-import type { Instance, ScopeRecord } from '../types/model.ts';
 import { ignore, report } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
+import { inDevelopment } from '../dev/development.ts';
+import { nextToDispose, takeOffList } from '../storage/disposal-list.ts';
+import { childrenOf, detach, newestChildOf, stopQuickLookups } from '../storage/scope-tree.ts';
+import type { Instance, ScopeRecord } from '../types/model.ts';
 
 const done = /* @__PURE__ */ Promise.resolve();
 
@@ -52,11 +53,12 @@ export function reportIfInDisposer(scope: ScopeRecord, outcome: Promise<void>): 
 /** Closes a whole subtree before any listener runs, so that none finds a part of it still open. */
 function close(scope: ScopeRecord, controllers?: AbortController[]): AbortController[] | undefined {
   scope.disposed = true;
-  scope.rootListings = NO_LISTINGS;
-  scope.byClass = undefined;
+  stopQuickLookups(scope);
   state.observer?.('change', scope);
-  for (let child = scope.lastChild; child; child = child.olderSibling) {
-    if (!child.disposed) controllers = close(child, controllers);
+  if (newestChildOf(scope) !== undefined) {
+    for (const child of childrenOf(scope)) {
+      if (!child.disposed) controllers = close(child, controllers);
+    }
   }
   if (scope.controller) (controllers ??= []).push(scope.controller);
   return controllers;
@@ -66,7 +68,8 @@ function close(scope: ScopeRecord, controllers?: AbortController[]): AbortContro
 function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined {
   scope.reorder?.(scope);
   for (;;) {
-    const { lastChild: child, newest: instance } = scope;
+    const child = newestChildOf(scope);
+    const instance = nextToDispose(scope);
     let wait: Promise<unknown> | undefined;
     if (child !== undefined) {
       // A child that began by itself gives its errors to whoever began it.
@@ -78,10 +81,7 @@ function drain(scope: ScopeRecord, errors: unknown[]): Promise<void> | undefined
       }
     } else if (instance !== undefined) {
       // An instance with a clean-up takes two turns: one for that, and one for its disposer.
-      if (instance.cleanUp === undefined) {
-        scope.newest = instance.older;
-        instance.older = undefined;
-      }
+      if (instance.cleanUp === undefined) takeOffList(scope, instance);
       wait = release(instance, errors);
     } else {
       return end(scope);
@@ -94,7 +94,8 @@ const drainAfter = (wait: Promise<unknown>, scope: ScopeRecord, errors: unknown[
   wait.catch(ignore).then(() => {
     // No disposal is on the stack now. So a child that has begun one, and has neither ended nor
     // anything to wait for, was cut off by a stack overflow. It has to begin again.
-    if (scope.lastChild?.disposal === done) scope.lastChild.disposal = undefined;
+    const child = newestChildOf(scope);
+    if (child?.disposal === done) child.disposal = undefined;
     return drain(scope, errors);
   });
 
@@ -115,10 +116,10 @@ export function release(instance: Instance, errors: unknown[]): Promise<unknown>
           : disposer && (value as Record<PropertyKey, () => unknown>)[disposer]!();
     }
     const rest = result && isThenable(result) ? Promise.resolve(result) : undefined;
-    if (state.observer !== undefined) inDevelopment('tell', 'release', instance, rest);
+    if (state.observer !== undefined) inDevelopment((dev) => dev.tell('release', instance, rest));
     return rest?.catch(errors.push.bind(errors));
   } catch (error) {
-    inDevelopment('tell', 'failToRelease', instance, error);
+    inDevelopment((dev) => dev.tell('failToRelease', instance, error));
     errors.push(error);
   } finally {
     state.disposing.pop();
@@ -135,11 +136,7 @@ export function releaseLate(instance: Instance): void {
 }
 
 function end(scope: ScopeRecord): undefined {
-  const { parent, olderSibling, newerSibling } = scope;
-  if (olderSibling) olderSibling.newerSibling = newerSibling;
-  if (newerSibling) newerSibling.olderSibling = olderSibling;
-  else if (parent) parent.lastChild = olderSibling;
-  scope.olderSibling = scope.newerSibling = scope.listings = scope.buckets = undefined;
+  detach(scope);
   if (scope.eagerBuilds) scope.eagerBuilds = undefined;
   scope.disposal = done;
   scope.ended = true;

@@ -4,16 +4,15 @@
 //
 // This is the hot path. It compares with `undefined` and `true`, as V8 spends a dozen instructions
 // on the truthiness of a value, and keeps rare cases in functions of their own so that it inlines.
-import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
-import { complete, construct, constructWhenLoaded, instantiate } from './construct.ts';
+import { isRelationship } from '../basics/kinds.ts';
+import { disposeMethodName } from '../basics/methods.ts';
+import { state } from '../basics/shared.ts';
 import { inDevelopment } from '../dev/development.ts';
 import { disposed, notKey } from '../errors.ts';
-import { hashOf } from '../storage/hash.ts';
-import { forgetOnFailure, keep, keptBy } from '../storage/kept.ts';
+import { find, ownerOf } from '../lookup/listings.ts';
+import { forget, keep, keptBy } from '../storage/kept.ts';
+import { rootOnlyListing, rootOnlyListingOfDep } from '../storage/tables.ts';
 import { isKey } from '../types/keys.ts';
-import { isRelationship } from '../basics/kinds.ts';
-import { find, findIn, ownerOf } from '../lookup/listings.ts';
-import { disposeMethodName } from '../basics/methods.ts';
 import type {
   Instance,
   KeyOrRelationship,
@@ -22,7 +21,8 @@ import type {
   Result,
   ScopeRecord,
 } from '../types/model.ts';
-import { state } from '../basics/shared.ts';
+import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
+import { complete, construct, constructWhenLoaded, instantiate } from './construct.ts';
 
 /** What a key or a relationship gives in a scope. Begins every build that this takes. */
 export function resolve(
@@ -30,9 +30,8 @@ export function resolve(
   key: KeyOrRelationship,
   onTransient?: OnTransient,
 ): Result {
-  // Most keys are bound in the root alone, and cost one lookup at any depth.
-  const inRoot = findIn(scope.rootListings, key, hashOf(key));
-  return inRoot === undefined || inRoot.shadowed === true
+  const inRoot = rootOnlyListing(scope, key);
+  return inRoot === undefined
     ? resolveFromNearest(scope, key, onTransient)
     : instanceOf(inRoot, scope, onTransient);
 }
@@ -46,7 +45,7 @@ function resolveFromNearest(
   const listing = find(scope, key);
   if (listing !== undefined) return instanceOf(listing, scope, onTransient);
   if (isRelationship(key)) return key.resolveIn(scope, onTransient);
-  inDevelopment('tell', 'miss', scope, key);
+  inDevelopment((dev) => dev.tell('miss', scope, key));
   throw isKey(key) ? notBound(key, scope) : notKey('The argument', key);
 }
 
@@ -73,7 +72,7 @@ function build(
   const isTransient = binding.lifetime === 'transient';
   const owner = isTransient ? scope : ownerOf(listing, scope);
   if (owner === undefined) {
-    inDevelopment('tell', 'noOwner', scope, listing);
+    inDevelopment((dev) => dev.tell('noOwner', scope, listing));
     throw notOwnable(listing, scope);
   }
   if (isTransient) {
@@ -90,16 +89,14 @@ function build(
   const { asker, inputs } = instance;
   const { deps } = binding;
   const { running, valueCount } = state;
-  if (state.observer !== undefined) inDevelopment('tell', 'begin', instance);
+  if (state.observer !== undefined) inDevelopment((dev) => dev.tell('begin', instance));
   running.build = instance;
   try {
     let waits = false;
     for (let i = 0; i < inputs.length; i++) {
-      const inRoot = (listing.depListings ??= listingsInRoot(deps, owner))[i];
+      const inRoot = rootOnlyListingOfDep(listing, i, owner);
       const input = (inputs[i] =
-        inRoot === undefined || inRoot.shadowed === true || owner.disposed === true
-          ? resolveFromNearest(owner, deps[i]!)
-          : instanceOf(inRoot, owner));
+        inRoot === undefined ? resolveFromNearest(owner, deps[i]!) : instanceOf(inRoot, owner));
       // A pending result is always unstarted, so most inputs need this one check.
       if (input.unstarted === true) {
         instance.unstarted = true;
@@ -128,7 +125,7 @@ function build(
   } catch (error) {
     // A `finally` would slow every build. This comes first, as the stack may have no room for a call.
     running.build = asker;
-    inDevelopment('tell', 'fail', instance, error);
+    inDevelopment((dev) => dev.tell('fail', instance, error));
     instance.askedIn = undefined;
     throw error;
   }
@@ -136,7 +133,12 @@ function build(
   return isTransient ? instance : keep(listing, instance);
 }
 
-const listingsInRoot = (
-  deps: readonly KeyOrRelationship[],
-  scope: ScopeRecord,
-): (Listing | undefined)[] => deps.map((key) => find(scope.root, key));
+/** Marks a build as pending. If it fails, its owner forgets it before any asker hears of that. */
+function forgetOnFailure(listing: Listing, instance: Instance, pending: Promise<void>): void {
+  instance.unstarted = true;
+  (instance.pending = pending).catch(() => {
+    instance.askedIn = undefined;
+    forget(listing, instance);
+  });
+  inDevelopment((dev) => dev.tell('wait', instance));
+}

@@ -1,16 +1,16 @@
 // Runs the `start` option. Building never does: whoever asked for a result passes it on to here,
 // at once outside React and after the commit inside it.
-import { inDevelopment } from '../dev/development.ts';
-import { releaseLate } from './disposal.ts';
 import { isThenable } from '../basics/methods.ts';
-import type { Gate, Instance, Result, ScopeRecord } from '../types/model.ts';
 import { ignore, report } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
+import { inDevelopment } from '../dev/development.ts';
+import type { Gate, Instance, Result, ScopeRecord } from '../types/model.ts';
+import { releaseLate } from './disposal.ts';
 
 /** Starts a result and its inputs, once they have loaded and every scope around `scope` is live. */
 export function startWhenLive(scope: ScopeRecord, result: Result): void {
   if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
-  inDevelopment('beforeStart', scope, result);
+  inDevelopment((dev) => dev.beforeStart(scope, result));
   if (!result.unstarted || scope.disposed) return;
   const gate = closedGateAround(scope);
   if (gate) return void (gate.toStart ??= new Set()).add(result);
@@ -48,7 +48,7 @@ function callStart({ binding, value }: Instance): unknown {
 function runStart(instance: Instance): void {
   const { owner } = instance;
   const fail = (error: unknown): void => {
-    inDevelopment('tell', 'failToStart', instance, error);
+    inDevelopment((dev) => dev.tell('failToStart', instance, error));
     report(owner, error);
   };
   const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();

@@ -1,7 +1,8 @@
-// Lists what the resolver only looks up by key. It is for decorators and the tools.
+// Resolving looks up one listing at a time. Decorators and the tools need whole lists of them.
+import { listedBy } from '../storage/tables.ts';
 import type { AnyKey } from '../types/keys.ts';
-import { find } from './listings.ts';
 import type { Listing, ScopeRecord } from '../types/model.ts';
+import { find } from './listings.ts';
 
 /** Every listing of a key that a scope sees, from the root down. */
 export function listingsOf(scope: ScopeRecord, key: AnyKey): Listing[] {
@@ -9,13 +10,6 @@ export function listingsOf(scope: ScopeRecord, key: AnyKey): Listing[] {
   for (let at = find(scope, key); at; at = at.overridden) found.unshift(at);
   // The binding that a key carries counts only where no scope binds the key.
   return found[0]?.carried && found.length > 1 ? found.slice(1) : found;
-}
-
-/** All that a scope lists, in order, with the bindings that later ones override or wrap. */
-export function listedBy({ listings = [] }: ScopeRecord): Listing[] {
-  const all: Listing[] = [];
-  for (let each of listings) for (; each; each = each.nextInTable) all.push(each);
-  return all.sort((a, b) => a.serial - b.serial);
 }
 
 /** The listing that wins for each key that a scope binds itself, in the order of its list. */

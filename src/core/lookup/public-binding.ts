@@ -1,8 +1,8 @@
 // What users hold of a binding. Its record is private, as a value may be a secret that no
 // serialiser should find.
 import { isObject } from '../basics/kinds.ts';
-import type { BindingRecord } from '../types/model.ts';
 import { share } from '../basics/shared.ts';
+import type { BindingRecord } from '../types/model.ts';
 import type { Binding } from '../types/types.ts';
 
 const PublicBinding = /* @__PURE__ */ share(

@@ -1,16 +1,15 @@
-import { disposeAndReport } from '../instances/disposal.ts';
-import { disposed, limit } from '../errors.ts';
-import { ask } from '../instances/get.ts';
-import type { AnyKey } from '../types/keys.ts';
-import { addListing, createTable, find, findIn, ownerOf } from '../lookup/listings.ts';
-import type { BindingRecord, ScopeRecord } from '../types/model.ts';
 import { ignore } from '../basics/report.ts';
 import { NONE, state } from '../basics/shared.ts';
+import { disposed, limit } from '../errors.ts';
+import { disposeAndReport } from '../instances/disposal.ts';
+import { ask } from '../instances/get.ts';
+import { find, ownerOf } from '../lookup/listings.ts';
+import { attach, newScopeRecord } from '../storage/scope-tree.ts';
+import { addListing, createTable, ownListingFor } from '../storage/tables.ts';
+import type { AnyKey } from '../types/keys.ts';
+import type { BindingRecord, ScopeRecord } from '../types/model.ts';
 
 const MAX_DEPTH = 2000;
-/** A root also lists the bindings that keys carry, whose number it cannot know. */
-const LEAST_IN_ROOT = 127;
-const NO_PARENT: Partial<ScopeRecord> = {};
 
 /** Makes a scope that lists `bindings`. It builds nothing until `openScope`. */
 export function createScopeRecord(
@@ -19,62 +18,27 @@ export function createScopeRecord(
   bindings: readonly BindingRecord[] = NONE,
   isContainer = false,
 ): ScopeRecord {
-  const {
-    root,
-    rootListings,
-    lastChild,
-    eagerBindings = NONE,
-    applyDecorators,
-  } = parent ?? NO_PARENT;
-  const depth = parent ? parent.depth + 1 : 0;
-  const scope: ScopeRecord = {
-    publicScope: undefined,
-    host: undefined,
-    listings: undefined,
-    buckets: undefined,
-    classGets: 0,
-    byClass: undefined,
-    newest: undefined,
-    lastChild: undefined,
-    newerSibling: undefined,
-    disposed: false,
-    disposal: undefined,
-    ended: false,
-    controller: undefined,
-    depth,
-    isContainer,
-    parent,
-    name,
-    root: root!,
-    rootListings: rootListings!,
-    olderSibling: lastChild,
-    eagerBindings,
-    applyDecorators,
-  };
-  scope.root ??= scope;
+  const scope = newScopeRecord(parent, name, isContainer);
   if (parent?.disposed) throw disposed(parent);
   if (scope.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
   if (!parent || bindings.length) list(scope, bindings);
-  if (parent) {
-    if (parent.lastChild) parent.lastChild.newerSibling = scope;
-    parent.lastChild = scope;
-  }
+  if (parent) attach(scope, parent);
   state.observer?.('create', scope);
   return scope;
 }
 
 function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
-  const { parent } = scope;
-  const table = (scope.listings = createTable(
-    parent ? bindings.length : Math.max(bindings.length, LEAST_IN_ROOT),
-  ));
-  if (!parent) scope.rootListings = table;
+  createTable(scope, bindings.length);
   for (let i = 0; i < bindings.length; i++) {
     const binding = bindings[i]!;
-    const { key, hash } = binding;
     if (binding.eager) (scope.listedEager ??= []).push(binding);
     if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
-    else addListing(scope, binding, parent ? find(scope, key, hash) : findIn(table, key, hash));
+    else
+      addListing(
+        scope,
+        binding,
+        scope.parent ? find(scope, binding.key) : ownListingFor(scope, binding),
+      );
   }
   scope.applyDecorators?.(scope, bindings);
 }

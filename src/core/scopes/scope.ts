@@ -1,18 +1,18 @@
 // What users hold of a scope. Its record is private: a serialiser that walked it would reach the
 // container's secrets, and through the container the scopes of other requests.
-import type { Supported } from '../types/binding-types.ts';
+import { asyncDisposeSymbol, disposeSymbol, HAS_SYMBOLS } from '../basics/methods.ts';
+import { invalid } from '../basics/scope-error.ts';
+import { share } from '../basics/shared.ts';
 import { flatten } from '../bindings/bindings.ts';
-import { createScopeRecord, openScope, signalOf } from './create-scope.ts';
 import { inDevelopment } from '../dev/development.ts';
 import { disposeAndReport, disposeScope } from '../instances/disposal.ts';
 import { get, getAsync } from '../instances/get.ts';
-import type { AnyKey, Resolved } from '../types/keys.ts';
 import { find } from '../lookup/listings.ts';
-import { asyncDisposeSymbol, disposeSymbol, HAS_SYMBOLS } from '../basics/methods.ts';
+import type { Supported } from '../types/binding-types.ts';
+import type { AnyKey, Resolved } from '../types/keys.ts';
 import type { KeyOrRelationship, ScopeRecord } from '../types/model.ts';
-import { invalid } from '../basics/scope-error.ts';
-import { share } from '../basics/shared.ts';
 import type { Bindings, Dependency, Scope, ScopeOptions } from '../types/types.ts';
+import { createScopeRecord, openScope, signalOf } from './create-scope.ts';
 
 const PublicScope = /* @__PURE__ */ share(
   'Scope',
@@ -50,12 +50,12 @@ const PublicScope = /* @__PURE__ */ share(
     }
 
     has(key: AnyKey): boolean {
-      inDevelopment('checkKey', key, 'The argument');
+      inDevelopment((dev) => dev.checkKey(key, 'The argument'));
       return !this.disposed && !!find(this.#record, key);
     }
 
     createScope(options?: ScopeOptions): unknown {
-      if (options !== undefined) inDevelopment('checkScopeOptions', options);
+      if (options !== undefined) inDevelopment((dev) => dev.checkScopeOptions(options));
       const bindings = options?.provide && flatten(options.provide);
       const child = createScopeRecord(this.#record, options?.name, bindings);
       return publicScope(openScope(child, options?.signal));
@@ -88,11 +88,15 @@ function addDisposeMethods(): void {
 /** The record of what a caller passed as a scope. */
 export function scopeRecordOf(scope: unknown, what: string): ScopeRecord {
   if (scope instanceof PublicScope) return PublicScope.recordOf(scope);
-  throw invalid(`${what} is not a scope`, inDevelopment('adviseNotScope'));
+  throw invalid(
+    `${what} is not a scope`,
+    inDevelopment((dev) => dev.adviseNotScope()),
+  );
 }
 
 /** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
 export function createContainer(bindings: Supported<Bindings>): Scope {
-  inDevelopment('checkContainer', bindings, arguments.length);
+  const argumentCount = arguments.length;
+  inDevelopment((dev) => dev.checkContainer(bindings, argumentCount));
   return publicScope(openScope(createScopeRecord(undefined, undefined, flatten(bindings), true)));
 }

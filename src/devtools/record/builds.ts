@@ -1,6 +1,6 @@
 // Follows each instance through its build and its disposal, and times the steps.
-import type { Instance } from '../../core/types/model.ts';
 import { state } from '../../core/basics/shared.ts';
+import type { Instance } from '../../core/types/model.ts';
 import { forgetFailed, noteBuildFailure, noteFailure } from './failures.ts';
 import type { BuildTrace, Burst } from './model.ts';
 import { buildOf, changed, logBuild, nextId } from './traces.ts';

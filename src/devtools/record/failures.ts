@@ -1,7 +1,7 @@
 // Keeps each failure once, with the service at fault. Those that fail through it only point to it.
 import { isObject } from '../../core/basics/kinds.ts';
-import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
 import { ScopeError } from '../../core/basics/scope-error.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
 import type { BuildTrace, Failure } from './model.ts';
 import { framesOf } from './stacks.ts';
 import { buildOf, log, logBuild, nextId, pathOf, traceOf } from './traces.ts';

@@ -1,11 +1,12 @@
 // Listens to every container, and writes what happens into its journal.
-import { notBound, notOwnable } from '../../core/instances/builds.ts';
-import { isKey } from '../../core/types/keys.ts';
 import { isValue } from '../../core/basics/kinds.ts';
-import type { Instance, Observer, ScopeRecord } from '../../core/types/model.ts';
 import { observe } from '../../core/basics/observe.ts';
 import { state } from '../../core/basics/shared.ts';
-import { instancesOf, scopesFrom } from '../contents.ts';
+import { notBound, notOwnable } from '../../core/instances/builds.ts';
+import { instancesOf } from '../../core/storage/kept.ts';
+import { scopesFrom } from '../../core/storage/scope-tree.ts';
+import { isKey } from '../../core/types/keys.ts';
+import type { Instance, Observer, ScopeRecord } from '../../core/types/model.ts';
 import { keyName } from '../labels.ts';
 import { onBegin, onBuilt, onDispose, onFail, onRelease, onWait } from './builds.ts';
 import { noteFailure, noteRefusal } from './failures.ts';

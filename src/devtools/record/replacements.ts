@@ -1,10 +1,10 @@
 // Says why a provider took a new scope. It names keys and fields, and never shows a value.
+import { isObject, isValue } from '../../core/basics/kinds.ts';
 import { fieldsOf } from '../../core/bindings/comparisons.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
-import { isObject, isValue } from '../../core/basics/kinds.ts';
 import type { BindingRecord } from '../../core/types/model.ts';
-import { difference } from '../../react/retry/compare.ts';
 import type { RenderScope, ScopeProps } from '../../react/model/model.ts';
+import { difference } from '../../react/retry/compare.ts';
 import { keyName } from '../labels.ts';
 import { traceOf } from './traces.ts';
 

@@ -1,5 +1,5 @@
-import { checkSignal } from '../../core/dev/checks.ts';
 import { invalid } from '../../core/basics/scope-error.ts';
+import { checkSignal } from '../../core/dev/checks.ts';
 import type { OwningProps, ScopeProviderProps } from '../model/provider-props.ts';
 
 export function checkProps(props: ScopeProviderProps): void {

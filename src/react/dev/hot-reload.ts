@@ -1,11 +1,11 @@
 // A new factory is no change when it is inline, but it is one when it was edited under Fast Refresh.
-import { hasFastRefresh } from '../../core/dev/edits.ts';
 import { isRelationship } from '../../core/basics/kinds.ts';
-import type { BindingRecord, KeyOrRelationship } from '../../core/types/model.ts';
 import { observe } from '../../core/basics/observe.ts';
-import { isOutdated, watchForOldKeys } from './left-behind.ts';
+import { hasFastRefresh } from '../../core/dev/edits.ts';
+import type { BindingRecord, KeyOrRelationship } from '../../core/types/model.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
 import { isOutsideRender } from '../model/react-internals.ts';
+import { isOutdated, watchForOldKeys } from './left-behind.ts';
 
 /** The factories that were bound outside of a render, each with a number of its own. */
 let boundInModules: WeakMap<BindingRecord, number> | undefined;

@@ -1,21 +1,23 @@
 // A key that carries its binding is in no provider's list, so no provider sees that it was edited.
 // This finds the instances of such old keys, and disposes them while their owners stay open.
-import { warn } from '../../core/dev/advice.ts';
-import { listedBy } from '../../core/lookup/all-listings.ts';
 import { chainOf } from '../../core/basics/ancestry.ts';
-import { release } from '../../core/instances/disposal.ts';
-import { edits, isSuccessor, isSuperseded } from '../../core/dev/edits.ts';
-import { find } from '../../core/lookup/listings.ts';
-import type { Instance, Result, ScopeRecord } from '../../core/types/model.ts';
 import { observe } from '../../core/basics/observe.ts';
 import { ignore, report } from '../../core/basics/report.ts';
+import { warn } from '../../core/dev/advice.ts';
+import { edits, isSuccessor, isSuperseded } from '../../core/dev/edits.ts';
+import { release } from '../../core/instances/disposal.ts';
 import { closedGateAround, startWhenLive } from '../../core/instances/start.ts';
+import { find } from '../../core/lookup/listings.ts';
+import { takeOffList } from '../../core/storage/disposal-list.ts';
+import { evict, instancesOf } from '../../core/storage/kept.ts';
+import { scopesFrom } from '../../core/storage/scope-tree.ts';
+import type { Instance, Result, ScopeRecord } from '../../core/types/model.ts';
 import type { RenderScope } from '../model/model.ts';
 
 type BeforeRefresh = (listener: () => void) => void;
 
 /** A clean-up that waits for its owner's end would otherwise keep every service from starting. */
-const PATIENCE_MS = 3000;
+const STOP_WAIT_MS = 3000;
 
 const roots = /* @__PURE__ */ new Set<WeakRef<ScopeRecord>>();
 const knownRoots = /* @__PURE__ */ new WeakSet<ScopeRecord>();
@@ -113,9 +115,8 @@ function evictAll(): void {
   for (const instance of instances) {
     evicted.add(instance);
     instance.unstarted = false;
-    if (!instance.owner.disposed) forget(instance);
+    if (!instance.owner.disposed) evict(instance);
   }
-  if (instances.length) for (const scope of openScopes()) scope.byClass = undefined;
   for (const instance of instances) edits().signals.get(instance)?.[1].abort();
   for (const instance of instances) {
     // A load may never end, so nothing waits for it.
@@ -124,22 +125,13 @@ function evictAll(): void {
   }
 }
 
-/** Makes the owner build anew if it is asked again. */
-function forget(instance: Instance): void {
-  const { owner } = instance;
-  for (const listing of listedBy(owner)) {
-    if (listing.instance === instance) listing.instance = undefined;
-  }
-  owner.buckets &&= owner.buckets.map((first) => without(instance, first, 'bucket'));
-}
-
 function dispose(instance: Instance): void {
   const { owner } = instance;
   const releaseOnce = (): Promise<unknown> | undefined => {
     const errors: unknown[] = [];
     const reportErrors = (): void => errors.splice(0).forEach((error) => report(owner, error));
     queueMicrotask(reportErrors);
-    return withPatience(instance, release(instance, errors)?.then(reportErrors));
+    return withTimeLimit(instance, release(instance, errors)?.then(reportErrors));
   };
   // An owner that is being disposed sees to its own instances, which only have to be waited for.
   const ownersEnd = (): Promise<void> | undefined =>
@@ -147,42 +139,23 @@ function dispose(instance: Instance): void {
   enqueue(() => (!owner.disposed && instance.cleanUp ? releaseOnce() : undefined));
   enqueue(() => {
     if (owner.ended) return undefined;
-    if (owner.disposed) return withPatience(instance, ownersEnd());
-    owner.newest = without(instance, owner.newest, 'disposal order');
+    if (owner.disposed) return withTimeLimit(instance, ownersEnd());
+    takeOffList(owner, instance);
     return instance.disposer || instance.binding.start ? releaseOnce() : undefined;
   });
 }
 
-function withPatience({ binding }: Instance, wait?: Promise<unknown>): Promise<void> | undefined {
+function withTimeLimit({ binding }: Instance, wait?: Promise<unknown>): Promise<void> | undefined {
   if (!wait) return undefined;
   return new Promise((goOn) => {
     const timer = setTimeout(() => {
       warn(
-        `The old ${binding.key.name} has not stopped ${PATIENCE_MS / 1000} seconds after an edit, so the new services start without waiting for it. Reload the page to end it.`,
+        `The old ${binding.key.name} has not stopped ${STOP_WAIT_MS / 1000} seconds after an edit, so the new services start without waiting for it. Reload the page to end it.`,
       );
       goOn();
-    }, PATIENCE_MS);
+    }, STOP_WAIT_MS);
     void wait.catch(ignore).then(() => (clearTimeout(timer), goOn()));
   });
-}
-
-type Link = 'disposal order' | 'bucket';
-
-const after = (instance: Instance, link: Link): Instance | undefined =>
-  link === 'disposal order' ? instance.older : instance.nextInBucket;
-
-function chainFrom(first: Instance | undefined, link: Link): Instance[] {
-  const chain = [];
-  for (let at = first; at; at = after(at, link)) chain.push(at);
-  return chain;
-}
-
-/** Unlinks an instance from a chain, and returns the chain's first. */
-function without(gone: Instance, first: Instance | undefined, link: Link): Instance | undefined {
-  const before = chainFrom(first, link).find((each) => after(each, link) === gone);
-  if (before && link === 'disposal order') before.older = gone.older;
-  else if (before) before.nextInBucket = gone.nextInBucket;
-  return first === gone ? after(gone, link) : first;
 }
 
 /**
@@ -233,12 +206,6 @@ const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] => [
   ...(otherInputs ?? []),
 ];
 
-const instancesOf = (scope: ScopeRecord): Instance[] => [
-  ...chainFrom(scope.newest, 'disposal order').reverse(),
-  ...listedBy(scope).flatMap(({ instance }) => instance ?? []),
-  ...(scope.buckets ?? []).flatMap((first) => chainFrom(first, 'bucket')),
-];
-
 /** Every scope whose disposal has not ended, parents first. */
 function openScopes(): ScopeRecord[] {
   const scopes: ScopeRecord[] = [];
@@ -247,8 +214,5 @@ function openScopes(): ScopeRecord[] {
     if (root && !root.ended) scopes.push(root);
     else roots.delete(ref);
   }
-  for (const scope of scopes) {
-    for (let child = scope.lastChild; child; child = child.olderSibling) scopes.push(child);
-  }
-  return scopes;
+  return scopes.flatMap(scopesFrom);
 }

@@ -1,12 +1,12 @@
 // Warnings of values that replace a scope too often, or that may not replace it when they should.
-import { warn } from '../../core/dev/advice.ts';
-import { listedBy } from '../../core/lookup/all-listings.ts';
-import { byDefault, fieldsOf } from '../../core/bindings/comparisons.ts';
-import type { AnyKey } from '../../core/types/keys.ts';
 import { isObject, isValue } from '../../core/basics/kinds.ts';
+import { byDefault, fieldsOf } from '../../core/bindings/comparisons.ts';
+import { warn } from '../../core/dev/advice.ts';
+import { listedBy } from '../../core/storage/tables.ts';
+import type { AnyKey } from '../../core/types/keys.ts';
 import type { BindingRecord } from '../../core/types/model.ts';
-import { difference } from '../retry/compare.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
+import { difference } from '../retry/compare.ts';
 
 // An id may well change on a few renders in a row. An object or a function that does is inline.
 const OBJECT_STREAK = 3;

@@ -1,17 +1,17 @@
 import { useDebugValue, useId, useRef } from 'react';
+import { fault } from '../../core/basics/scope-error.ts';
 import { flatten } from '../../core/bindings/bindings.ts';
-import { signalOf } from '../../core/scopes/create-scope.ts';
 import { notKey } from '../../core/errors.ts';
+import { resolve } from '../../core/instances/resolve.ts';
+import { signalOf } from '../../core/scopes/create-scope.ts';
 import { isKey, type AnyKey, type Resolved } from '../../core/types/keys.ts';
 import type { Result } from '../../core/types/model.ts';
-import { resolve } from '../../core/instances/resolve.ts';
-import { fault } from '../../core/basics/scope-error.ts';
 import type { Bindings } from '../../core/types/types.ts';
-import { locate } from '../retry/locate.ts';
-import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
 import { defaultTimeout, fits, scopeForRender } from '../lifecycle/scope-for-render.ts';
 import { throwIfFailed } from '../lifecycle/suspend.ts';
 import { useCommit } from '../lifecycle/use-commit.ts';
+import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
+import { locate } from '../retry/locate.ts';
 import { useRenderScope } from './use-scope.ts';
 import { valueForRender } from './use-service.ts';
 

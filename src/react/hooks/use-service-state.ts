@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { fault, invalid } from '../../core/basics/scope-error.ts';
 import { isPlain } from '../../core/bindings/comparisons.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
-import { fault, invalid } from '../../core/basics/scope-error.ts';
 import type { Dependency } from '../../core/types/types.ts';
 import { useService } from './use-service.ts';
 

@@ -1,20 +1,19 @@
 import { useContext } from 'react';
-import { pathTo } from '../../core/instances/builds.ts';
-import { inDevelopment as inCoreDevelopment } from '../../core/dev/development.ts';
-import type { AnyKey, Resolved } from '../../core/types/keys.ts';
 import { isRelationship } from '../../core/basics/kinds.ts';
-import type { KeyOrRelationship, OnTransient, Result } from '../../core/types/model.ts';
-import { resolve } from '../../core/instances/resolve.ts';
 import { fault } from '../../core/basics/scope-error.ts';
+import { pathTo } from '../../core/instances/builds.ts';
+import { resolve } from '../../core/instances/resolve.ts';
+import type { AnyKey, Resolved } from '../../core/types/keys.ts';
+import type { KeyOrRelationship, OnTransient, Result } from '../../core/types/model.ts';
 import type { Lookup } from '../../graph/relationship.ts';
-import { contexts, noProvider } from '../lifecycle/context.ts';
 import { inDevelopment } from '../dev/development.ts';
+import { contexts, noProvider } from '../lifecycle/context.ts';
 import { schedule } from '../lifecycle/lifecycle.ts';
-import type { RenderScope } from '../model/model.ts';
 import { suspension, throwIfFailed } from '../lifecycle/suspend.ts';
+import type { RenderScope } from '../model/model.ts';
 
 const refuseTransient: OnTransient = ({ key }) => {
-  const fix = inCoreDevelopment('adviseTransient', key);
+  const fix = inDevelopment((dev) => dev.adviseTransient(key));
   throw fault('invalid', `${key.name} is transient`, fix, pathTo(key));
 };
 
@@ -24,7 +23,7 @@ const refuseTransient: OnTransient = ({ key }) => {
  */
 export function useService<D extends AnyKey | Lookup<unknown>>(key: D): Resolved<D> {
   const renderScope = useContext(contexts.forHooks)?.renderScope;
-  inDevelopment('showKeyInDevTools', key as KeyOrRelationship);
+  inDevelopment((dev) => dev.showKeyInDevTools(key as KeyOrRelationship));
   if (!renderScope) {
     if (isRelationship(key) && key.kind === 'optional') return undefined as Resolved<D>;
     throw noProvider();

@@ -1,8 +1,8 @@
 import { createContext, type Context } from 'react';
-import { inDevelopment } from '../../core/dev/development.ts';
 import { fault } from '../../core/basics/scope-error.ts';
 import { share } from '../../core/basics/shared.ts';
 import type { Scope } from '../../core/types/types.ts';
+import { inDevelopment } from '../dev/development.ts';
 import type { ProviderContext } from '../model/model.ts';
 
 interface Contexts {
@@ -23,7 +23,11 @@ function sharedContexts(): Contexts {
 export const contexts = /* @__PURE__ */ sharedContexts();
 
 export const noProvider = (): Error =>
-  fault('no-scope', 'No <ScopeProvider> above', inDevelopment('adviseNoProvider'));
+  fault(
+    'no-scope',
+    'No <ScopeProvider> above',
+    inDevelopment((dev) => dev.adviseNoProvider()),
+  );
 
 const addContextForClasses = (): Context<Scope | undefined> =>
   (contexts.forClasses ??= createContext<Scope | undefined>(undefined));

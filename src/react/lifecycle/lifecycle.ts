@@ -5,17 +5,17 @@
 // A scope also goes straight to `ended` when its parent or its signal ends it, and from `waiting`
 // when it times out. Effects never dispose or start anything. `advance` does, a microtask later,
 // because React is not done after the last cleanup: in development it goes on to read the old props.
-import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts';
-import { disposeAndReport } from '../../core/instances/disposal.ts';
-import type { ScopeRecord } from '../../core/types/model.ts';
 import { report } from '../../core/basics/report.ts';
 import { NONE, state } from '../../core/basics/shared.ts';
+import { soon } from '../../core/basics/timer.ts';
+import { disposeAndReport } from '../../core/instances/disposal.ts';
 import { openGate } from '../../core/instances/start.ts';
+import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts';
+import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
-import { startTimeout, stopWaiting } from './timeout.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
 import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
-import { soon } from '../../core/basics/timer.ts';
+import { startTimeout, stopWaiting } from './timeout.ts';
 
 /** The scopes that the next `advance` looks at. */
 const due: RenderScope[] = [];
@@ -40,7 +40,7 @@ export function createRenderScope(mount: Mount, props: ScopeProps, place?: Place
     place,
     placeHash: place?.hash,
     askedAt: undefined,
-    patience: 0,
+    commitWaitMs: 0,
     timer: undefined,
     wakers: undefined,
     isDue: false,
@@ -71,7 +71,7 @@ export function schedule(renderScope: RenderScope): void {
 export function commit(renderScope: RenderScope, props: ScopeProps): void {
   const { mount, place } = renderScope;
   const { shown } = mount;
-  inDevelopment('noteCommit', renderScope, props);
+  inDevelopment((dev) => dev.noteCommit(renderScope, props));
   if (renderScope.phase === 'waiting') {
     if (place) place.askedAt = undefined;
     stopWaiting(renderScope);
@@ -107,7 +107,7 @@ function leave(renderScope: RenderScope): void {
 
 /** Lets services start, unless the scope that this one replaces is still being disposed. */
 function goLive(renderScope: RenderScope): void {
-  inDevelopment('checkKept', renderScope, renderScope.props);
+  inDevelopment((dev) => dev.checkKept(renderScope, renderScope.props));
   for (const other of renderScope.live || !predecessors.size ? NONE : predecessors) {
     if (takesPlaceOf(renderScope, other)) return void blocked.add(renderScope);
   }

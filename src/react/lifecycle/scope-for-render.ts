@@ -1,11 +1,10 @@
-import { inDevelopment as inCoreDevelopment } from '../../core/dev/development.ts';
 import { fault } from '../../core/basics/scope-error.ts';
-import { difference } from '../retry/compare.ts';
-import { inDevelopment } from '../dev/development.ts';
-import { createRenderScope, renderScopeOf, schedule } from './lifecycle.ts';
-import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
+import { inDevelopment } from '../dev/development.ts';
+import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
+import { difference } from '../retry/compare.ts';
 import { isSameComponent, placeOf } from '../retry/places.ts';
+import { createRenderScope, renderScopeOf, schedule } from './lifecycle.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 /** On a server a request's scope or signal ends its providers' scopes, so their timeout is a last resort. */
@@ -29,12 +28,12 @@ export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boole
   renderScope.scope.disposed && !props.lent
     ? !!props.signal?.aborted && props.signal === renderScope.props.signal
     : !difference(renderScope.props, props, onRetry) &&
-      !inDevelopment('wasEdited', renderScope, props);
+      !inDevelopment((dev) => dev.wasEdited(renderScope, props));
 
 /** The scope for one render: the one on screen, the one of its last attempt, or a new one. */
 export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   const { shown, fiber } = mount;
-  inDevelopment('watchForEdits');
+  inDevelopment((dev) => dev.watchForEdits());
   for (const binding of props.bindings) binding.comparison?.remember(binding.value);
   if (shown?.phase !== 'leaving' && shown && fits(shown, props, false)) return shown;
 
@@ -45,7 +44,7 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
       fits(earlier, props, true),
   );
   if (found) {
-    inDevelopment('noteRetry', found.props, props);
+    inDevelopment((dev) => dev.noteRetry(found!.props, props));
     if (found.props.renderId !== props.renderId) place!.misses = place!.wastedLoads = 0;
     found.mount = mount;
     found.props = props;
@@ -55,7 +54,7 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
       if (++place.misses >= MAX_MISSES && !shown) mount.commitsFirst = true;
       if (place.loadEnded) place.wastedLoads++;
       place.loadEnded = false;
-      inDevelopment('noteMiss', place, props);
+      inDevelopment((dev) => dev.noteMiss(place, props));
       if (place.wastedLoads > MAX_WASTED_LOADS) throw unstable(last.props, props);
     }
     found = createRenderScope(mount, props, place);
@@ -70,6 +69,6 @@ const hasInlineFactory = (before: ScopeProps, now: ScopeProps): boolean =>
 function unstable(before: ScopeProps, now: ScopeProps): Error {
   const changed = difference(before, now, true) ?? 'component';
   const name = typeof changed === 'string' ? changed : changed.key.name;
-  const fix = inCoreDevelopment('adviseUnstable');
+  const fix = inDevelopment((dev) => dev.adviseUnstable());
   return fault('limit', `${name} is new on each attempt to render a provider`, fix, [name]);
 }

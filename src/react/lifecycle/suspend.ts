@@ -1,12 +1,12 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
-import { hashOf } from '../../core/storage/hash.ts';
 import { isRelationship } from '../../core/basics/kinds.ts';
-import type { KeyOrRelationship, ScopeRecord } from '../../core/types/model.ts';
 import { ignore } from '../../core/basics/report.ts';
-import { schedule } from './lifecycle.ts';
+import { after, soon, type Timer } from '../../core/basics/timer.ts';
+import { hashOf } from '../../core/storage/hash.ts';
+import type { KeyOrRelationship, ScopeRecord } from '../../core/types/model.ts';
 import type { RenderScope } from '../model/model.ts';
 import { taskOf } from '../model/react-internals.ts';
-import { after, soon, type Timer } from '../../core/basics/timer.ts';
+import { schedule } from './lifecycle.ts';
 
 interface Failure {
   error?: unknown;

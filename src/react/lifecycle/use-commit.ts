@@ -1,12 +1,12 @@
 import { useEffect, useInsertionEffect } from 'react';
 import { inDevelopment } from '../dev/development.ts';
-import { advance, commit, schedule } from './lifecycle.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
+import { advance, commit, schedule } from './lifecycle.ts';
 
 function changed(renderScope: RenderScope): void {
   schedule(renderScope);
   // A test finds the scope started or disposed when its `act` returns.
-  inDevelopment('afterAct', advance);
+  inDevelopment((dev) => dev.afterAct(advance));
 }
 
 /** Tells the state machine what React does with the component that asked for a scope. */

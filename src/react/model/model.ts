@@ -1,10 +1,10 @@
 // The records of the React adapter. docs/architecture.md has the state machine that they follow.
 import type { Context } from 'react';
-import type { Scope } from '../../core/types/types.ts';
+import type { Timer } from '../../core/basics/timer.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
 import type { BindingRecord, Host, ScopeRecord } from '../../core/types/model.ts';
+import type { Scope } from '../../core/types/types.ts';
 import type { Fiber, Tree } from './react-internals.ts';
-import type { Timer } from '../../core/basics/timer.ts';
 
 /** What one render of a provider, or of `useOwned`, asks of its scope. */
 export interface ScopeProps {
@@ -62,7 +62,7 @@ export interface RenderScope extends Host {
   /** When a render first asked for it, or for a scope at its place that has since timed out. */
   askedAt: number | undefined;
   /** How long it waits for a commit. Both are set when its timeout first starts. */
-  patience: number;
+  commitWaitMs: number;
   timer: Timer | undefined;
   /** Makes React retry the renders that wait for a load in it. */
   wakers: Set<() => void> | undefined;

@@ -1,6 +1,6 @@
 // Decides whether a scope still fits what a render asks for.
-import { hashOf } from '../../core/storage/hash.ts';
 import { isValue, keyOf } from '../../core/basics/kinds.ts';
+import { hashOf } from '../../core/storage/hash.ts';
 import type { BindingRecord } from '../../core/types/model.ts';
 import type { ScopeProps } from '../model/model.ts';
 
