@@ -2,25 +2,43 @@
 // the disposal of such a scope, as a sign-out button does, would wait for itself. That `dispose()`
 // resolves early instead, and the disposal follows as soon as the action has ended.
 import { isWithin } from '../core/basics/ancestry.ts';
-import { report } from '../core/basics/report.ts';
+import { ignore } from '../core/basics/report.ts';
+import { soon } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
+import { isCancellation } from './cancellation.ts';
 import { ambient } from './carrier.ts';
-import { holdsOn, openHold } from './hold.ts';
+import { openHold } from './hold.ts';
 import { withScope } from './with-scope.ts';
 
-/** How long `dispose()` waits for an action that may or may not be its caller. */
-const PATIENCE_MS = 2000;
+/** How long `dispose()` waits for an action that may or may not be its caller, if no `grace` applies. */
+const UNKNOWN_CALLER_WAIT_MS = 2000;
 
 let lastId = 0;
 
-/** Runs `work` as `withScope` does, and holds `parent` meanwhile. */
-export async function runAction<T>(
+/**
+ * Runs `work` as `withScope` does, and holds `parent` meanwhile. `source` is the user's own function,
+ * for warnings. If the action fails because its scope was ended under it, only a caller who awaits
+ * it gets the error. A click handler awaits nothing, and a sign-out is no uncaught error.
+ */
+export function runAction<T>(
   parent: ScopeRecord,
   work: (scope: Scope) => T,
   options: ScopeOptions | undefined,
+  source: object,
+): Promise<Awaited<T>> {
+  const onCancelled = (): void => soon(() => void outcome.catch(ignore));
+  const outcome = runHolding(parent, work, options, { source, onCancelled });
+  return outcome;
+}
+
+async function runHolding<T>(
+  parent: ScopeRecord,
+  work: (scope: Scope) => T,
+  options: ScopeOptions | undefined,
+  { source, onCancelled }: { source: object; onCancelled: () => void },
 ): Promise<Awaited<T>> {
   const name = `scopewellAction${++lastId}_`;
   const timers: ReturnType<typeof setTimeout>[] = [];
@@ -31,33 +49,40 @@ export async function runAction<T>(
     return (!!own && !!scope && isWithin(scope, own)) || stackTrace().includes(name);
   }
 
-  const whenToStopWaiting = (disposing: ScopeRecord): Promise<void> =>
-    new Promise((stopWaiting) => {
-      const stop = (): void => {
-        // Nobody is left to hear of a failed disposal.
-        holdsOn(disposing)?.outcome?.catch((error) => report(disposing, error));
-        stopWaiting();
-      };
+  const whenToStopWaiting = (isLimited: boolean): Promise<void> =>
+    new Promise((stop) => {
       const giveUp = (): void => {
         inDevelopment((dev) =>
           dev.warn(
-            `dispose() has waited ${PATIENCE_MS / 1000} s for a useAction below its scope. That action may be waiting for it, so it resolves now, and the scope is disposed when the action ends.`,
+            `dispose() has waited ${UNKNOWN_CALLER_WAIT_MS / 1000} s for a useAction below its scope. That action may be waiting for it, so it resolves now, and the scope is disposed when the action ends. Give the scope a \`grace\` to limit the wait.`,
           ),
         );
         stop();
       };
       if (isCaller()) stop();
-      else timers.push(setTimeout(giveUp, PATIENCE_MS));
+      else if (!isLimited) timers.push(setTimeout(giveUp, UNKNOWN_CALLER_WAIT_MS));
     });
 
   // An `await` ends the ambient scope in a browser, but V8 still lists this function in a stack.
   const { [name]: named } = {
     async [name](scope: Scope): Promise<Awaited<T>> {
       own = scopeRecordOf(scope, 'The scope of an action');
-      return await work(scope);
+      inDevelopment((dev) => dev.watchForSecondCopies(own!));
+      try {
+        return await work(scope);
+      } catch (error) {
+        if (scope.disposed && isCancellation(error)) onCancelled();
+        throw error;
+      }
     },
   };
-  const release = openHold({ scope: parent, kind: 'action', whenToStopWaiting });
+  const release = openHold({
+    scope: parent,
+    kind: 'action',
+    work: source,
+    grace: options?.grace,
+    whenToStopWaiting,
+  });
   try {
     return await withScope(publicScope(parent), named!, options);
   } finally {

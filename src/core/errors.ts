@@ -1,11 +1,12 @@
 // The facts of the core's errors. Their fixes are in advice.ts, which production bundles drop.
+import { nameOf } from './basics/kinds.ts';
 import { fault, invalid, type ScopeError } from './basics/scope-error.ts';
 import { inDevelopment } from './dev/development.ts';
 import type { AnyKey } from './types/keys.ts';
 import type { BindingRecord, ScopeRecord } from './types/model.ts';
 
 const describe = ({ key, lifetime, in: names }: BindingRecord): string =>
-  `${key.name} (${lifetime}${names ? ' in ' + names.join(' or ') : ''})`;
+  `${nameOf(key)} (${lifetime}${names ? ' in ' + names.join(' or ') : ''})`;
 
 export const notKey = (what: string, found: unknown): ScopeError =>
   invalid(
@@ -21,7 +22,7 @@ export const missing = (
 ): ScopeError =>
   fault(
     'missing',
-    `${key.name} has no binding`,
+    `${nameOf(key)} has no binding`,
     inDevelopment((dev) => dev.adviseMissing(key, scope, askedIn)),
     path,
   );
@@ -29,8 +30,8 @@ export const missing = (
 export const cycle = (key: AnyKey, path: string[]): ScopeError =>
   fault(
     'cycle',
-    `${key.name} depends on itself`,
-    inDevelopment((dev) => dev.adviseCycle()),
+    `${nameOf(key)} depends on itself`,
+    inDevelopment((dev) => dev.adviseCycle(key)),
     path,
   );
 

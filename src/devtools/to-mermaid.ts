@@ -1,5 +1,5 @@
+import { checkOptions } from '../core/basics/options.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope } from '../core/types/types.ts';
 import { wholeGraph } from './explore.ts';

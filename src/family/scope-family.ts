@@ -1,12 +1,11 @@
 import { handle } from '../core/basics/handle.ts';
+import { checkOptions } from '../core/basics/options.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
-import { flatten } from '../core/bindings/bindings.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { disposed } from '../core/errors.ts';
 import { disposeScope } from '../core/instances/disposal.ts';
-import { createScopeRecord, openScope } from '../core/scopes/create-scope.ts';
+import { createChild, openScope } from '../core/scopes/create-scope.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
@@ -88,9 +87,8 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     opening.add(id);
     try {
       const options = optionsOf(id as never);
-      if (options !== undefined) inDevelopment((dev) => dev.checkScopeOptions(options));
-      const bindings = flatten(options?.provide);
-      const scope = createScopeRecord(parent, options?.name, bindings);
+      const scope = createChild(parent, options);
+      inDevelopment((dev) => dev.watchForSecondCopies(scope));
       const member: Member = new Member(id, scope, keepFor, () => {
         if (members.get(id) === member) members.delete(id);
       });

@@ -1,6 +1,6 @@
-import { ignore } from '../core/basics/report.ts';
 import { disposed } from '../core/errors.ts';
 import { pathTo } from '../core/instances/builds.ts';
+import { discard } from '../core/instances/discard.ts';
 import { instanceOf } from '../core/instances/resolve.ts';
 import { listingsOf } from '../core/lookup/all-listings.ts';
 import { find } from '../core/lookup/listings.ts';
@@ -29,12 +29,19 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
     key,
     targets: [asKey(key, 'all')],
     resolveIn(scope, onTransient) {
-      const inputs = listingsOf(scope, key).map((listing) => {
-        const input = instanceOf(listing, scope, onTransient);
-        // Its factory may have ended the scope, and with it the other instances.
-        if (scope.disposed) throw disposed(scope, pathTo(key));
-        return input;
-      });
+      const inputs: Result[] = [];
+      // If one of them fails, nobody gets the others.
+      const discardAll = (): void => discard(inputs, scope);
+      try {
+        for (const listing of listingsOf(scope, key)) {
+          inputs.push(instanceOf(listing, scope, onTransient));
+          // Its factory may have ended the scope, and with it the other instances.
+          if (scope.disposed) throw disposed(scope, pathTo(key));
+        }
+      } catch (error) {
+        discardAll();
+        throw error;
+      }
       const values = (): unknown[] => inputs.map((input) => input.value);
       const waits = inputs.flatMap((input) => input.pending ?? []);
       const unstarted = inputs.some((input) => input.unstarted);
@@ -44,7 +51,7 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
         list.value = values();
         list.pending = undefined;
       });
-      list.pending.catch(ignore);
+      list.pending.catch(discardAll);
       return list;
     },
   });

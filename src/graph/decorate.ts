@@ -1,6 +1,7 @@
+import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { createBinding } from '../core/bindings/bindings.ts';
-import { checkBinding, checkOptions } from '../core/dev/checks.ts';
+import { checkBinding } from '../core/bindings/check-binding.ts';
 import { publicBinding } from '../core/lookup/public-binding.ts';
 import type { Arguments, CommonOptions, TakesAll } from '../core/types/binding-types.ts';
 import type { AnyKey, Key } from '../core/types/keys.ts';

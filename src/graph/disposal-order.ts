@@ -1,11 +1,8 @@
 // An owner disposes its instances newest first, which puts each before its inputs. What a service
 // reaches later may be newer than the service, and then the owner's list has to be sorted.
+import { inputsOf } from '../core/basics/kinds.ts';
 import { disposalOrderOf, setDisposalOrder } from '../core/storage/disposal-list.ts';
 import type { Instance, Result, ScopeRecord } from '../core/types/model.ts';
-
-export const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] =>
-  // The inputs of a build that is still running, or that failed, have gaps.
-  [...inputs, ...(otherInputs ?? [])].filter(Boolean);
 
 /** The results and all that they were made from, leaving out `except` and what lies behind that. */
 export function withInputs(results: Iterable<Result>, except?: ReadonlySet<Result>): Set<Result> {

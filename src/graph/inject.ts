@@ -1,4 +1,4 @@
-import { isRelationship, keyOf } from '../core/basics/kinds.ts';
+import { describeKey, isRelationship, isSameKey, keyOf } from '../core/basics/kinds.ts';
 import { fault } from '../core/basics/scope-error.ts';
 import { state } from '../core/basics/shared.ts';
 import { pathTo } from '../core/instances/builds.ts';
@@ -18,12 +18,12 @@ export function inject<D extends Dependency>(dependency: D): Resolved<D> {
   if (!build) {
     throw fault(
       'no-scope',
-      `inject(${isRelationship(key) ? key.kind : key.name}) was called while no service was being built`,
+      `inject(${describeKey(key)}) was called while no service was being built`,
       'Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService().',
     );
   }
   const injected = (build.binding.injected ??= []);
-  if (!injected.some((known) => isAlike(known, key))) injected.push(outlineOf(key));
+  if (!injected.some((known) => isSameKey(known, key))) injected.push(outlineOf(key));
   const { value, pending } = ask(build.owner, key);
   if (pending) {
     const { name } = keyOf(key);
@@ -44,15 +44,3 @@ const outlineOf = (key: KeyOrRelationship): KeyOrRelationship =>
     : key;
 
 const onlyForTools = (): Result => ({ value: undefined });
-
-/** A relationship is made anew for each instance, so two are compared by what they are made of. */
-const isAlike = (a: KeyOrRelationship, b: KeyOrRelationship | undefined): boolean =>
-  a === b ||
-  (isRelationship(a) &&
-    isRelationship(b) &&
-    a.kind === b.kind &&
-    areAlike(a.targets, b.targets) &&
-    areAlike(a.params, b.params));
-
-const areAlike = (a: readonly KeyOrRelationship[] = [], b: typeof a = []): boolean =>
-  a.length === b.length && a.every((each, i) => isAlike(each, b[i]));

@@ -1,6 +1,7 @@
 import { isObject } from '../core/basics/kinds.ts';
+import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { checkOptions } from '../core/dev/checks.ts';
+import { bindingRecordOf } from '../core/lookup/public-binding.ts';
 import type { Key } from '../core/types/keys.ts';
 import type { Binding } from '../core/types/types.ts';
 import { decorate } from './decorate.ts';
@@ -81,7 +82,10 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
         : run,
     );
   };
-  return decorate(key as Key<object>, wrap, { deps: [ownerSignal], dispose: false, await: false });
+  const wrapping = { deps: [ownerSignal], dispose: false, await: false } as const;
+  const binding = decorate(key as Key<object>, wrap, wrapping);
+  Object.assign(bindingRecordOf(binding)!, { madeFrom: [interceptor, String(chosen)] });
+  return binding;
 }
 
 /** Stops attempts once the owner is disposed. A call that a disposer makes still gets its one. */

@@ -18,6 +18,7 @@ export function keyed<const Table extends Readonly<Record<string, Dependency>>>(
   return relationship({
     kind: 'keyed',
     targets,
+    names: [...byName.keys()],
     resolveIn(scope) {
       for (const target of targets) checkCaptive(scope, target);
       const reach = reacher(scope);
@@ -27,7 +28,7 @@ export function keyed<const Table extends Readonly<Record<string, Dependency>>>(
         const known = [...byName.keys()].map((each) => `"${each}"`).join(', ') || 'none';
         throw fault('missing', `No service is named "${name}"`, `Known names: ${known}.`, [name]);
       };
-      return { value: pick };
+      return { value: pick, tiedTo: scope };
     },
   });
 }

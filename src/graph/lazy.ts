@@ -29,7 +29,7 @@ export function lazy<D extends Dependency>(
       const key = target();
       checkCaptive(scope, key);
       const reach = reacher(scope);
-      return { value: () => valueOf(reach(key), key) };
+      return { value: () => valueOf(reach(key), key), tiedTo: scope };
     },
   });
 }

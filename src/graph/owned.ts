@@ -1,7 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { handle } from '../core/basics/handle.ts';
 import { keyOf } from '../core/basics/kinds.ts';
+import { state } from '../core/basics/shared.ts';
 import { valueBinding } from '../core/bindings/bindings.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
 import { get } from '../core/instances/get.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
@@ -35,20 +37,25 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
     },
     targets: [key],
     params,
-    resolveIn: (owner) => ({
-      value(...args: unknown[]): Owned<unknown> {
+    resolveIn(owner) {
+      const service = state.running.build;
+      const value = (...args: unknown[]): Owned<unknown> => {
         const values = params.map((param, i) => valueBinding(param, args[i]));
         // It builds no eager service, as one that called this would build itself for ever.
         const scope = createScopeRecord(owner, undefined, values);
         const dispose = (): Promise<void> => disposeScope(scope, true);
-        const discard = (): void => disposeAndReport(scope);
+        const undo = (): void => disposeAndReport(scope);
+        // If the service's own build fails, nobody will be left to dispose this.
+        if (service?.askedIn) (service.otherInputs ??= new Set()).add({ value: undefined, undo });
         try {
-          return handle({ value: get(scope, key), dispose }, { sync: discard, async: dispose });
+          inDevelopment((dev) => dev.warnIfShared(scope, key));
+          return handle({ value: get(scope, key), dispose }, { sync: undo, async: dispose });
         } catch (error) {
-          discard();
+          undo();
           throw error;
         }
-      },
-    }),
+      };
+      return { value, tiedTo: owner };
+    },
   });
 }

@@ -7,7 +7,7 @@ import { relationship, type Relationship } from './relationship.ts';
 export const ownerSignal: Relationship<AbortSignal> = /* @__PURE__ */ relationship({
   kind: 'ownerSignal',
   targets: [],
-  resolveIn: (scope) => ({ value: signalOf(scope) }),
+  resolveIn: (scope) => ({ value: signalOf(scope), tiedTo: scope }),
 });
 
 // A bundler keeps what this line names, so `ownerSignal` has a file of its own.

@@ -8,5 +8,5 @@ export { ownerSignal } from './owner-signal.ts';
 export const ownerScope: Relationship<Scope> = /* @__PURE__ */ relationship({
   kind: 'ownerScope',
   targets: [],
-  resolveIn: (scope) => ({ value: publicScope(scope) }),
+  resolveIn: (scope) => ({ value: publicScope(scope), tiedTo: scope }),
 });

@@ -1,10 +1,14 @@
 // What a service reaches through `lazy`, `keyed` or `promised` stays usable until the service is
 // disposed. It becomes one of the service's inputs, which disposal-order.ts then respects.
+import { inputsOf, isKeptInstance } from '../core/basics/kinds.ts';
 import { ignore } from '../core/basics/report.ts';
 import { state } from '../core/basics/shared.ts';
+import { inDevelopment } from '../core/dev/development.ts';
+import { discard } from '../core/instances/discard.ts';
 import { ask, notReady } from '../core/instances/get.ts';
 import type { Instance, KeyOrRelationship, Result, ScopeRecord } from '../core/types/model.ts';
-import { inputsOf, sortByInputs, withInputs } from './disposal-order.ts';
+import { sortByInputs, withInputs } from './disposal-order.ts';
+import { fromAbove } from './from-above.ts';
 
 /** The result of `promised`. It is there at once, and the instance that it stands for may not be. */
 export interface Promised extends Result {
@@ -32,7 +36,12 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
   function keepAlive(key: KeyOrRelationship, result: Result): void {
     const target = 'awaited' in result ? (result as Promised).awaited : result;
     if (!target || !service || scope.disposed || answers.has(key) || inCycle.has(key)) return;
-    if (target.pending) return void target.pending.then(() => keepAlive(key, result), ignore);
+    if (target.pending) {
+      inDevelopment((dev) => dev.noteWaitFor(service, target));
+      const loaded = (): void =>
+        service.failed ? discard([target], scope) : keepAlive(key, result);
+      return void target.pending.then(loaded, ignore);
+    }
     if (!addInput(service, target)) inCycle.add(key);
     else if (isKept(target)) answers.set(key, result);
   }
@@ -40,13 +49,17 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
   return (key) => {
     if (scope.disposed && !scope.ended && answers.has(key)) return answers.get(key)!;
     const outer = nesting;
-    nesting = { service, build: state.running.build };
+    const { build } = state.running;
+    nesting = { service, build };
+    inDevelopment((dev) => dev.beginReach());
     try {
-      const result = ask(scope, key);
+      const result = (scope.disposed && fromAbove(scope, key)) || ask(scope, key);
+      if (build && build !== service && !isKeptInstance(result)) result.isBorrowed = true;
       keepAlive(key, result);
       return result;
     } finally {
       nesting = outer;
+      inDevelopment((dev) => dev.endReach());
     }
   };
 }

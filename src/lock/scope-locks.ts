@@ -1,6 +1,6 @@
+import { checkOptions } from '../core/basics/options.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { disposed } from '../core/errors.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { ScopeRecord } from '../core/types/model.ts';

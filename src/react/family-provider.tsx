@@ -54,7 +54,13 @@ const holding = /* @__PURE__ */ singleton(Holding, {
 export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProps<Id>): ReactNode {
   const family = familyRecordOf(props.family);
   if (!family) throw invalid('`family` is not what scopeFamily() returned');
-  checkId(props.id);
+  const { id, fallback, children } = props;
+  checkId(id);
+  const lend = (content: ReactNode): ReactNode => (
+    <Lend family={family} id={id}>
+      {content}
+    </Lend>
+  );
   // The holder is the empty scope of an ordinary provider, and so lets go when any such scope ends:
   // after the children's cleanups, not under StrictMode or Activity, and if a render never commits.
   return (
@@ -62,22 +68,24 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
       container={publicScope(family.parent)}
       name="FamilyProvider"
       timeout={family.timeout}
+      // The boundary is the holder's, so that the old holder stays while the fallback hides the old children.
+      fallback={fallback === undefined ? undefined : lend(fallback)}
       provide={[
         value(Family, props.family, { compare: 'identity' }),
-        value(FamilyId, props.id),
+        value(FamilyId, id),
         holding,
         // Eager services would otherwise be built in the holder as well as in the family's scope.
         family.parent.eagerBindings.map(({ key }) => value(key as Key<unknown>, undefined)),
       ]}
     >
-      <Lend {...props} family={family} />
+      {lend(children)}
     </ScopeProvider>
   );
 }
 
-type LendProps = Omit<FamilyProviderProps<PropertyKey>, 'family'> & { family: FamilyRecord };
+type LendProps = { family: FamilyRecord; id: PropertyKey; children: ReactNode };
 
-function Lend({ family, id, fallback, children }: LendProps): ReactNode {
+function Lend({ family, id, children }: LendProps): ReactNode {
   const holder = useRenderScope();
   const member = memberFor(holder, useService(Holding), family, id);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
@@ -86,11 +94,7 @@ function Lend({ family, id, fallback, children }: LendProps): ReactNode {
     // A holder starts only once, and may since have had to take another member.
     if (holder.live) member.goLive();
   });
-  return (
-    <ScopeProvider scope={publicScope(member.scope)} fallback={fallback}>
-      {children}
-    </ScopeProvider>
-  );
+  return <ScopeProvider scope={publicScope(member.scope)}>{children}</ScopeProvider>;
 }
 
 /** What a holder holds. It takes hold on the first render, and again if that scope was disposed. */
@@ -101,9 +105,10 @@ function memberFor(
   id: PropertyKey,
 ): Member {
   if (it.member && !it.member.scope.disposed) return it.member;
-  const onServer = !holder.tree;
+  const { onServer } = holder;
   if (onServer) requireRequest(family.parent);
   const member = (it.member = family.memberFor(id));
+  holder.standsFor ??= member.scope;
   const letGo = member.hold();
   // Nothing commits on a server, where the scope has to last until its request ends.
   if (!onServer) signalOf(holder.scope).addEventListener('abort', () => letGo());

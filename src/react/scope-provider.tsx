@@ -1,34 +1,27 @@
 import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
-import { NONE } from '../core/basics/shared.ts';
+import { invalid } from '../core/basics/scope-error.ts';
+import { NONE, state } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import { inDevelopment } from './dev/development.ts';
+import { useMount } from './hooks/use-mount.ts';
 import { contexts } from './lifecycle/context.ts';
 import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
 import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
 import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
 import type { OwningProps, ScopeProviderProps } from './model/provider-props.ts';
-import { fiberOf } from './model/react-internals.ts';
-import { locate } from './retry/locate.ts';
-import { treeOf } from './retry/places.ts';
+import { isOnServer, positionOf } from './model/react-internals.ts';
 
 /** Gives its subtree a scope of its own, and disposes that scope when it unmounts. */
 export function ScopeProvider(props: ScopeProviderProps): ReactNode {
   inDevelopment((dev) => dev.checkProps(props));
   const given = props as OwningProps;
   const outer = useContext(contexts.forHooks)?.renderScope;
-  const [state, setState] = useState(newMount);
-  const { mount } = state;
-  if (!mount.forceUpdate) {
-    mount.forceUpdate = () => setState({ mount });
-    locate(mount, outer?.tree, state);
-  }
+  const mount = useMount(outer);
   // A mount takes the same branch for life, so the order of its hooks never changes.
   // oxlint-disable-next-line react/rules-of-hooks
   return mount.fiber ? useProvider(given, outer, mount) : <Anchor given={given} />;
 }
-
-const newMount = (): { mount: Mount } => ({ mount: {} });
 
 interface AnchorProps {
   readonly given: OwningProps;
@@ -39,30 +32,55 @@ interface AnchorProps {
  * can learn this by itself. It costs two more components, so the providers below do without it.
  */
 class Anchor extends Component<AnchorProps> {
+  mount: Mount | undefined;
+
   override render(): ReactNode {
-    const mount = this as Mount;
-    mount.fiber = fiberOf(this);
-    mount.tree = mount.fiber && treeOf(mount.fiber);
+    const mount = (this.mount ??= {
+      effectRuns: 0,
+      forceUpdate: () => this.forceUpdate(),
+      ...positionOf(this),
+    });
+    if (!mount.fiber) {
+      mount.onServer = isOnServer(this);
+      // A provider that does not know its place can keep a scope only by being committed.
+      mount.commitsFirst = !mount.onServer && !this.props.given.scope;
+    }
     return <Anchored {...this.props} mount={mount} />;
   }
 }
 
-const Anchored = ({ given, mount }: AnchorProps & { mount: Mount }): ReactNode =>
-  useProvider(given, useContext(contexts.forHooks)?.renderScope, mount);
+function Anchored({ given, mount }: AnchorProps & { mount: Mount }): ReactNode {
+  const outer = useContext(contexts.forHooks)?.renderScope;
+  // A server renderer leaves its last context behind, where a test that goes on to hydrate finds it.
+  return useProvider(given, outer?.onServer && !mount.onServer ? undefined : outer, mount);
+}
 
 function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
-  const { container, scope, provide, signal, children, fallback } = given;
+  const { container, scope, name, provide, signal, grace, onError, timeout } = given;
+  const { children, fallback } = given;
+  if (
+    scope &&
+    (container ?? name ?? provide ?? signal ?? grace ?? onError ?? timeout) !== undefined
+  ) {
+    throw invalid(
+      '`scope` goes with no prop but `fallback`',
+      inDevelopment((dev) => dev.adviseLending()),
+    );
+  }
   const lent = scope ? scopeRecordOf(scope, '`scope`') : undefined;
   const above = container ? scopeRecordOf(container, '`container`') : outer?.scope;
   const parent = lent ? undefined : above;
   const props: ScopeProps = {
     parent,
-    outer,
-    name: given.name,
+    // A lent scope never ends, so on a server a chain through such providers could link all requests.
+    outer: outer?.onServer && outer.props.lent ? outer.props.outer : outer,
+    name,
     bindings: provide === undefined ? NONE : flatten(provide),
     signal,
-    timeout: given.timeout ?? defaultTimeout(mount, parent, signal),
-    onError: given.onError,
+    grace,
+    bindingCount: state.bindingCount,
+    timeout: timeout ?? defaultTimeout(mount, parent, signal),
+    onError,
     lent,
     renderId: given,
   };
@@ -73,7 +91,7 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
   // memoized sibling of a child that suspends.
   return (
-    <Suspense fallback={inScope(mount, renderScope, fallback)}>
+    <Suspense key={mount.childKey} fallback={inScope(mount, renderScope, fallback)}>
       <Content held={() => renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
@@ -96,9 +114,11 @@ function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): Re
   const { forHooks: Hooks } = contexts;
   // Another copy of the package may add this context later, which must not remount the children.
   const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
-  inDevelopment((dev) => dev.forgetRenderer(contexts));
+  inDevelopment((dev) => dev.keepSidesApart(contexts, !!mount.onServer));
   const inner = (
-    <Hooks.Provider value={(renderScope.context ??= { renderScope })}>{content}</Hooks.Provider>
+    <Hooks.Provider key={mount.childKey} value={renderScope.context}>
+      {content}
+    </Hooks.Provider>
   );
   return Classes ? (
     <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider>

@@ -1,8 +1,9 @@
 import { checkWork, runInScope } from '../ambient/ambient.ts';
+import { checkOptions, checkSignal } from '../core/basics/options.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { checkOptions, checkSignal } from '../core/dev/checks.ts';
 import { disposalOf } from '../core/instances/disposal.ts';
+import { SCOPE_OPTIONS } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { finishBuilds } from './finish-builds.ts';
@@ -28,7 +29,7 @@ export async function withResponseScope(
 ): Promise<Response> {
   const above = scopeRecordOf(parent, 'The first argument of withResponseScope()');
   checkWork(respond, 'withResponseScope');
-  checkOptions(options, ['name', 'provide', 'signal', 'waitUntil'], 'withResponseScope()');
+  checkOptions(options, [...SCOPE_OPTIONS, 'waitUntil'], 'withResponseScope()');
   const { signal, waitUntil, ...scopeOptions } = options ?? {};
   checkSignal(signal);
   checkWaitUntil(waitUntil);

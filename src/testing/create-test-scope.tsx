@@ -1,9 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { ReactNode } from 'react';
 import { handle } from '../core/basics/handle.ts';
+import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { flatten } from '../core/bindings/bindings.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { publicBinding } from '../core/lookup/public-binding.ts';
 import { createContainer } from '../core/scopes/scope.ts';
 import type { Bindings, Scope } from '../core/types/types.ts';

@@ -1,13 +1,16 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { onAmbientUse } from '../ambient/ambient-use.ts';
+import { callersScope } from '../ambient/carrier.ts';
 import { openHold } from '../ambient/hold.ts';
 import { handle } from '../core/basics/handle.ts';
+import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { flatten, singleton, value } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { disposed, notKey } from '../core/errors.ts';
 import { disposeScope } from '../core/instances/disposal.ts';
 import { get } from '../core/instances/get.ts';
+import { find } from '../core/lookup/listings.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import { isKey, type Token } from '../core/types/keys.ts';
@@ -45,6 +48,8 @@ export interface Role {
   end(failure?: ErrorOptions): Promise<void>;
   /** Whether ending it now would drop something without an error to say so. */
   hasWork(): boolean;
+  /** Whether its transaction still takes writes. */
+  isOpen(): boolean;
 }
 
 /**
@@ -53,7 +58,30 @@ export interface Role {
  */
 export function beginTransaction(parent: Scope, options?: TransactionOptions): TransactionBlock {
   scopeRecordOf(parent, 'The first argument of beginTransaction()');
-  return blockOf(roleIn(parent, options));
+  const role = roleIn(parent, options);
+  warnOfAmbientWrites(role, options?.kind ?? Transaction);
+  return blockOf(role);
+}
+
+/**
+ * A block does not make its scope ambient. If another transaction of its kind is ambient, `current`
+ * goes on giving that one, and only the caller knows which of the two a write is meant for. So this
+ * warns, in production too, as the write may commit when it was meant to be rolled back.
+ */
+function warnOfAmbientWrites(role: Role, kind: Token<Transaction>): void {
+  const ambientScope = callersScope();
+  const ambientHome = ambientScope && !ambientScope.disposed && find(ambientScope, kind)?.home;
+  if (!ambientHome || ambientHome === find(scopeRecordOf(role.scope, 'The scope'), kind)?.home) {
+    return;
+  }
+  const stop = onAmbientUse(ambientHome, (name) => {
+    stop();
+    if (!role.isOpen()) return;
+    console.warn(
+      `Scopewell: current(${name}) gave that of the outer ${kind.name}, although beginTransaction() has begun another inside it. A write commits or rolls back with the outer one. To write to the inner one, use withTransaction(), or runInScope(block.scope, …).`,
+    );
+  });
+  role.scope.signal.addEventListener('abort', stop);
 }
 
 export function blockOf(role: Role): TransactionBlock {
@@ -100,6 +128,7 @@ function outermost(parent: Scope, kind: Token<Transaction>, name: string): Role 
         release();
       }
     },
+    isOpen: () => coordinator.isOpen,
     hasWork: () => !scope.disposed && coordinator.hasResources,
     end() {
       ended = true;
@@ -110,6 +139,7 @@ function outermost(parent: Scope, kind: Token<Transaction>, name: string): Role 
 
 /** Returns nothing after a commit, so that the disposal can stay synchronous. */
 const rollBack = (coordinator: Coordinator): Promise<void> | undefined =>
+  coordinator.interrupt('its scope was disposed before it could commit') ??
   coordinator.abandon(UNFINISHED)?.then((report) => {
     if (report.failedRollbacks.length) throw report;
   });
@@ -128,6 +158,7 @@ function nested(scope: Scope, coordinator: Coordinator): Role {
       open = false;
       coordinator.countBlock(-1);
     },
+    isOpen: () => open && coordinator.isOpen,
     // The outermost block reports it.
     hasWork: () => false,
     async end(failure) {

@@ -26,6 +26,10 @@ export class Coordinator implements Transaction {
   readonly #participants = new Map<Resource, Participant>();
   #veto: Veto | undefined;
   #ended = false;
+  /** Set while `commit` is at work. It never rejects. */
+  #committing: Promise<void> | undefined;
+  /** True once the first resource has been asked to commit. */
+  #isPastPrepare = false;
   #abandonment: Promise<TransactionError> | undefined;
 
   constructor(name: string) {
@@ -36,6 +40,10 @@ export class Coordinator implements Transaction {
   /** Notes that a nested block has begun, or with -1 that one has ended. */
   countBlock(change: 1 | -1): void {
     this.#openBlocks += change;
+  }
+
+  get isOpen(): boolean {
+    return !this.#ended;
   }
 
   get hasResources(): boolean {
@@ -60,7 +68,23 @@ export class Coordinator implements Transaction {
   }
 
   /** Commits every resource, or rejects with the report of what became of each. */
-  async commit(): Promise<void> {
+  commit(): Promise<void> {
+    const outcome = this.#commit();
+    const done = (): undefined => (this.#committing = undefined);
+    this.#committing = outcome.then(done, done);
+    return outcome;
+  }
+
+  /**
+   * For a disposal that `grace` has let through during a commit. If nothing has committed yet, the
+   * transaction rolls back, and otherwise it finishes. The resources have to stay until then.
+   */
+  interrupt(reason: string): Promise<void> | undefined {
+    if (this.#committing && !this.#isPastPrepare) this.veto({ reason });
+    return this.#committing;
+  }
+
+  async #commit(): Promise<void> {
     this.#ended = true;
     if (this.#openBlocks) this.veto({ reason: 'a nested block was still open' });
     const participants = [...this.#participants.values()];
@@ -70,6 +94,7 @@ export class Coordinator implements Transaction {
     for (const step of ['prepare', 'commit'] as const) {
       for (const [i, participant] of participants.entries()) {
         if (this.#veto) break;
+        this.#isPastPrepare = step === 'commit';
         try {
           await participant.resource[step]?.(starts[i]!.state);
           if (step === 'commit') committed.push(participant);

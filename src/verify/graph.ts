@@ -1,7 +1,7 @@
 // The dependency graph, with one node for each binding in each scope that could own it.
 import { isRelationship } from '../core/basics/kinds.ts';
 import { listingsOf, winnersIn } from '../core/lookup/all-listings.ts';
-import { find, ownerOf } from '../core/lookup/listings.ts';
+import { behindAliases, find, lacksNamedScope, ownerOf } from '../core/lookup/listings.ts';
 import type { AnyKey } from '../core/types/keys.ts';
 import type {
   BindingRecord,
@@ -37,10 +37,15 @@ export interface Edge {
   injected?: true;
   /** Whether it leads through `promised`, so that the service does not wait for it. */
   promised?: true;
+  /** Whether its key is the very one that `owned` is to build. */
+  isOwned?: true;
   readonly listing: Listing | undefined;
   /** Absent when there is no binding, or no scope that could own it. */
   readonly to: Node | undefined;
 }
+
+/** These give the instance of their one target, if there is one. */
+const PASS_ON = ['promised', 'optional'];
 
 /** Whether a trial has built a node's service. */
 export type WasBuilt = (node: Node) => boolean;
@@ -132,6 +137,15 @@ export class Graph {
     return node;
   }
 
+  /** As in `optional`: the named scope is not there, and the service would not keep one captive. */
+  #isAbsent(from: Node, asked: Listing, scope: ScopeRecord): boolean {
+    const listing = behindAliases(scope, asked);
+    if (!listing || !lacksNamedScope(listing, scope)) return false;
+    const keepsIt = from.listing && !isTransient(from) && from.owner === scope;
+    const isBelow = (): boolean => this.#scopes.within(scope).some((at) => ownerOf(listing, at));
+    return !keepsIt || !(scope.isContainer || isBelow());
+  }
+
   #connect(from: Node, dep: KeyOrRelationship, scope: ScopeRecord, immediate: boolean): void {
     const add = (key: AnyKey, listing: Listing | undefined, optional = false): void => {
       if (listing) this.#reach(listing);
@@ -143,8 +157,14 @@ export class Graph {
     if (!isRelationship(dep)) return add(dep, find(scope, dep));
     const key = dep.key!;
     switch (dep.kind) {
-      case 'optional':
-        return add(key, find(scope, key), true);
+      case 'optional': {
+        const listing = find(scope, key);
+        return add(
+          key,
+          listing && this.#isAbsent(from, listing, scope) ? undefined : listing,
+          true,
+        );
+      }
       case 'all': {
         const listings = listingsOf(scope, key);
         for (const listing of listings) add(key, listing);
@@ -152,13 +172,14 @@ export class Graph {
       }
       case 'wrapped':
         return add(key, (dep as Wrapped).inner);
-      case 'owned':
-        return this.#connect(
-          from,
-          dep.targets[0]!,
-          this.#scopes.privateScope(scope, dep.params!),
-          false,
-        );
+      case 'owned': {
+        const first = from.edges.length;
+        this.#connect(from, dep.targets[0]!, this.#scopes.privateScope(scope, dep.params!), false);
+        let [target] = dep.targets;
+        while (isRelationship(target) && PASS_ON.includes(target.kind)) [target] = target.targets;
+        if (!isRelationship(target)) from.edges[first]!.isOwned = true;
+        return;
+      }
       case 'current': {
         // Any scope may be the ambient one, so the key is missing only if none of them binds it.
         const listings = this.#scopes.declared.flatMap((each) => find(each, key) ?? []);

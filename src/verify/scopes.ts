@@ -1,8 +1,8 @@
 // Stand-ins for the scopes that the app declares. They are never started, so they build nothing.
 import { isWithin } from '../core/basics/ancestry.ts';
+import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { flatten, valueBinding } from '../core/bindings/bindings.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { disposeAndReport } from '../core/instances/disposal.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import type { AnyKey } from '../core/types/keys.ts';
@@ -31,7 +31,7 @@ export class Scopes {
       }
       checkOptions(
         declaration,
-        ['name', 'provide', 'values', 'uses', 'scopes', 'signal'],
+        ['name', 'provide', 'values', 'uses', 'scopes', 'signal', 'grace'],
         'An entry of `scopes`',
       );
       for (const list of ['values', 'uses'] as const) {

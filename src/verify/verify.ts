@@ -1,7 +1,7 @@
+import { checkOptions } from '../core/basics/options.ts';
 import { ignore, report } from '../core/basics/report.ts';
 import { invalid, type ScopeError } from '../core/basics/scope-error.ts';
 import { flatten } from '../core/bindings/bindings.ts';
-import { checkOptions } from '../core/dev/checks.ts';
 import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';

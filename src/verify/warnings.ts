@@ -1,4 +1,5 @@
 import { disposeMethodName } from '../core/basics/methods.ts';
+import { droppedOptions, sharedOwned, unlistedEager } from '../core/dev/idle-options.ts';
 import { MAX_CHAIN } from '../core/instances/builds.ts';
 import { winnersIn } from '../core/lookup/all-listings.ts';
 import { find, ownerOf } from '../core/lookup/listings.ts';
@@ -41,9 +42,21 @@ export function findWarnings(
     ...unseenOverrides(graph, scopes),
     ...(options.captiveTransients ? graph.nodes.flatMap(captiveTransients) : []),
     ...longChain(order),
+    ...idleOptions(graph),
     ...aboutInject,
   ];
   return [...new Map(all.map((each) => [each.message, each])).values()];
+}
+
+function idleOptions({ nodes }: Graph): VerifyWarning[] {
+  const doubts = nodes.flatMap(({ listing, edges }) => [
+    droppedOptions(listing!.binding),
+    unlistedEager(listing!),
+    ...edges.map(({ isOwned, scope, key }) => isOwned && sharedOwned(scope, key)),
+  ]);
+  return doubts.flatMap((doubt) =>
+    doubt ? warning(doubt.code, doubt.message, doubt.binding) : [],
+  );
 }
 
 function duplicateClasses(bindings: BindingRecord[]): VerifyWarning[] {

@@ -33,7 +33,7 @@ test.each([
   [() => createContainer(), 'createContainer() takes one array of bindings.'],
   [() => createContainer([singleton(Db)], [scoped(Db)]), 'createContainer() takes one array of bindings.'],
   [() => root.has(undefined), 'The argument is not a key.'],
-  [() => root.createScope('page'), 'The options of createScope() are not an object. It takes { name, provide, signal }.'],
+  [() => root.createScope('page'), 'The options of createScope() are not an object. It takes { name, provide, signal, grace }.'],
   [() => root.createScope([scoped(Db)]), 'The options of createScope() are not an object.'],
   [() => withScope(root, same, { bindings: [] }), 'has no option "bindings".'],
   [() => decorate(Db, same, { eager: true }), 'decorate() has no option "eager".'],

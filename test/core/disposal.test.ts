@@ -198,7 +198,7 @@ describe('failures', () => {
     expect(thrownBy(() => scope.get(First))).toBe(thrown);
     expect(scope.get(First)).toBe('fine');
     await scope.dispose();
-    expect(log).toEqual(['+Db', '+Db', '-Db', '-Db']);
+    expect(log).toEqual(['+Db', '-Db', '+Db', '-Db']);
   });
 });
 

@@ -40,7 +40,7 @@ const cases = [
   ['a cycle', () => form(mailer(transient), transient(Db, { deps: [Outbox] })).get(Mailer), 'cycle', [...toDb, 'Outbox'],
     'Outbox depends on itself: Mailer → Outbox → Db → Outbox.', 'Move what they share into a third service, or inject one of them with lazy().'],
   ['a cycle through a constructor', () => form(singleton(Api, { deps: [lazy(Api)], factory: (api) => api() })).get(Api), 'cycle', ['Api', 'Api'],
-    'Api depends on itself: Api → Api.', 'Move what they share into a third service, or inject one of them with lazy().'],
+    'Api depends on itself: Api → Api.', 'One of them calls a lazy() or keyed() function, or injects promised(), while it is being built, so nothing is put off. Call the function later, in a method or in `start`.'],
   ['a captive', () => form(mailer(singleton), scoped(Db)).get(Mailer), 'captive', toDb,
     'Mailer (singleton) would keep Db (scoped) past its scope: Mailer → Outbox → Db.', 'Make Mailer scoped, or inject owned(Db).'],
   ['a page service that takes a form service', () => form(mailer(scoped, { in: 'page' }), scoped(Db, { in: 'form' })).get(Mailer), 'captive', toDb,
@@ -85,9 +85,9 @@ describe.each(cases)('%s', (_, run, code, path, fact, fix) => {
   });
 });
 
-// The compiler checks the shape of a binding's options too, so production leaves that out.
+// These mistakes fail by themselves a little later, so production leaves their checks out.
 const inProduction = cases.filter(
-  ([, , , , fact]) => !/^(deps|The first)|needs either|option/.test(fact),
+  ([name, , , , fact]) => !fact.startsWith('deps') && name !== 'a method name for dispose',
 );
 
 test.each(inProduction)('%s lacks only the fix in production', (_, run, code, path, fact) => {

@@ -28,7 +28,7 @@ describe('why a scope was replaced', () => {
       { provide: [scoped(Draft)] },
     ],
     [
-      'a binding of Draft has another class, lifetime or kind',
+      'a binding of Draft has another class, function or option',
       { provide: [scoped(Draft)] },
       { provide: [scoped(Draft, { class: OtherDraft })] },
     ],

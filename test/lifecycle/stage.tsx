@@ -10,6 +10,9 @@ import { collectWarnings, read, roots } from './any-react.ts';
 
 export const Id = token('Id');
 
+/** Nested providers have instances of their own here on purpose. */
+const silence = ['second-copy'];
+
 export class Boundary extends React.Component {
   state = {};
   static getDerivedStateFromError = (error) => ({ error });
@@ -110,7 +113,7 @@ function createStage(withAct, { createRoot, hydrateRoot }) {
     until,
     /** Set by a scenario in which no instance may be on screen twice. */
     exclusive: false,
-    container: createContainer([scoped(Service), scoped(Async, { factory: load })]),
+    container: createContainer([scoped(Service, { silence }), scoped(Async, { factory: load, silence })]),
     render: (tree) => step(() => (root ??= createRoot(element, options)).render(tree)),
     transition: (tree) => step(() => React.startTransition(() => void stage.renderNow(tree))),
     renderNow: (tree) => (root ??= createRoot(element, options)).render(tree),

@@ -6,31 +6,12 @@ import { released } from '../types/released/names.ts';
 // What has been exported since, one a line: the entry, then the name. A type has `type` before it.
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
-  . withResponseScope
-  ./devtools toMermaidCharts
-  . fromParent
-  . inject
-  ./react ScopeContext
-  . scopeFamily
-  . type AcquiredScope
-  . type ScopeFamily
-  ./react FamilyProvider
-  ./react useHandler
-  ./vite default
-  ./runtime bindCallback
-  ./runtime bindPromise
-  ./runtime delegate
-  ./runtime disposable
-  ./runtime iterable
-  ./runtime leave
-  ./runtime resume
-  ./runtime suspend
 `;
 
 const words = (text) => text.match(/\w+/g) ?? [];
 
 const expected = [
-  ...Object.entries(released).flatMap(([entry, { values, types }]) => [
+  ...released.flatMap(([entry, { values, types }]) => [
     ...words(values).map((name) => `${entry} ${name}`),
     ...words(types).map((name) => `${entry} type ${name}`),
   ]),

@@ -110,12 +110,6 @@ describe('what replaces the scope', () => {
     ['the same symbol', id(symbol), id(symbol)],
     ['an equal plain object', id({ a: 1, shared }), id({ shared, a: 1 })],
     ['an equal array', id([1, shared]), id([1, shared])],
-    [
-      'an inline factory',
-      list(scoped(Id, { factory: () => 1 })),
-      list(scoped(Id, { factory: () => 2 })),
-    ],
-    ['an inline decorator', list(decorate(Id, () => 1)), list(decorate(Id, () => 2))],
     ['a new deps array', list(scoped(Draft, { deps: [Id] })), list(scoped(Draft, { deps: [Id] }))],
     [
       'another order',

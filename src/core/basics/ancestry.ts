@@ -13,3 +13,10 @@ export function isWithin(scope: ScopeRecord, outer: ScopeRecord): boolean {
   while (scope.depth > outer.depth) scope = scope.parent!;
   return scope === outer;
 }
+
+/** A `start` or a `dispose` option as the render that was committed wrote it. */
+export function asCommitted<Option>(scope: ScopeRecord | undefined, option: Option): Option {
+  for (; scope; scope = scope.parent)
+    option = (scope.host?.renewed?.get(option) as Option) ?? option;
+  return option;
+}

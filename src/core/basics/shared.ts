@@ -22,6 +22,8 @@ interface State {
   readonly disposing: ScopeRecord[];
   /** How many keys have been given a hash. */
   keyCount: number;
+  /** How many bindings have been made. */
+  bindingCount: number;
   /** How many disposable objects `value()` has been given. */
   valueCount: number;
   /** Set while a tool is listening. */
@@ -37,6 +39,7 @@ export const state: State = /* @__PURE__ */ share('state', {
   running: { build: undefined },
   disposing: [],
   keyCount: 0,
+  bindingCount: 0,
   valueCount: 0,
   observer: undefined,
   isolation: undefined,

@@ -1,10 +1,10 @@
 export type Timer = ReturnType<typeof setTimeout>;
 
-/** A timer that keeps no server process alive. */
-export function after(ms: number, run: () => void): Timer {
-  // Longer delays overflow and fire at once.
+/** A timer that by default keeps no server process alive. */
+export function after(ms: number, run: () => void, keepsProcess?: boolean): Timer {
+  // A longer delay would overflow, and the timer would fire at once.
   const timer = setTimeout(run, Math.min(ms, 2 ** 31 - 1));
-  timer.unref?.();
+  if (!keepsProcess) timer.unref?.();
   return timer;
 }
 

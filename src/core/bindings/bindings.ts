@@ -1,14 +1,17 @@
+import { checkOptions } from '../basics/options.ts';
 import { invalid } from '../basics/scope-error.ts';
 import { NONE, state } from '../basics/shared.ts';
 import { inDevelopment } from '../dev/development.ts';
-import { limit } from '../errors.ts';
+import { limit, notKey } from '../errors.ts';
 import { bindingRecordOf, publicBinding } from '../lookup/public-binding.ts';
 import { hashFor } from '../storage/hash.ts';
 import type { Bind, EagerOption, InOption } from '../types/binding-types.ts';
-import type { AnyKey, Key } from '../types/keys.ts';
+import { isKey, type AnyKey, type Key } from '../types/keys.ts';
 import type { BindingOptions, BindingRecord, Lifetime } from '../types/model.ts';
 import type { Binding, Bindings } from '../types/types.ts';
-import { asData, byDefault } from './comparisons.ts';
+import { checkBinding } from './check-binding.ts';
+import { byDefault } from './comparisons.ts';
+import { asData } from './data.ts';
 import { markAsValue } from './ownership.ts';
 
 const MAX_LIST_DEPTH = 100;
@@ -23,6 +26,7 @@ export function createBinding(
   // As in `newBuild`, nothing is computed inside the literal.
   const { in: names, deps: given, factory, dispose, start, await: waits, eager, silence } = options;
   const hash = hashFor(key);
+  const serial = ++state.bindingCount;
   const deps = given?.length ? given.slice() : NONE;
   const within = names === undefined ? names : [names].flat();
   const isPlainClass = type !== undefined && start === undefined && dispose === undefined;
@@ -33,6 +37,7 @@ export function createBinding(
     key,
     lifetime,
     hash,
+    serial,
     deps,
     class: type as BindingRecord['class'],
     factory,
@@ -48,13 +53,13 @@ export function createBinding(
 }
 
 function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
-  inDevelopment((dev) => dev.checkBinding(lifetime, key, options));
+  checkBinding(lifetime, key, options);
   inDevelopment((dev) => dev.noteKey(key));
   const type = options.factory ? undefined : (options.class ?? key);
   return publicBinding(createBinding(lifetime, key, options, type));
 }
 
-// The annotation lets a bundler drop an unused class whose static `binding` calls one of these.
+// With the annotation, Vite and Rollup drop an unused class whose static `binding` calls one of these.
 
 /** One instance, owned by the scope that lists this binding. */
 export const singleton = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>
@@ -88,10 +93,15 @@ export function value<T>(
     readonly compare?: 'identity' | 'data' | undefined;
   },
 ): Binding {
-  inDevelopment((dev) => dev.checkValue(key, options));
+  if (!isKey(key)) throw notKey('The first argument', key);
+  if (options !== undefined) checkOptions(options, ['compare'], `value(${key.name})`);
   const binding = valueBinding(key, value);
   const compare = options?.compare;
-  if (compare !== 'identity') binding.comparison = compare ? asData : byDefault;
+  if (compare === undefined) binding.comparison = byDefault;
+  else if (compare === 'data') binding.comparison = asData;
+  else if (compare !== 'identity') {
+    throw invalid(`The \`compare\` of value(${key.name}) is neither 'identity' nor 'data'`);
+  }
   return publicBinding(binding);
 }
 

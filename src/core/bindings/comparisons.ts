@@ -64,27 +64,27 @@ function isRef(value: object, onRetry: boolean): boolean {
 /** Deep enough for any data that is written inline, and an end to data that contains itself. */
 const DEEP = 8;
 
-type IsData = (a: object, b: object) => boolean;
+/** How one comparison reads objects. */
+export interface Reading {
+  /** The parts of an object that is data, or else nothing. */
+  readonly partsOf: (value: unknown) => Map<unknown, unknown> | undefined;
+  /** A last test of two objects whose parts are equal. */
+  readonly isData?: (a: object, b: object) => boolean;
+}
 
-function haveEqualFields(a: unknown, b: unknown, depth: number, isData?: IsData): boolean {
+export function haveEqualParts(a: unknown, b: unknown, reading: Reading, depth = DEEP): boolean {
   if (Object.is(a, b)) return true;
-  const [before, now] = depth ? [fieldsOf(a), fieldsOf(b)] : [];
+  const [before, now] = depth ? [a, b].map(reading.partsOf) : [];
   return (
     !!before &&
     before.size === now?.size &&
     Array.isArray(a) === Array.isArray(b) &&
     [...before].every(
-      ([key, field]) => now.has(key) && haveEqualFields(field, now.get(key), depth - 1, isData),
+      ([key, part]) => now.has(key) && haveEqualParts(part, now.get(key), reading, depth - 1),
     ) &&
-    (isData?.(a as object, b as object) ?? true)
+    (reading.isData?.(a as object, b as object) ?? true)
   );
 }
-
-/** For `compare: 'data'`. */
-export const asData: Comparison = {
-  remember: fieldsOf,
-  isSame: (a, b) => haveEqualFields(a, b, DEEP),
-};
 
 /**
  * The default: one level deep, but for refs and proxies. On a retry the parent has made all its
@@ -93,10 +93,10 @@ export const asData: Comparison = {
 export const byDefault: Comparison = /* @__PURE__ */ share<Comparison>('byDefault', {
   remember: fieldsOf,
   isSame: (before, now, onRetry) =>
-    haveEqualFields(
-      before,
-      now,
+    haveEqualParts(
+      before.value,
+      now.value,
+      { partsOf: fieldsOf, isData: (a, b) => !isRef(a, onRetry) && !isProxy(a) && !isProxy(b) },
       onRetry ? DEEP : 1,
-      (a, b) => !isRef(a, onRetry) && !isProxy(a) && !isProxy(b),
     ),
 });

@@ -1,11 +1,13 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
 import { chainOf } from '../basics/ancestry.ts';
-import { VERSION } from '../basics/shared.ts';
+import { nameOf } from '../basics/kinds.ts';
+import { share, state, VERSION } from '../basics/shared.ts';
 import { winnersIn } from '../lookup/all-listings.ts';
 import { find } from '../lookup/listings.ts';
+import { bindingRecordOf } from '../lookup/public-binding.ts';
 import { whileListingsLast } from '../storage/tables.ts';
 import type { AnyKey } from '../types/keys.ts';
-import type { BindingRecord, ScopeRecord } from '../types/model.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../types/model.ts';
 
 /** Stands in the index for any key that carries its binding. */
 const CARRIED = {};
@@ -46,18 +48,25 @@ export function adviseMissing(key: AnyKey, scope: ScopeRecord, askedIn: ScopeRec
   if (typeof key === 'object' && typeof advice === 'string') return advice;
   const implemented = keyBy(scope, key)?.name;
   if (implemented !== undefined) {
-    return `The class is registered under ${implemented}: ask for ${implemented}, or add alias(${key.name}, ${implemented}).`;
+    return `The class is registered under ${implemented}: ask for ${implemented}, or add alias(${nameOf(key)}, ${implemented}).`;
   }
   if (find(askedIn, key)) {
-    return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${key.name} further up, or let that child own the dependent: make it scoped, with no \`in\` that points above.`;
+    return `A child scope binds it, but dependencies resolve from the scope that owns their dependent. Bind ${nameOf(key)} further up, or let that child own the dependent: make it scoped, with no \`in\` that points above.`;
   }
-  if (typeof key === 'function' && (key as { binding?: unknown }).binding) {
-    return `Its static \`binding\` is for another key or comes from a base class. Give ${key.name} its own: static readonly binding = scoped(this).`;
+  const { binding } = key as { binding?: unknown };
+  if (typeof key === 'function' && binding && !bindingRecordOf(binding)) {
+    return `Its static \`binding\` is not what singleton, scoped or transient returned, which is what an automatic module mock makes of it. Leave the module as it is, and replace the service with fake(${nameOf(key)}, …) from scopewell/testing.${otherVersions()}`;
   }
-  if (keyBy(scope, key.name)) {
-    return `A different key named ${key.name} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
+  if (typeof key === 'function' && binding && !key.name) {
+    return `It is a subclass without a name, as a class decorator returns, and its static \`binding\` is for the class inside. Let the decorator return the class that it was given, or list singleton(${nameOf(key)}) or scoped(${nameOf(key)}).`;
   }
-  const general = `Add a binding for ${key.name} to the container or to a provider above. A component does not see a provider that it renders.`;
+  if (typeof key === 'function' && binding) {
+    return `Its static \`binding\` is for another key or comes from a base class. Give ${nameOf(key)} its own: static readonly binding = scoped(this).`;
+  }
+  if (key.name && keyBy(scope, key.name)) {
+    return `A different key named ${nameOf(key)} is bound. Keys match by identity: is its module loaded twice, or its token made twice?`;
+  }
+  const general = `Add a binding for ${nameOf(key)} to the container or to a provider above. A component does not see a provider that it renders.`;
   const carriesBindings = keyBy(scope.root, CARRIED);
   const carry = `If it is your own class, it can carry one: static readonly binding = scoped(this).`;
   return [
@@ -85,8 +94,8 @@ export function adviseCaptive(
   { key: held, in: names }: BindingRecord,
 ): string {
   return names
-    ? `Make ${captor.name} scoped in ${names.join(' or ')}, or give ${held.name} a longer life.`
-    : `Make ${captor.name} scoped, or inject owned(${held.name}).`;
+    ? `Make ${nameOf(captor)} scoped in ${names.join(' or ')}, or give ${nameOf(held)} a longer life.`
+    : `Make ${nameOf(captor)} scoped, or inject owned(${nameOf(held)}).`;
 }
 
 export const adviseNotKey = (found: unknown): string =>
@@ -104,14 +113,31 @@ function describeNotBinding(found: unknown): string {
 export const adviseNotBinding = (found: unknown): string =>
   describeNotBinding(found) + otherVersions();
 
-export const adviseCycle = (): string =>
-  'Move what they share into a third service, or inject one of them with lazy().';
+/** The builds in which a `lazy` or `keyed` function, or `promised`, is resolving right now. */
+const reaching: (Instance | undefined)[] = [];
+
+export const beginReach = (): void => void reaching.push(state.running.build);
+export const endReach = (): void => void reaching.pop();
+
+/** Whether the cycle that `key` is about to close passes through such a call. */
+function isReachedInCycle(key: AnyKey): boolean {
+  for (let { build } = state.running; build; build = build.asker) {
+    if (reaching.includes(build)) return true;
+    if (build.binding.key === key && build.asker?.binding.key !== key) break;
+  }
+  return false;
+}
+
+export const adviseCycle = (key: AnyKey): string =>
+  isReachedInCycle(key)
+    ? 'One of them calls a lazy() or keyed() function, or injects promised(), while it is being built, so nothing is put off. Call the function later, in a method or in `start`.'
+    : 'Move what they share into a third service, or inject one of them with lazy().';
 
 export const adviseDisposed = (): string =>
   'Stop the work when its signal aborts, or keep the scope open with hold().';
 
 export const adviseNotReady = (key: AnyKey): string =>
-  `Await getAsync(), use useService under <Suspense>, or inject promised(${key.name}).`;
+  `Await getAsync(), use useService under <Suspense>, or inject promised(${nameOf(key)}).`;
 
 export const adviseLimit = (): string =>
   'Look for something that creates or contains itself without end.';
@@ -123,17 +149,19 @@ export const adviseNotScope = (): string =>
   `Pass what createContainer() or createScope() returned.${otherVersions()}`;
 
 export const adviseTransient = (key: AnyKey): string =>
-  `Every render would build another: call useOwned(${key.name}), or make it scoped.`;
+  `Every render would build another: call useOwned(${nameOf(key)}), or make it scoped.`;
 
 export const adviseUnstable = (): string =>
   'Its services load again and again. Make the value outside the render that suspends, or pass it with latest().';
 
-export function warn(message: string): void {
-  console.warn(`Scopewell: ${message}`);
-}
+/** What the React adapter can tell the core, once a provider has rendered. */
+export const adapter = (): { isRendering?: () => boolean } => share('adapter', {});
 
 /** The likely cause depends on what makes the ambient scope follow an `await`. */
 export function noAmbientScope(follows: 'node' | 'plugin' | undefined): string {
+  if (adapter().isRendering?.()) {
+    return 'A render has none: call useService() in the component, and pass on what it gives.';
+  }
   const handler =
     'A plain event handler has none: wrap it in useHandler() or useAction(). Elsewhere, use withScope() or runInScope().';
   if (!follows) {
@@ -145,3 +173,12 @@ export function noAmbientScope(follows: 'node' | 'plugin' | undefined): string {
       : 'A listener has the scope of whoever calls it: use bindScope().';
   return `${handler} ${lost}`;
 }
+
+export const adviseSource = (): string =>
+  'A token takes one of the two; a class is constructed unless it has a factory.';
+
+export const adviseOption = (): string =>
+  '`deps` is an array; `dispose` is a function or false; `in` is a name or names, for scoped only; a transient is never `eager`.';
+
+export const adviseLending = (): string =>
+  'Pass `scope` alone to lend a scope, or `container` to make a child of one.';

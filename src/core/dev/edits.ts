@@ -71,7 +71,7 @@ function narrow(result: Result): Result {
     const stop = new AbortController();
     signals.set(build, [AbortSignal.any([result.value as AbortSignal, stop.signal]), stop]);
   }
-  return { value: signals.get(build)![0] };
+  return { ...result, value: signals.get(build)![0] };
 }
 
 const isEditable = ({ binding, asker }: Instance): boolean =>

@@ -3,3 +3,8 @@ export * from './advice.ts';
 export * from './checks.ts';
 export * from './edits.ts';
 export * from './tell.ts';
+export * from './async-cycles.ts';
+export * from './idle-options.ts';
+export * from './long-holds.ts';
+export * from './second-copies.ts';
+export * from './warn.ts';

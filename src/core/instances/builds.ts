@@ -1,5 +1,6 @@
 // The builds that are running form a chain, from `state.running.build` through each one's asker.
 // Error paths, cycles and captives are read off it, so they cover `inject` and a factory's `get` too.
+import { nameOf } from '../basics/kinds.ts';
 import type { ScopeError } from '../basics/scope-error.ts';
 import { state } from '../basics/shared.ts';
 import { captive, cycle, limit, missing, noScope } from '../errors.ts';
@@ -13,10 +14,10 @@ export const MAX_CHAIN = 600;
 
 /** The names of the running builds, then that of `key`. */
 export function pathTo(key: AnyKey): string[] {
-  const path = [key.name];
+  const path = [nameOf(key)];
   for (let build = state.running.build; build; build = build.asker) {
     // A decorator and what it wraps are one step.
-    if (build.binding.key !== build.asker?.binding.key) path.unshift(build.binding.key.name);
+    if (build.binding.key !== build.asker?.binding.key) path.unshift(nameOf(build.binding.key));
   }
   return path;
 }

@@ -1,5 +1,5 @@
 // The last steps of a build, once its inputs are there.
-import { isValue } from '../basics/kinds.ts';
+import { isValue, nameOf } from '../basics/kinds.ts';
 import { disposeMethodName, isThenable } from '../basics/methods.ts';
 import { state } from '../basics/shared.ts';
 import { take } from '../bindings/ownership.ts';
@@ -85,5 +85,5 @@ export function complete(
 /** The owner was disposed during the build, so nothing else will dispose the instance. */
 function tooLate(instance: Instance): Error {
   if (instance.disposer) releaseLate(instance);
-  return disposed(instance.owner, [instance.binding.key.name]);
+  return disposed(instance.owner, [nameOf(instance.binding.key)]);
 }

@@ -1,7 +1,7 @@
 // Disposal has three steps. `close` marks a whole subtree as disposed, `drain` disposes a scope's
 // children and then its instances, and `end` unlinks the scope. It is synchronous until a disposer
 // returns a promise.
-import { isWithin } from '../basics/ancestry.ts';
+import { asCommitted, isWithin } from '../basics/ancestry.ts';
 import { isThenable } from '../basics/methods.ts';
 import { ignore, report } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
@@ -112,7 +112,7 @@ export function release(instance: Instance, errors: unknown[]): Promise<unknown>
       state.observer?.('dispose', instance);
       result =
         typeof disposer === 'function'
-          ? disposer(value)
+          ? asCommitted(instance.owner, disposer)(value)
           : disposer && (value as Record<PropertyKey, () => unknown>)[disposer]!();
     }
     const rest = result && isThenable(result) ? Promise.resolve(result) : undefined;

@@ -1,5 +1,5 @@
 // Resolving for a caller who wants the value: `get`, `getAsync` and what is built on them.
-import { isTransient, keyOf } from '../basics/kinds.ts';
+import { isTransient, keyOf, nameOf } from '../basics/kinds.ts';
 import { fault } from '../basics/scope-error.ts';
 import { state } from '../basics/shared.ts';
 import { inDevelopment } from '../dev/development.ts';
@@ -16,7 +16,8 @@ export function ask(scope: ScopeRecord, key: KeyOrRelationship): Result {
   return result;
 }
 
-function noteUse(scope: ScopeRecord, result: Result): void {
+/** Makes a result an input of the running build, or else starts it. */
+export function noteUse(scope: ScopeRecord, result: Result): void {
   const { build } = state.running;
   if (!build) return startWhenLive(scope, result);
   (build.otherInputs ??= new Set()).add(result);
@@ -50,5 +51,5 @@ export async function getAsync(scope: ScopeRecord, key: KeyOrRelationship): Prom
 export function notReady(asked: KeyOrRelationship): Error {
   const key = keyOf(asked);
   const fix = inDevelopment((dev) => dev.adviseNotReady(key));
-  return fault('async', `${key.name} is not ready`, fix, pathTo(key));
+  return fault('async', `${nameOf(key)} is not ready`, fix, pathTo(key));
 }

@@ -23,6 +23,7 @@ import type {
 } from '../types/model.ts';
 import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
 import { complete, construct, constructWhenLoaded, instantiate } from './construct.ts';
+import { fail } from './discard.ts';
 
 /** What a key or a relationship gives in a scope. Begins every build that this takes. */
 export function resolve(
@@ -126,10 +127,11 @@ function build(
     // A `finally` would slow every build. This comes first, as the stack may have no room for a call.
     running.build = asker;
     inDevelopment((dev) => dev.tell('fail', instance, error));
-    instance.askedIn = undefined;
+    fail(instance);
     throw error;
   }
   running.build = asker;
+  inDevelopment((dev) => dev.checkBuilt(listing, instance));
   return isTransient ? instance : keep(listing, instance);
 }
 
@@ -137,8 +139,8 @@ function build(
 function forgetOnFailure(listing: Listing, instance: Instance, pending: Promise<void>): void {
   instance.unstarted = true;
   (instance.pending = pending).catch(() => {
-    instance.askedIn = undefined;
     forget(listing, instance);
+    fail(instance);
   });
   inDevelopment((dev) => dev.tell('wait', instance));
 }

@@ -1,5 +1,7 @@
 // Runs the `start` option. Building never does: whoever asked for a result passes it on to here,
 // at once outside React and after the commit inside it.
+import { asCommitted } from '../basics/ancestry.ts';
+import { inputsOf } from '../basics/kinds.ts';
 import { isThenable } from '../basics/methods.ts';
 import { ignore, report } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
@@ -17,10 +19,10 @@ export function startWhenLive(scope: ScopeRecord, result: Result): void {
   result.unstarted = false;
   const instance = result as Instance;
   // An input that is still loading starts for this instance, even if the asker has gone by then.
-  for (const input of [...(result.inputs ?? []), ...(result.otherInputs ?? [])]) {
+  for (const input of inputsOf(result)) {
     startWhenLive(instance.owner ?? scope, input);
   }
-  if (instance.binding?.start && !instance.owner.disposed) runStart(instance);
+  if (instance.binding?.start && !instance.owner.disposed) runStart(instance, scope);
 }
 
 /** The nearest gate, of `scope` or above, that keeps its services from starting. */
@@ -40,13 +42,12 @@ export function openGate(gate: Gate, scope: ScopeRecord): void {
   toStart?.forEach((result) => startWhenLive(scope, result));
 }
 
-function callStart({ binding, value }: Instance): unknown {
-  const returned = binding.start!(value);
-  return isThenable(returned) ? Promise.resolve(returned) : returned;
-}
-
-function runStart(instance: Instance): void {
-  const { owner } = instance;
+function runStart(instance: Instance, askedIn: ScopeRecord): void {
+  const { owner, binding, value } = instance;
+  const callStart = (): unknown => {
+    const returned = asCommitted(askedIn, binding.start!)(value);
+    return isThenable(returned) ? Promise.resolve(returned) : returned;
+  };
   const fail = (error: unknown): void => {
     inDevelopment((dev) => dev.tell('failToStart', instance, error));
     report(owner, error);
@@ -54,10 +55,10 @@ function runStart(instance: Instance): void {
   const run = (cleanUp: unknown): unknown => typeof cleanUp === 'function' && cleanUp();
   try {
     const isolate = state.isolation?.(instance);
-    const returned = isolate ? isolate(instance, callStart) : callStart(instance);
+    const returned = isolate ? isolate(instance, callStart) : callStart();
     const later = isThenable(returned) && returned.then(undefined, fail);
     instance.cleanUp = () => (later ? later.then(run) : run(returned));
-    // It has disposed its own scope, which therefore came too early for the clean-up.
+    // `start` disposed its scope before returning its clean-up, so run that now.
     if (owner.ended) releaseLate(instance);
   } catch (error) {
     fail(error);

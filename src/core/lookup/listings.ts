@@ -26,3 +26,21 @@ export function ownerOf({ binding, home }: Listing, scope: ScopeRecord): ScopeRe
   }
   return owner?.isContainer === true && binding.lifetime === 'scoped' ? undefined : owner;
 }
+
+/** Whether a listing is bound `in` a scope that is neither `scope` nor one around it. */
+export const lacksNamedScope = (listing: Listing, scope: ScopeRecord): boolean =>
+  !!listing.binding.in && !ownerOf(listing, scope);
+
+/** The listing that builds the instance of an alias, or any other listing itself. */
+export function behindAliases(scope: ScopeRecord, first: Listing | undefined): Listing | undefined {
+  const passed = new Set<Listing>();
+  let listing = first;
+  // Aliases in a circle lead nowhere. Resolving one reports the cycle.
+  while (listing?.binding.forward && !passed.has(listing)) {
+    passed.add(listing);
+    const target = listing.binding.deps[0]!;
+    // A decorator's copy of a singleton forwards to a listing, and not to a key.
+    listing = (target as { inner?: Listing }).inner ?? find(scope, target);
+  }
+  return listing;
+}

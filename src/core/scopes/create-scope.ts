@@ -1,5 +1,8 @@
+import { checkOptions } from '../basics/options.ts';
 import { ignore } from '../basics/report.ts';
 import { NONE, state } from '../basics/shared.ts';
+import { flatten } from '../bindings/bindings.ts';
+import { inDevelopment } from '../dev/development.ts';
 import { disposed, limit } from '../errors.ts';
 import { disposeAndReport } from '../instances/disposal.ts';
 import { ask } from '../instances/get.ts';
@@ -8,6 +11,7 @@ import { attach, newScopeRecord } from '../storage/scope-tree.ts';
 import { addListing, createTable, ownListingFor } from '../storage/tables.ts';
 import type { AnyKey } from '../types/keys.ts';
 import type { BindingRecord, ScopeRecord } from '../types/model.ts';
+import type { ScopeOptions } from '../types/types.ts';
 
 const MAX_DEPTH = 2000;
 
@@ -27,10 +31,24 @@ export function createScopeRecord(
   return scope;
 }
 
+export const SCOPE_OPTIONS = ['name', 'provide', 'signal', 'grace'];
+
+/** Makes a child scope from the options that a user wrote. It builds nothing until `openScope`. */
+export function createChild(parent: ScopeRecord, options: ScopeOptions | undefined): ScopeRecord {
+  if (options === undefined) return createScopeRecord(parent);
+  checkOptions(options, SCOPE_OPTIONS, 'createScope()');
+  const { name, provide, grace } = options;
+  inDevelopment((dev) => dev.checkScopeOptions(options));
+  const child = createScopeRecord(parent, name, flatten(provide));
+  if (grace !== undefined) child.grace = grace;
+  return child;
+}
+
 function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
   createTable(scope, bindings.length);
   for (let i = 0; i < bindings.length; i++) {
     const binding = bindings[i]!;
+    inDevelopment((dev) => dev.warnOfDroppedOptions(binding));
     if (binding.eager) (scope.listedEager ??= []).push(binding);
     if (binding.applyDecorators !== undefined) scope.applyDecorators = binding.applyDecorators;
     else

@@ -1,6 +1,7 @@
 // What users hold of a scope. Its record is private: a serialiser that walked it would reach the
 // container's secrets, and through the container the scopes of other requests.
 import { asyncDisposeSymbol, disposeSymbol, HAS_SYMBOLS } from '../basics/methods.ts';
+import { checkOptions } from '../basics/options.ts';
 import { invalid } from '../basics/scope-error.ts';
 import { share } from '../basics/shared.ts';
 import { flatten } from '../bindings/bindings.ts';
@@ -12,7 +13,7 @@ import type { Supported } from '../types/binding-types.ts';
 import type { AnyKey, Resolved } from '../types/keys.ts';
 import type { KeyOrRelationship, ScopeRecord } from '../types/model.ts';
 import type { Bindings, Dependency, Scope, ScopeOptions } from '../types/types.ts';
-import { createScopeRecord, openScope, signalOf } from './create-scope.ts';
+import { createChild, createScopeRecord, openScope, signalOf } from './create-scope.ts';
 
 const PublicScope = /* @__PURE__ */ share(
   'Scope',
@@ -55,10 +56,7 @@ const PublicScope = /* @__PURE__ */ share(
     }
 
     createScope(options?: ScopeOptions): unknown {
-      if (options !== undefined) inDevelopment((dev) => dev.checkScopeOptions(options));
-      const bindings = options?.provide && flatten(options.provide);
-      const child = createScopeRecord(this.#record, options?.name, bindings);
-      return publicScope(openScope(child, options?.signal));
+      return publicScope(openScope(createChild(this.#record, options), options?.signal));
     }
 
     dispose(): Promise<void> {
@@ -94,9 +92,20 @@ export function scopeRecordOf(scope: unknown, what: string): ScopeRecord {
   );
 }
 
-/** Makes a root scope. It owns the singletons among `bindings`, and no scoped service. */
-export function createContainer(bindings: Supported<Bindings>): Scope {
-  const argumentCount = arguments.length;
-  inDevelopment((dev) => dev.checkContainer(bindings, argumentCount));
-  return publicScope(openScope(createScopeRecord(undefined, undefined, flatten(bindings), true)));
+/**
+ * Makes a root scope. It owns the singletons among `bindings`, and no scoped service. With `grace`,
+ * a shutdown waits at most that long for pending actions and holds.
+ */
+export function createContainer(
+  bindings: Supported<Bindings>,
+  options?: Pick<ScopeOptions, 'grace'>,
+): Scope {
+  if (!Array.isArray(bindings) || Array.isArray(options)) {
+    throw invalid('createContainer() takes one array of bindings');
+  }
+  checkOptions(options, ['grace'], 'createContainer()');
+  inDevelopment((dev) => dev.checkScopeOptions(options));
+  const root = createScopeRecord(undefined, undefined, flatten(bindings), true);
+  if (options) root.grace = options.grace;
+  return publicScope(openScope(root));
 }

@@ -5,7 +5,7 @@ import type { DepsFor, Disproved, FirstMistake } from './deps-mistakes.ts';
 import type { AnyKey, Gives, Key, Resolved, Token } from './keys.ts';
 import type { Binding, Dependency } from './types.ts';
 
-/** The warnings of `verify`. */
+/** The warnings of `verify` and of development, which a binding's `silence` turns off. */
 export type WarningCode =
   | 'duplicate-class'
   | 'disposable-transient'
@@ -13,7 +13,12 @@ export type WarningCode =
   | 'captive-transient'
   | 'long-chain'
   | 'unseen-inject'
-  | 'async-inject';
+  | 'async-inject'
+  | 'second-copy'
+  | 'dropped-options'
+  | 'unlisted-eager'
+  | 'shared-owned'
+  | 'async-cycle';
 
 /** The arguments that a list of `deps` gives. */
 export type Arguments<D> = { -readonly [I in keyof D]: Resolved<D[I]> };
@@ -55,7 +60,7 @@ interface Maker<D extends readonly unknown[], T> {
 interface Settings<Source, Extra> {
   /** Replaces the instance's own dispose method. `false` leaves the instance alone. */
   readonly dispose?: ((instance: NoInfer<Resolved<Source>>) => unknown) | false;
-  /** Warnings of `verify` that do not apply to this binding. */
+  /** Warnings that do not apply to this binding. */
   readonly silence?: readonly WarningCode[];
   /** Runs once, when the owner is live. What it returns is called on disposal. */
   readonly start?: (instance: NoInfer<Resolved<Source>>) => CleanUp | PromiseLike<CleanUp>;

@@ -36,6 +36,10 @@ export interface BindingRecord extends BindingOptions {
   readonly hash: number;
   /** Whether it builds a class and has no `start` or `dispose` option, which allows a short cut. */
   readonly isPlainClass: boolean;
+  /** Rises from each binding to the next, so that a provider can tell which were made for a render. */
+  readonly serial: number;
+  /** What the library's own factory was made from, such as an interceptor. A provider compares it. */
+  readonly madeFrom?: readonly unknown[];
   /** What `value()` or `latest()` was given. */
   value: unknown;
   /** How a provider tells whether `value` has changed. Without one it goes by identity. */
@@ -52,8 +56,10 @@ export interface BindingRecord extends BindingOptions {
 
 export interface Comparison {
   /** Notes a value as it is now, before a service or React can mutate it. */
-  readonly remember: (value: unknown) => unknown;
-  readonly isSame: (before: unknown, now: unknown, onRetry: boolean) => boolean;
+  readonly remember?: (value: unknown) => unknown;
+  readonly isSame: (before: BindingRecord, now: BindingRecord, onRetry: boolean) => boolean;
+  /** Whether two that are the same may still differ in what a function in them has closed over. */
+  readonly hasClosure?: (before: BindingRecord) => boolean;
 }
 
 export type ApplyDecorators = (scope: ScopeRecord, bindings: readonly BindingRecord[]) => void;
@@ -90,6 +96,12 @@ export interface Result {
   inputs?: Result[];
   /** The results that it asked for itself: with `inject`, with `get` during its build, or lazily. */
   otherInputs?: Set<Result>;
+  /** For a relationship: the scope that its value is, or that the value goes on resolving from. */
+  readonly tiedTo?: ScopeRecord;
+  /** Set if another service reached it during a build, so that it is not that build's to dispose. */
+  isBorrowed?: boolean;
+  /** Ends what it stands for, if the build that it was made for comes to nothing. */
+  readonly undo?: () => void;
 }
 
 /** One instance, from the start of its build. Meanwhile it is a step of the path that errors report. */
@@ -101,6 +113,8 @@ export interface Instance extends Result {
   asker: Instance | undefined;
   /** The scope in which it was asked for. It is cleared when the build completes or fails. */
   askedIn: ScopeRecord | undefined;
+  /** Set once its build has failed. */
+  failed?: boolean;
   /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
   readonly keyBits: number;
   /** The binding's `dispose` option, or the name of the instance's own dispose method. */
@@ -121,6 +135,8 @@ export interface RelationshipRecord {
   readonly targets: readonly KeyOrRelationship[];
   /** The keys that its caller supplies. */
   readonly params?: readonly AnyKey[];
+  /** For `keyed`: the name of each target. */
+  readonly names?: readonly string[];
   readonly resolveIn: Resolver;
 }
 
@@ -138,6 +154,8 @@ export interface Host extends Gate {
   reportError(error: unknown): void;
   /** Called once the scope's disposal has ended. */
   onEnd(): void;
+  /** If an earlier attempt at a render made the scope: the `start` and `dispose` of the one that committed. */
+  renewed?: Map<unknown, unknown> | undefined;
 }
 
 /** A scope from the inside. Most of what it keeps is allocated on first use. */
@@ -189,6 +207,8 @@ export interface ScopeRecord {
   applyDecorators: ApplyDecorators | undefined;
   /** A further sentence for the `missing` errors in this scope and below it. */
   advice?: string;
+  /** The longest that holds may delay its disposal, in milliseconds. */
+  grace?: number | undefined;
   /** Takes the place of disposal for as long as a hold delays it. */
   postpone?: ((byUser?: boolean) => Promise<void>) | undefined;
   /** Changes the order in which its instances are disposed. It runs once, just before they are. */

@@ -22,6 +22,11 @@ export interface ScopeOptions {
   readonly provide?: Bindings | undefined;
   /** Disposes the scope when it aborts. */
   readonly signal?: AbortSignal | undefined;
+  /**
+   * The longest, in milliseconds, that holds and actions at or below this scope may delay its
+   * disposal. By default there is no limit. With 0 the scope ends at once, as sign-out needs.
+   */
+  readonly grace?: number | undefined;
 }
 
 /** A lifetime: it resolves services, owns what it builds, and disposes that when it ends. */

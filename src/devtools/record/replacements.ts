@@ -35,7 +35,7 @@ function changeOf(key: AnyKey, before: ScopeProps, now: ScopeProps): string | un
     return `a binding of ${name} was ${old.length < fresh.length ? 'added' : 'removed'}`;
   }
   if (old.length > 1 || !isValue(old[0]!) || !isValue(fresh[0]!)) {
-    return `a binding of ${name} has another class, lifetime or kind`;
+    return `a binding of ${name} has another class, function or option`;
   }
   return `value(${name}) ${valueChange(old[0]!.value, fresh[0]!.value)}`;
 }

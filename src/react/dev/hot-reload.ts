@@ -4,8 +4,8 @@ import { observe } from '../../core/basics/observe.ts';
 import { hasFastRefresh } from '../../core/dev/edits.ts';
 import type { BindingRecord, KeyOrRelationship } from '../../core/types/model.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
-import { isOutsideRender } from '../model/react-internals.ts';
 import { isOutdated, watchForOldKeys } from './left-behind.ts';
+import { isOutsideRender } from './react-in-development.ts';
 
 /** The factories that were bound outside of a render, each with a number of its own. */
 let boundInModules: WeakMap<BindingRecord, number> | undefined;
@@ -32,11 +32,11 @@ export function watchForEdits(): void {
 
 const describe = ({ bindings }: ScopeProps): string =>
   bindings
-    .map((binding) => String(boundInModules?.get(binding) ?? sourceOf(binding)))
+    .map((binding) => String(boundInModules?.get(binding) ?? textOf(binding)))
     .sort()
     .join();
 
-const sourceOf = ({ factory, dispose, start, deps, in: names, eager }: BindingRecord): string =>
+const textOf = ({ factory, dispose, start, deps, in: names, eager }: BindingRecord): string =>
   [factory, dispose, start, deps.map(nameOf), names, eager].map(String).join();
 
 const nameOf = (key: KeyOrRelationship): string =>

@@ -1,10 +1,11 @@
 // A key that carries its binding is in no provider's list, so no provider sees that it was edited.
 // This finds the instances of such old keys, and disposes them while their owners stay open.
 import { chainOf } from '../../core/basics/ancestry.ts';
+import { inputsOf } from '../../core/basics/kinds.ts';
 import { observe } from '../../core/basics/observe.ts';
 import { ignore, report } from '../../core/basics/report.ts';
-import { warn } from '../../core/dev/advice.ts';
 import { edits, isSuccessor, isSuperseded } from '../../core/dev/edits.ts';
+import { warn } from '../../core/dev/warn.ts';
 import { release } from '../../core/instances/disposal.ts';
 import { closedGateAround, startWhenLive } from '../../core/instances/start.ts';
 import { find } from '../../core/lookup/listings.ts';
@@ -200,11 +201,6 @@ function markOutdated(instance: Instance): void {
 }
 
 const isInstance = (result: Result): result is Instance => 'binding' in result;
-
-const inputsOf = ({ inputs = [], otherInputs }: Result): Result[] => [
-  ...inputs,
-  ...(otherInputs ?? []),
-];
 
 /** Every scope whose disposal has not ended, parents first. */
 function openScopes(): ScopeRecord[] {

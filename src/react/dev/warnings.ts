@@ -1,12 +1,12 @@
 // Warnings of values that replace a scope too often, or that may not replace it when they should.
-import { isObject, isValue } from '../../core/basics/kinds.ts';
+import { isObject, isValue, nameOf } from '../../core/basics/kinds.ts';
 import { byDefault, fieldsOf } from '../../core/bindings/comparisons.ts';
-import { warn } from '../../core/dev/advice.ts';
+import { warn } from '../../core/dev/warn.ts';
 import { listedBy } from '../../core/storage/tables.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
 import type { BindingRecord } from '../../core/types/model.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
-import { difference } from '../retry/compare.ts';
+import { difference, functionsOf } from '../retry/compare.ts';
 
 // An id may well change on a few renders in a row. An object or a function that does is inline.
 const OBJECT_STREAK = 3;
@@ -56,7 +56,30 @@ export function noteCommit(renderScope: RenderScope, props: ScopeProps): void {
     }
   }
   streaks.set(mount, counts);
-  if (mount.shown === renderScope) checkKept(renderScope, props);
+  if (mount.shown !== renderScope) return;
+  checkKept(renderScope, props);
+  if (before.renderId !== props.renderId) checkFunctions(before, props);
+}
+
+/** A function that has lasted for two renders is not inline, so another in its place was chosen on purpose. */
+function checkFunctions(before: ScopeProps, now: ScopeProps): void {
+  for (const [i, binding] of now.bindings.entries()) {
+    const old = before.bindings[i];
+    if (old?.key !== binding.key) continue;
+    for (const [j, earlier] of functionsOf(old).entries()) {
+      if (typeof earlier !== 'function') continue;
+      if (earlier === functionsOf(binding)[j]) lasting.add(earlier);
+      else if (lasting.has(earlier)) warnOfLookalikeFunction(binding.key);
+    }
+  }
+}
+
+function warnOfLookalikeFunction(key: AnyKey): void {
+  if (warnedKeys.has(key)) return;
+  warnedKeys.add(key);
+  warn(
+    `The binding of ${nameOf(key)} has another function with the same source, so its scope stays and services keep the first one. Pass what differs between the two with value(), or change the provider's \`key\`.`,
+  );
 }
 
 /**

@@ -19,7 +19,7 @@ export function useAction<Args extends unknown[], Result>(
   return useCallback(
     (...args: Args): Promise<Awaited<Result>> => {
       const { parent, action, options } = committed.current;
-      return runAction(parent, (scope) => action(scope, ...args), options);
+      return runAction(parent, (scope) => action(scope, ...args), options, action);
     },
     [committed],
   );

@@ -8,7 +8,7 @@ import type { KeyOrRelationship, OnTransient, Result } from '../../core/types/mo
 import type { Lookup } from '../../graph/relationship.ts';
 import { inDevelopment } from '../dev/development.ts';
 import { contexts, noProvider } from '../lifecycle/context.ts';
-import { schedule } from '../lifecycle/lifecycle.ts';
+import { schedule, scheduleReplaced } from '../lifecycle/lifecycle.ts';
 import { suspension, throwIfFailed } from '../lifecycle/suspend.ts';
 import type { RenderScope } from '../model/model.ts';
 
@@ -40,6 +40,8 @@ export function valueForRender(
   result: Result,
 ): unknown {
   if (result.pending) throw suspension(renderScope, key, result.pending);
+  // A component that Suspense has hidden may be about to let go of a scope that this one replaced.
+  if (renderScope.replaces) scheduleReplaced(renderScope);
   if (result.unstarted) {
     (renderScope.toStart ??= new Set()).add(result);
     if (renderScope.live) schedule(renderScope);

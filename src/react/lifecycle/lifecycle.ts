@@ -15,14 +15,15 @@ import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
 import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
+import { hasHiddenUsers, isOverdue, type TreeReadings } from './hidden-users.ts';
+import { addPredecessor, predecessorOf, removePredecessor } from './succession.ts';
 import { startTimeout, stopWaiting } from './timeout.ts';
 
 /** The scopes that the next `advance` looks at. */
 const due: RenderScope[] = [];
-/** The scopes that have been unmounted or replaced, and whose disposal has not ended. */
-const predecessors = /* @__PURE__ */ new Set<RenderScope>();
-/** The committed scopes whose services cannot start until one of those has ended. */
-const blocked = /* @__PURE__ */ new Set<RenderScope>();
+
+/** Stands in for the mount of a scope that has ended. */
+const NO_MOUNT: Mount = { effectRuns: 0 };
 
 export const renderScopeOf = (scope: ScopeRecord | undefined): RenderScope | undefined =>
   scope?.host as RenderScope | undefined;
@@ -36,7 +37,9 @@ export function createRenderScope(mount: Mount, props: ScopeProps, place?: Place
     props,
     mount,
     context: undefined,
+    listed: props.bindings,
     tree: mount.tree,
+    onServer: mount.onServer,
     place,
     placeHash: place?.hash,
     askedAt: undefined,
@@ -56,6 +59,8 @@ export function createRenderScope(mount: Mount, props: ScopeProps, place?: Place
   if (place) place.waiting = place.waiting.length ? [...place.waiting, renderScope] : [renderScope];
   if (!props.lent) {
     scope.host = renderScope;
+    if (props.grace !== undefined) scope.grace = props.grace;
+    inDevelopment((dev) => props.ownedKey ?? dev.watchForSecondCopies(scope));
     openScope(scope, props.signal);
   }
   return renderScope;
@@ -69,7 +74,7 @@ export function schedule(renderScope: RenderScope): void {
 
 /** A render that asked for the scope has been committed. */
 export function commit(renderScope: RenderScope, props: ScopeProps): void {
-  const { mount, place } = renderScope;
+  const { mount, place, scope } = renderScope;
   const { shown } = mount;
   inDevelopment((dev) => dev.noteCommit(renderScope, props));
   if (renderScope.phase === 'waiting') {
@@ -77,20 +82,50 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
     stopWaiting(renderScope);
     renderScope.phase = 'committed';
     renderScope.replaces = !!shown;
-    if (shown && shown.phase !== 'ended' && !shown.props.lent) predecessors.add(shown);
+    if (shown) {
+      addPredecessor(shown);
+      mount.replaced = [...(mount.replaced ?? []), shown].filter(
+        ({ line, phase }) => phase === 'committed' || (line && phase === 'leaving'),
+      );
+    }
     mount.shown = renderScope;
+    if (renderScope.listed !== props.bindings) renew(renderScope, props);
     state.observer?.('change', renderScope.scope);
   }
-  if (renderScope.phase === 'committed') renderScope.props = props;
+  if (renderScope.phase !== 'committed') return;
+  if (props.grace !== scope.grace && !props.lent) scope.grace = props.grace;
+  renderScope.props = props;
+}
+
+/**
+ * The attempt that made the scope may have been for another page, with other variables in its inline
+ * functions. Neither `start` nor `dispose` has run yet, so those of the committed render take over.
+ */
+function renew(renderScope: RenderScope, { bindings }: ScopeProps): void {
+  const renewed = (renderScope.renewed = new Map());
+  const unmatched = [...bindings];
+  for (const { key, start, dispose } of renderScope.listed) {
+    const now = unmatched.splice(
+      unmatched.findIndex((each) => each.key === key),
+      1,
+    )[0];
+    renewed.set(start, now?.start).set(dispose, now?.dispose);
+  }
+}
+
+/** Has `advance` look at the scopes that a mount has replaced, which hidden components may have let go. */
+export function scheduleReplaced({ mount }: RenderScope): void {
+  for (const old of mount.replaced ?? NONE) if (old.phase === 'committed') schedule(old);
 }
 
 export function advance(): void {
   // Inner scopes come first, so that each is disposed on its own and reports to its own provider.
   const batch = due.splice(0).sort((a, b) => b.scope.depth - a.scope.depth);
+  const readings: TreeReadings = new Map();
   for (const each of batch) each.isDue = false;
   for (const each of batch) {
     if (each.phase === 'waiting') startTimeout(each);
-    else if (each.phase === 'committed' && isUnmounted(each)) leave(each);
+    else if (each.phase === 'committed') leaveIfUnused(each, readings);
   }
   for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
 }
@@ -98,34 +133,49 @@ export function advance(): void {
 const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
 
-function leave(renderScope: RenderScope): void {
-  renderScope.phase = 'leaving';
-  if (renderScope.props.lent) return;
-  disposeAndReport(renderScope.scope);
-  if (!renderScope.scope.ended) predecessors.add(renderScope);
+function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
+  const { mount, scope, props } = renderScope;
+  if (isUnmounted(renderScope) && !hasHiddenUsers(renderScope, readings, schedule)) {
+    renderScope.phase = 'leaving';
+    clearTimeout(renderScope.timer);
+    renderScope.hidden = undefined;
+    if (props.lent) return;
+    disposeAndReport(scope);
+    addPredecessor(renderScope);
+    if (!scope.ended) wakeSuccessors(renderScope);
+  } else if (mount.shown !== renderScope && mount.shown!.effects && !props.lent) {
+    if (isOverdue(renderScope)) wakeSuccessors(renderScope);
+    if ((renderScope.standsFor ?? scope).grace === 0 && !renderScope.hasEvicted) {
+      // A scope that may not wait at all cannot wait for a load. Mounting the children anew ends the hidden ones.
+      renderScope.hasEvicted = true;
+      mount.childKey = (mount.childKey ?? 0) + 1;
+      mount.forceUpdate!();
+    }
+  }
 }
 
-/** Lets services start, unless the scope that this one replaces is still being disposed. */
+/** Lets services start, unless a predecessor has to end first. */
 function goLive(renderScope: RenderScope): void {
   inDevelopment((dev) => dev.checkKept(renderScope, renderScope.props));
-  for (const other of renderScope.live || !predecessors.size ? NONE : predecessors) {
-    if (takesPlaceOf(renderScope, other)) return void blocked.add(renderScope);
-  }
-  openGate(renderScope, renderScope.scope);
+  const old = !renderScope.live && !renderScope.props.lent && predecessorOf(renderScope);
+  if (old) (old.successors ??= new Set()).add(renderScope);
+  else openGate(renderScope, renderScope.scope);
 }
 
-/** Another `key`, or closing and reopening, makes another mount with the same name or place. */
-const takesPlaceOf = (next: RenderScope, old: RenderScope): boolean =>
-  next.mount === old.mount ||
-  (next.tree === old.tree &&
-    next.scope.parent === old.scope.parent &&
-    next.scope.name === old.scope.name &&
-    (next.scope.name !== undefined || next.placeHash === old.placeHash));
+function wakeSuccessors(old: RenderScope): void {
+  old.successors?.forEach(schedule);
+  old.successors = undefined;
+}
 
 function reportError(this: RenderScope, error: unknown): void {
   const { onError, parent } = this.props;
-  if (onError) onError(error);
-  else report(parent, error);
+  try {
+    if (onError) return onError(error);
+  } catch (thrown) {
+    // It goes on upwards, as an error from a `catch` block does. It must not stop other scopes' work.
+    error = thrown;
+  }
+  report(parent, error);
 }
 
 /** Enters `ended`, from any phase. */
@@ -133,12 +183,9 @@ function onEnd(this: RenderScope): void {
   stopWaiting(this);
   this.phase = 'ended';
   // Whoever still holds the scope must not keep values, instances or React's tree in memory.
-  this.props.bindings = NONE;
-  this.props.outer = this.props.renderId = undefined;
-  this.mount = {};
-  this.toStart = undefined;
-  if (predecessors.delete(this)) {
-    blocked.forEach(schedule);
-    blocked.clear();
-  }
+  this.props.bindings = this.listed = NONE;
+  this.props.outer = this.props.renderId = this.renewed = this.hidden = this.toStart = undefined;
+  this.mount = NO_MOUNT;
+  removePredecessor(this);
+  wakeSuccessors(this);
 }

@@ -1,8 +1,9 @@
+import { nameOf } from '../../core/basics/kinds.ts';
 import { fault } from '../../core/basics/scope-error.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
 import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
-import { difference } from '../retry/compare.ts';
+import { difference, haveClosures } from '../retry/compare.ts';
 import { isSameComponent, placeOf } from '../retry/places.ts';
 import { createRenderScope, renderScopeOf, schedule } from './lifecycle.ts';
 
@@ -12,7 +13,7 @@ const REQUEST_TIMEOUT = 300_000;
 
 /** After this many scopes in a row, a provider commits without its children, so that it keeps one. */
 const MAX_MISSES = 6;
-/** In an update or in `useOwned` that is no help, so this many loads in a row are taken for a loop. */
+/** Updates and `useOwned` cannot commit early, so they throw after this many wasted loads. */
 const MAX_WASTED_LOADS = 30;
 
 export const defaultTimeout = (
@@ -21,7 +22,7 @@ export const defaultTimeout = (
   signal?: AbortSignal,
 ): number =>
   renderScopeOf(parent)?.props.timeout ??
-  (!mount.fiber && (signal ?? parent?.parent) ? REQUEST_TIMEOUT : DEFAULT_TIMEOUT);
+  (mount.onServer && (signal ?? parent?.parent) ? REQUEST_TIMEOUT : DEFAULT_TIMEOUT);
 
 /** Whether a render can go on with a scope. Once `signal` has aborted, a new one would end at once. */
 export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boolean): boolean =>
@@ -34,13 +35,17 @@ export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boole
 export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   const { shown, fiber } = mount;
   inDevelopment((dev) => dev.watchForEdits());
-  for (const binding of props.bindings) binding.comparison?.remember(binding.value);
+  for (const binding of props.bindings) binding.comparison?.remember?.(binding.value);
+  // A render with the same props has made no bindings, and says nothing new about which are inline.
+  if (shown && shown.props.renderId === props.renderId)
+    props.bindingCount = shown.props.bindingCount;
   if (shown?.phase !== 'leaving' && shown && fits(shown, props, false)) return shown;
 
-  const place = fiber && !props.lent ? placeOf(mount) : undefined;
+  const place = mount.onServer || props.lent ? undefined : placeOf(mount);
   let found = place?.waiting.find(
     (earlier) =>
-      isSameComponent(earlier.mount.fiber!, fiber!, hasInlineFactory(earlier.props, props)) &&
+      (!fiber ||
+        isSameComponent(earlier.mount.fiber!, fiber, haveClosures(earlier.props, props))) &&
       fits(earlier, props, true),
   );
   if (found) {
@@ -63,12 +68,9 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   return found;
 }
 
-const hasInlineFactory = (before: ScopeProps, now: ScopeProps): boolean =>
-  now.bindings.some(({ factory }, i) => factory !== before.bindings[i]?.factory);
-
 function unstable(before: ScopeProps, now: ScopeProps): Error {
   const changed = difference(before, now, true) ?? 'component';
-  const name = typeof changed === 'string' ? changed : changed.key.name;
+  const name = typeof changed === 'string' ? changed : nameOf(changed.key);
   const fix = inDevelopment((dev) => dev.adviseUnstable());
   return fault('limit', `${name} is new on each attempt to render a provider`, fix, [name]);
 }

@@ -1,11 +1,13 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
 import { isRelationship } from '../../core/basics/kinds.ts';
+import { entryOf, newMap } from '../../core/basics/maps.ts';
 import { ignore } from '../../core/basics/report.ts';
 import { after, soon, type Timer } from '../../core/basics/timer.ts';
 import { hashOf } from '../../core/storage/hash.ts';
-import type { KeyOrRelationship, ScopeRecord } from '../../core/types/model.ts';
+import type { KeyOrRelationship } from '../../core/types/model.ts';
 import type { RenderScope } from '../model/model.ts';
 import { taskOf } from '../model/react-internals.ts';
+import { handDownAgain } from './hidden-users.ts';
 import { schedule } from './lifecycle.ts';
 
 interface Failure {
@@ -23,7 +25,14 @@ interface Failure {
 const KEEP_MS = 2000;
 const MAX_REPEATS = 3;
 
-const failures = /* @__PURE__ */ new WeakMap<ScopeRecord, Map<unknown, Failure>>();
+const failures = /* @__PURE__ */ new WeakMap<object, Map<unknown, Failure>>();
+
+/**
+ * Whose failure it is. A retry in a browser may come with a new render scope for a lent scope. On a
+ * server it never does, and requests that are lent one container must not get each other's errors.
+ */
+const askerOf = (renderScope: RenderScope): object =>
+  renderScope.onServer ? renderScope : renderScope.scope;
 
 /** A relationship is made anew on each render, so a failure is remembered by what it is made of. */
 const idOf = (key: KeyOrRelationship): string =>
@@ -40,10 +49,10 @@ const idOf = (key: KeyOrRelationship): string =>
  * A render that React throws away upsets the count. So a failure that keeps coming back is thrown
  * until its timer ends.
  */
-export function throwIfFailed({ scope, tree }: RenderScope, key: KeyOrRelationship): void {
-  const failure = failures.get(scope)?.get(idOf(key));
+export function throwIfFailed(renderScope: RenderScope, key: KeyOrRelationship): void {
+  const failure = failures.get(askerOf(renderScope))?.get(idOf(key));
   if (!failure) return;
-  const task = taskOf(tree);
+  const task = taskOf(renderScope.tree);
   if (!failure.mustThrow && !(task && task === failure.task)) return;
   failure.task = task;
   if (++failure.throws === 2 && failure.repeats++ < MAX_REPEATS) {
@@ -52,11 +61,11 @@ export function throwIfFailed({ scope, tree }: RenderScope, key: KeyOrRelationsh
   throw failure.error;
 }
 
-function keepFailure({ scope, tree }: RenderScope, key: KeyOrRelationship, error: unknown): void {
+function keepFailure(renderScope: RenderScope, key: KeyOrRelationship, error: unknown): void {
+  const { tree } = renderScope;
   const id = idOf(key);
-  const byKey = failures.get(scope) ?? new Map<unknown, Failure>();
-  const failure = byKey.get(id) ?? { throws: 0, repeats: 0 };
-  failures.set(scope, byKey.set(id, failure));
+  const byKey = entryOf(failures, askerOf(renderScope), newMap<unknown, Failure>);
+  const failure = entryOf(byKey, id, () => ({ throws: 0, repeats: 0 }));
   const forgetLater = (): void => {
     // On a slow device React may still be on its way to the boundary.
     failure.timer = after(KEEP_MS, () => (taskOf(tree) ? forgetLater() : byKey.delete(id)));
@@ -96,13 +105,4 @@ export function suspension(
   // React's listener throws if it belongs to a hidden Activity that has since been removed.
   // oxlint-disable-next-line unicorn/no-thenable
   return { then: (retry: () => void): void => void woken.then(retry).catch(ignore) };
-}
-
-/**
- * When a child suspends in the render that replaces a scope, React can skip its memoized siblings,
- * which then stay on the disposed one. A new context value after the load reaches them.
- */
-function handDownAgain(renderScope: RenderScope): void {
-  renderScope.context = undefined;
-  if (renderScope.phase === 'committed') renderScope.mount.forceUpdate?.();
 }

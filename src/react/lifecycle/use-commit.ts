@@ -1,10 +1,11 @@
 import { useEffect, useInsertionEffect } from 'react';
 import { inDevelopment } from '../dev/development.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
-import { advance, commit, schedule } from './lifecycle.ts';
+import { advance, commit, schedule, scheduleReplaced } from './lifecycle.ts';
 
 function changed(renderScope: RenderScope): void {
   schedule(renderScope);
+  scheduleReplaced(renderScope);
   // A test finds the scope started or disposed when its `act` returns.
   inDevelopment((dev) => dev.afterAct(advance));
 }
@@ -26,13 +27,16 @@ export function useCommit(renderScope: RenderScope, props: ScopeProps): void {
 
 /** Keeps a scope for the children's cleanups, which run in the same task as this effect's. */
 export function usePassiveHold(renderScope: RenderScope): void {
+  const context = (renderScope.context ??= { renderScope });
   useEffect(() => {
+    const { renderScope } = context;
     renderScope.effects++;
+    renderScope.mount.effectRuns++;
     renderScope.wasVisible = true;
     changed(renderScope);
     return () => {
       renderScope.effects--;
       changed(renderScope);
     };
-  }, [renderScope]);
+  }, [context]);
 }

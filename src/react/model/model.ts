@@ -17,6 +17,9 @@ export interface ScopeProps {
   bindings: readonly BindingRecord[];
   readonly signal?: AbortSignal | undefined;
   readonly timeout: number;
+  readonly grace?: number | undefined;
+  /** How many bindings the app had made by this render. An inline one of the next comes after those. */
+  bindingCount: number;
   readonly onError?: ((error: unknown) => void) | undefined;
   /** A scope made elsewhere, which the provider uses in place of making one. */
   readonly lent?: ScopeRecord | undefined;
@@ -26,18 +29,27 @@ export interface ScopeProps {
 
 /** One mount of a provider or of `useOwned`. Before its first commit, React makes one per attempt. */
 export interface Mount {
-  /** Where it is in React's tree. A server has no such tree. */
+  /** Where it is in React's tree. That is unknown on a server, and if React's internals have changed. */
   fiber?: Fiber | undefined;
   tree?: Tree | undefined;
+  onServer?: boolean | undefined;
+  /** The place of a mount that has no fiber. */
+  place?: Place;
   /** Which of its component's hooks it is. */
   hookIndex?: number;
   /** The scope that it has on screen. */
   shown?: RenderScope | undefined;
-  /** Whether it could not find its scope again on retries, and so has to commit without its children. */
+  /** The scopes that it had on screen before, and that had not ended when it last took a new one. */
+  replaced?: RenderScope[];
+  /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
+  effectRuns: number;
+  /** The `key` of a provider's children. It changes only to end children that keep an old scope open. */
+  childKey?: number;
+  /** Whether it cannot find its scope again on retries, and so has to commit without its children. */
   commitsFirst?: boolean;
   /** The context for class components that a provider renders, if it has one. */
   forClasses?: Context<Scope | undefined> | false;
-  /** Renders it again. Only a provider has this. */
+  /** Renders it again. */
   forceUpdate?(): void;
 }
 
@@ -54,8 +66,13 @@ export interface RenderScope extends Host {
   /** What a provider hands to its hooks. A new object makes React render them again. */
   context?: ProviderContext | undefined;
 
-  /** The React tree that it is in. A server has none. */
+  /** Until its commit: the bindings of the attempt that made it. */
+  listed: readonly BindingRecord[];
+  /** For a family's holder: the family's scope, which is what it stands for. */
+  standsFor?: ScopeRecord;
+
   readonly tree: Tree | undefined;
+  readonly onServer: boolean | undefined;
   /** While it waits: where a retry finds it. */
   place: Place | undefined;
   readonly placeHash: number | undefined;
@@ -77,6 +94,23 @@ export interface RenderScope extends Host {
   wasVisible: boolean;
   /** Whether it took the place of another on screen. */
   replaces: boolean;
+  /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
+  line?: RenderScope[];
+  successors?: Set<RenderScope> | undefined;
+  /** Set if it was replaced while Suspense hid components that still use it. */
+  hidden?: HiddenUsers | undefined;
+  /** Whether it has had its provider's children mounted anew, to be rid of such components. */
+  hasEvicted?: boolean;
+}
+
+/** The components that keep a replaced scope open, because their effects have not been cleaned up. */
+export interface HiddenUsers {
+  /** The boundaries that still hide some of them. */
+  boundaries: Fiber[];
+  /** How often that has been checked on a timer. */
+  checks: number;
+  /** Once all are shown again: the `effectRuns` of the mount at that moment. */
+  shownAt?: number;
 }
 
 export interface ProviderContext {

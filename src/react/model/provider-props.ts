@@ -12,10 +12,15 @@ export interface OwningProps extends CommonProps {
   readonly container?: Scope | undefined;
   /** Matched by `scoped(key, { in: name })`. */
   readonly name?: string | undefined;
-  /** Bindings for this subtree. Other keys, classes or values replace the scope. */
+  /** Bindings for this subtree. Other bindings or values replace the scope. */
   readonly provide?: Bindings | undefined;
   /** Disposes the scope when it aborts, such as the signal of a request on a server. */
   readonly signal?: AbortSignal | undefined;
+  /**
+   * The longest, in milliseconds, that pending actions and holds may delay the scope's disposal. By
+   * default there is no limit. With 0 the scope ends at once, as sign-out needs.
+   */
+  readonly grace?: number | undefined;
   /** Takes errors of disposers and of `start`. By default they go to the provider above, then to `reportError`. */
   readonly onError?: ((error: unknown) => void) | undefined;
   /** Milliseconds until the scope of a render that never commits is disposed. Inherited; 10,000. */

@@ -1,6 +1,7 @@
 // All that the adapter knows of React beyond its documentation, and all that differs between React
 // versions. docs/architecture.md lists each point, and test/react/assumptions.test.tsx checks it.
 import * as React from 'react';
+import { entryOf } from '../../core/basics/maps.ts';
 
 /** React's record of one component in a tree. */
 export interface Fiber {
@@ -32,10 +33,61 @@ export interface Hook {
   readonly next: Hook | null;
 }
 
-/** The fiber of a class component. The server renderer keeps something else there, with no parent. */
-export function fiberOf(component: object): Fiber | undefined {
-  const fiber = (component as { _reactInternals?: Fiber })._reactInternals;
-  return fiber?.return ? fiber : undefined;
+export const isSameFiber = (a: Fiber, b: Fiber): boolean => a === b || a === b.alternate;
+
+export const isBoundary = (fiber: Fiber): boolean => fiber.elementType === React.Suspense;
+
+/** A class component as React makes it. On a server, `_reactInternals` is a queue of updates. */
+export interface ClassInstance {
+  readonly props: { readonly given: unknown };
+  readonly _reactInternals?: Fiber & { readonly queue?: unknown };
+}
+
+/**
+ * Where a class component is, if it is the only child of a component whose first hook is a mount's
+ * state. Two fields that React no longer has would compare as equal, and could give one page's scope
+ * to another. So each field that the adapter reads is checked here against what it has to hold.
+ */
+export function positionOf(component: ClassInstance): { fiber: Fiber; tree: Tree } | undefined {
+  const fiber = component._reactInternals;
+  if (!fiber?.return) return undefined;
+  const hook = fiber.return.memoizedState;
+  let top: Fiber = fiber;
+  while (top.return) top = top.return;
+  const tree = top.stateNode;
+  const isAsKnown =
+    (fiber.stateNode as unknown) === component &&
+    fiber.elementType === component.constructor &&
+    (fiber.pendingProps as ClassInstance['props'] | undefined)?.given === component.props.given &&
+    fiber.key === null &&
+    fiber.index === 0 &&
+    fiber.sibling === null &&
+    fiber.return.child === fiber &&
+    (hook?.memoizedState as { mount?: object } | undefined)?.mount &&
+    hook!.baseQueue === null &&
+    hook!.next === null &&
+    tree?.current?.alternate === top;
+  return isAsKnown ? { fiber, tree } : undefined;
+}
+
+/** Whether a class component that has no position is being rendered by a server. */
+export const isOnServer = ({ _reactInternals: internals }: ClassInstance): boolean =>
+  !!internals?.queue ||
+  (typeof window === 'undefined' && !internals?.return && !internals?.stateNode);
+
+/** The Suspense boundaries on screen that hide mounted children, under each of their ancestors. */
+export function hidingBoundariesIn(tree: Tree): Map<Fiber, Fiber[]> {
+  const byAncestor = new Map<Fiber, Fiber[]>();
+  const stack = [tree.current];
+  for (let fiber; (fiber = stack.pop());) {
+    // A boundary has state while it shows its fallback. Its first child wraps what it hides.
+    if (isBoundary(fiber) && fiber.memoizedState && fiber.child?.child) {
+      for (let at = fiber.return; at; at = at.return) entryOf(byAncestor, at, () => []).push(fiber);
+    }
+    if (fiber.sibling) stack.push(fiber.sibling);
+    if (fiber.child) stack.push(fiber.child);
+  }
+  return byAncestor;
 }
 
 /**
@@ -49,31 +101,3 @@ export const taskOf = (tree: Tree | undefined): number | undefined => tree?.call
  * Those versions have no Activity either, so there a passive cleanup that lasts is an unmount.
  */
 export const passiveCleanupIsUnmount = (): boolean => !('Activity' in React);
-
-// A bundler refuses a named import that the installed React lacks, so these are read by name.
-const exported = (name: string): unknown => (name in React ? Reflect.get(React, name) : undefined);
-
-/** In development: whether React is known not to be rendering. Before 19.1 it cannot tell. */
-export const isOutsideRender = (): boolean =>
-  (exported('captureOwnerStack') as (() => string | null) | undefined)?.() === null;
-
-type ActQueue = (() => null)[] | null | undefined;
-
-/** In development: runs `task` as the test's current `act` ends. Tells whether there is one. */
-export function afterAct(task: () => void): boolean {
-  const since19 = exported('__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE');
-  const in18 = exported('__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED');
-  const queue =
-    (since19 as { actQueue?: ActQueue } | undefined)?.actQueue ??
-    (in18 as { ReactCurrentActQueue?: { current: ActQueue } } | undefined)?.ReactCurrentActQueue
-      ?.current;
-  return !!queue?.push(() => (task(), null));
-}
-
-/**
- * In development React warns when a second renderer provides a context. A test that renders on the
- * server and then hydrates does so even with two copies of this package, as they share contexts.
- */
-export function forgetRenderer(contexts: object): void {
-  for (const context of Object.values(contexts)) Object.assign(context, { _currentRenderer: null });
-}

@@ -2,30 +2,29 @@
 // scope of an uncommitted render is kept by its place in React's tree, where a retry looks for it.
 import { isValidElement, type ReactElement } from 'react';
 import { isObject } from '../../core/basics/kinds.ts';
+import { entryOf, newMap } from '../../core/basics/maps.ts';
 import { NONE } from '../../core/basics/shared.ts';
 import type { Mount, Place, RenderScope } from '../model/model.ts';
-import type { Fiber, Tree } from '../model/react-internals.ts';
+import { isSameFiber, type Fiber, type Tree } from '../model/react-internals.ts';
+import { sourceOf } from './compare.ts';
 
 const placesByTree = /* @__PURE__ */ new WeakMap<Tree, Map<number, Place>>();
 
-/** The React tree that a fiber is in. */
-export function treeOf(fiber: Fiber): Tree {
-  while (fiber.return) fiber = fiber.return;
-  return fiber.stateNode;
-}
+const newPlace = (hash: number): Place => ({ hash, waiting: NONE, misses: 0, wastedLoads: 0 });
 
-/** The place of a mount. It goes by the child indexes from the root, so other components share it. */
-export function placeOf({ fiber, tree, hookIndex = 0 }: Mount): Place {
+/**
+ * The place of a mount. It goes by the child indexes from the root, so other components share it. A
+ * mount that has no fiber has a place of its own, which lasts only once React has committed it.
+ */
+export function placeOf(mount: Mount): Place {
+  const { fiber, tree, hookIndex = 0 } = mount;
+  if (!fiber) return (mount.place ??= newPlace(0));
   let hash = hookIndex;
   // The shift keeps it among the small integers, which are the quickest keys of a Map.
   for (let at = fiber as Fiber | null; at; at = at.return) {
     hash = ((Math.imul(hash, 4099) + at.index + 1) << 2) >> 2;
   }
-  let places = placesByTree.get(tree!);
-  if (!places) placesByTree.set(tree!, (places = new Map()));
-  let place = places.get(hash);
-  if (!place) places.set(hash, (place = { hash, waiting: NONE, misses: 0, wastedLoads: 0 }));
-  return place;
+  return entryOf(entryOf(placesByTree, tree!, newMap<number, Place>), hash, newPlace);
 }
 
 /** Takes a scope away from its place. A place is forgotten once it has nothing to remember. */
@@ -33,7 +32,8 @@ export function leavePlace(renderScope: RenderScope, place: Place): void {
   place.waiting =
     place.waiting.length > 1 ? place.waiting.filter((each) => each !== renderScope) : NONE;
   if (!place.waiting.length && place.askedAt === undefined) {
-    placesByTree.get(renderScope.tree!)!.delete(place.hash);
+    placesByTree.get(renderScope.tree!)?.delete(place.hash);
+    place.misses = place.wastedLoads = 0;
   }
 }
 
@@ -43,19 +43,26 @@ export function leavePlace(renderScope: RenderScope, place: Place): void {
  * inline factory may have closed over one.
  */
 export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boolean): boolean {
-  for (; a && b && a !== b && a !== b.alternate; a = a.return, b = b.return) {
+  for (; a && b && !isSameFiber(a, b); a = a.return, b = b.return) {
     if (a.elementType !== b.elementType || a.key !== b.key || a.index !== b.index) return false;
     // A boundary's own fibers have no type, and props that change when it shows its fallback.
-    if (byProps && isObject(a.elementType) && !areAlike(a.pendingProps, b.pendingProps))
-      return false;
+    if (byProps && isObject(a.elementType) && !haveAlikeProps(a, b)) return false;
   }
   return !!a && !!b;
+}
+
+/** The answer for each ancestor's props. All rows of a list ask about the same ancestors. */
+const compared = /* @__PURE__ */ new WeakMap<object, WeakMap<object, boolean>>();
+
+function haveAlikeProps({ pendingProps: a }: Fiber, { pendingProps: b }: Fiber): boolean {
+  const answers = entryOf(compared, a as object, () => new WeakMap<object, boolean>());
+  return entryOf(answers, b as object, () => areAlike(a, b));
 }
 
 /** `useId` gives another id on each attempt. Its form differs between versions of React. */
 const ID = /[:«]r[\da-v]{1,4}[:»]|_r_[\da-v]{1,4}_/g;
 
-/** An end for a proxy that makes up a new object for every field. */
+/** Stop after this many objects: a proxy can generate them for ever. */
 const MAX_OBJECTS = 50_000;
 
 /**
@@ -84,7 +91,7 @@ function areAlike(props: unknown, others: unknown): boolean {
 
 const textOf = (value: unknown): string | false =>
   typeof value === 'function'
-    ? Function.prototype.toString.call(value)
+    ? sourceOf(value)
     : typeof value === 'string' && value.replace(ID, '\0');
 
 /** An object's fields, read without running its getters. The platform's own classes have none. */

@@ -1,5 +1,5 @@
-// The entries and exports of version 0.1.0, frozen. New ones go in test/package/exports.test.ts.
-export const released = {
+// The entries and exports of the released versions, frozen. New ones go in test/package/exports.test.ts.
+const first = {
   '.': {
     values: `ScopeError VerifyError alias all bindScope createContainer current currentScope decorate
       hold intercept keyed lazy optional owned ownerScope ownerSignal promised ready runInScope
@@ -20,3 +20,20 @@ export const released = {
   './devtools': { values: 'Inspector toMermaid', types: 'InspectorProps' },
   './testing': { values: 'createTestScope watchForLeaks', types: 'TestScope TestScopeOptions' },
 };
+
+/** What 0.2.0 added. */
+const second = {
+  '.': {
+    values: 'fromParent inject scopeFamily withResponseScope',
+    types: 'AcquiredScope ScopeFamily',
+  },
+  './react': { values: 'FamilyProvider ScopeContext useHandler', types: '' },
+  './devtools': { values: 'toMermaidCharts', types: '' },
+  './vite': { values: 'default', types: '' },
+  './runtime': {
+    values: 'bindCallback bindPromise delegate disposable iterable leave resume suspend',
+    types: '',
+  },
+};
+
+export const released = [first, second].flatMap((version) => Object.entries(version));

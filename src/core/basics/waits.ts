@@ -1,0 +1,30 @@
+import type { Instance, Result } from '../types/model.ts';
+
+/** The results that a pending one is waiting for. One that waits only for its own factory has none. */
+export const waitsOf = ({ inputs = [] }: Result): Result[] =>
+  inputs.filter((input) => input.pending);
+
+/**
+ * The builds by which `from` waits for `to`, both included, if it does. `further` gives more results
+ * that one may be waiting for.
+ */
+export function pathOfWaits(
+  from: Result,
+  to: Result,
+  further?: (result: Result) => Iterable<Result>,
+): Instance[] | undefined {
+  const cameFrom = new Map<Result, Result | undefined>([[from, undefined]]);
+  // A Map's iteration takes in what is added meanwhile, so a long chain needs no recursion.
+  for (const each of cameFrom.keys()) {
+    if (each === to) {
+      const path: Result[] = [];
+      for (let at: Result | undefined = to; at; at = cameFrom.get(at)) path.unshift(at);
+      return path.filter((step) => 'binding' in step) as Instance[];
+    }
+    if (!each.pending || (each as Instance).failed) continue;
+    for (const next of [...waitsOf(each), ...(further?.(each) ?? [])]) {
+      if (!cameFrom.has(next)) cameFrom.set(next, each);
+    }
+  }
+  return undefined;
+}
