@@ -9,7 +9,7 @@
  * the build.
  */
 export const internalNames = `
-  pending running phase mount observer asker owner unstarted lent lifetime fiber depth bindings
+  pending running phase mount observer asker owner unstarted lent fiber depth bindings
   root nextInBucket disposal controller askedAt lastChild place host listings timer askedIn
   eagerBindings applyDecorators wakers toStart effects isolation inputs olderSibling newest newerSibling
   recordOf forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId
@@ -17,5 +17,7 @@ export const internalNames = `
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
-  remember isSame isPlainClass gate listedEager
+  remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor
+  isInitialising injections replay standsFor successors onServer childKey hasEvicted shownAt renewed
+  madeFrom isBorrowed tiedTo hasClosure
 `.match(/\w+/g);

@@ -1,10 +1,19 @@
 export { scoped, singleton, transient, value } from './core/bindings/bindings.ts';
+export { service } from './core/bindings/service.ts';
 export type { WarningCode } from './core/types/binding-types.ts';
 export type { AnyKey, Key, Resolved, Token } from './core/types/keys.ts';
 export { createContainer } from './core/scopes/scope.ts';
 export { ScopeError, type ScopeErrorCode } from './core/basics/scope-error.ts';
 export { token } from './core/bindings/token.ts';
-export type { Binding, Bindings, Dependency, Scope, ScopeOptions } from './core/types/types.ts';
+export type {
+  Binding,
+  Bindings,
+  Dependency,
+  Register,
+  Scope,
+  ScopeName,
+  ScopeOptions,
+} from './core/types/types.ts';
 
 export { alias } from './graph/alias.ts';
 export { all } from './graph/all.ts';

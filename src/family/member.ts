@@ -1,6 +1,6 @@
 import { share, state } from '../core/basics/shared.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
-import { disposeAndReport } from '../core/instances/disposal.ts';
+import { disposalOf, disposeAndReport } from '../core/instances/disposal.ts';
 import { openGate } from '../core/instances/start.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
 import type { Gate, Result, ScopeRecord } from '../core/types/model.ts';
@@ -38,14 +38,19 @@ export class Member implements Gate {
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
   readonly #keepFor: number;
-  readonly #onEnd: () => void;
+  /** For each holder that can move to a new scope, what asks it to. */
+  readonly #movers = new Set<() => void>();
+  readonly #giveUpId: () => void;
+  /** Set once it has been reset: the promise of its disposal, and what settles that. */
+  #reset: Promise<void> | undefined;
+  #settleReset: ((disposal?: Promise<void>) => void) | undefined;
   #timer: Timer | undefined;
 
-  constructor(id: PropertyKey, scope: ScopeRecord, keepFor: number, onEnd: () => void) {
+  constructor(id: PropertyKey, scope: ScopeRecord, keepFor: number, giveUpId: () => void) {
     this.id = id;
     this.scope = scope;
     this.#keepFor = keepFor;
-    this.#onEnd = onEnd;
+    this.#giveUpId = giveUpId;
     members.set(scope, this);
     scope.gate = this;
     scope.advice =
@@ -59,8 +64,17 @@ export class Member implements Gate {
     return !members.has(this.scope);
   }
 
-  /** Adds a holder. The result lets go, once, and passes the scope to `dispose` if that ends it. */
-  hold(): (dispose?: (scope: ScopeRecord) => void) => void {
+  /** Whether its id has been given up, so that it lasts only as long as its present holders. */
+  get isReset(): boolean {
+    return !!this.#reset;
+  }
+
+  /**
+   * Adds a holder. The result lets go, once, and passes the scope to `dispose` if that ends it. A reset
+   * calls `move`, so that the holder takes the id's new scope.
+   */
+  hold(move?: () => void): (dispose?: (scope: ScopeRecord) => void) => void {
+    if (move) this.#movers.add(move);
     clearTimeout(this.#timer);
     this.holders++;
     state.observer?.('change', this.scope);
@@ -69,6 +83,7 @@ export class Member implements Gate {
       if (!open) return;
       open = false;
       this.holders--;
+      this.#movers.delete(move!);
       this.#settle(dispose);
     };
   }
@@ -80,7 +95,7 @@ export class Member implements Gate {
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
   awaitPage(timeout: number, signal?: AbortSignal): void {
-    if (this.isEnding || signal?.aborted) return;
+    if (this.isEnding || this.isReset || signal?.aborted) return;
     const end = (): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', end);
@@ -100,7 +115,27 @@ export class Member implements Gate {
   /** Disposes the scope now, whoever holds or keeps it. */
   end(dispose = disposeAndReport): void {
     this.#leave();
-    dispose(this.scope);
+    const settle = this.#settleReset;
+    // The promise of a reset takes the errors, so they are not reported as well.
+    this.#settleReset = undefined;
+    if (settle) settle(disposalOf(this.scope));
+    if (!settle || dispose !== disposeAndReport) dispose(this.scope);
+  }
+
+  /** Gives up the id, and has the scope disposed as soon as its holders have moved or let go. */
+  reset(): Promise<void> {
+    this.#reset ??= new Promise((settle) => (this.#settleReset = settle));
+    this.#giveUpId();
+    clearTimeout(this.#timer);
+    for (const move of this.#movers) move();
+    this.endWaits();
+    this.#settle();
+    return this.#reset;
+  }
+
+  /** The scope may also end with its parent, which then takes the errors. */
+  onEnd(): void {
+    this.#settleReset?.();
   }
 
   /** If nobody wants the scope any more, disposes it or starts to keep it. */
@@ -109,7 +144,7 @@ export class Member implements Gate {
     if (this.scope.disposed || this.isEnding) return;
     state.observer?.('change', this.scope);
     if (this.holders || this.#waits.size) return;
-    if (this.#keepFor) this.#timer = startTimer(this.#keepFor, () => this.end());
+    if (this.#keepFor && !this.isReset) this.#timer = startTimer(this.#keepFor, () => this.end());
     else this.end(dispose);
   }
 
@@ -119,7 +154,7 @@ export class Member implements Gate {
     clearTimeout(this.#timer);
     this.toStart = undefined;
     this.endWaits();
-    this.#onEnd();
+    this.#giveUpId();
   }
 }
 

@@ -1,3 +1,4 @@
+import { waitOfUser } from '../ambient/hold.ts';
 import { handle } from '../core/basics/handle.ts';
 import { checkOptions } from '../core/basics/options.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
@@ -128,12 +129,36 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     );
   }
 
+  function reset(...given: [] | [PropertyKey]): Promise<void> {
+    // An id that is undefined by mistake must not reset them all.
+    if (given.length) checkId(given[0]);
+    const chosen = (given.length ? given.slice(0, 1) : ids()).flatMap(
+      (id) => members.get(id) ?? [],
+    );
+    // A Delete button's action holds the very scope that it resets, and must not wait for itself.
+    const disposals = chosen.map((member) => waitOfUser(member.scope, member.reset()));
+    return Promise.allSettled(disposals).then((outcomes) => {
+      const errors = outcomes.flatMap((each) =>
+        each.status === 'rejected' ? each.reason.errors : [],
+      );
+      if (errors.length) throw new AggregateError(errors, 'Disposal failed.');
+    });
+  }
+
+  const ids = (): PropertyKey[] => [...members.keys()];
+
   function under(other: Scope): ScopeFamily<PropertyKey> {
     const record = scopeRecordOf(other, 'The argument of under()');
     return byParent.get(record) ?? familyUnder(record, definition);
   }
 
-  const methods = { acquire, load: loadFor as ScopeFamily<PropertyKey>['load'], under };
+  const methods = {
+    acquire,
+    load: loadFor as ScopeFamily<PropertyKey>['load'],
+    reset,
+    ids: ids as ScopeFamily<PropertyKey>['ids'],
+    under,
+  };
   const family = handle<ScopeFamily<PropertyKey>>(methods, {});
   byParent.set(parent, family);
   records.set(family, { parent, timeout, memberFor });

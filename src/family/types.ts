@@ -28,6 +28,14 @@ export interface ScopeFamily<Id extends PropertyKey = string> {
     /** Runs `work` and gives its result. The scope stays until `work` ends, even after an abort. */
     <T>(id: Id, work: (scope: Scope) => T, signal?: AbortSignal): Promise<Awaited<T>>;
   };
+  /**
+   * Ends the scope of an id, or with no argument of every id. Mounted providers move to a new scope,
+   * and the old one is disposed once its holders have let go. The promise is that of the disposal.
+   */
+  readonly reset: (...id: [] | [id: Id]) => Promise<void>;
+  /** The ids that have a scope. */
+  // Taking the type from `this` lets a family of any ids still stand in for one of fewer ids.
+  readonly ids: <Own extends PropertyKey>(this: { acquire: (id: Own) => unknown } | void) => Own[];
   /** The same family below another parent, such as a request's scope. It has scopes of its own. */
   readonly under: (parent: Scope) => ScopeFamily<Id>;
 }

@@ -34,7 +34,7 @@ export function decorate<
 export function decorate(key: AnyKey, wrap: unknown, options?: object): Binding {
   asKey(key, 'decorate');
   if (typeof wrap !== 'function') throw invalid(`The decorator of ${key.name} is not a function`);
-  checkOptions(options, ['deps', 'dispose', 'start', 'await', 'silence'], 'decorate()');
+  checkOptions(options, ['deps', 'init', 'dispose', 'start', 'await', 'silence'], 'decorate()');
   const withFactory = { ...options, factory: wrap as BindingOptions['factory'] };
   checkBinding('transient', key, withFactory);
   return publicBinding(

@@ -11,6 +11,7 @@ import type { Member } from '../family/member.ts';
 import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
 import type { ScopeFamily } from '../family/types.ts';
+import { useResets } from './hooks/use-resets.ts';
 import { useRenderScope } from './hooks/use-scope.ts';
 import { useService } from './hooks/use-service.ts';
 import type { RenderScope } from './model/model.ts';
@@ -29,6 +30,7 @@ export interface FamilyProviderProps<Id extends PropertyKey = string> {
 
 const Family = /* @__PURE__ */ token<unknown>('family');
 const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
+const Resets = /* @__PURE__ */ token<number>('resets');
 
 /**
  * The one service of a holder. Through it the family's scope starts when the holder does, and a
@@ -36,6 +38,7 @@ const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
  */
 interface Holding {
   member?: Member;
+  letGo?: () => void;
 }
 
 const Holding = /* @__PURE__ */ token<Holding>('holding');
@@ -56,8 +59,9 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
   if (!family) throw invalid('`family` is not what scopeFamily() returned');
   const { id, fallback, children } = props;
   checkId(id);
+  const [resets, renew] = useResets();
   const lend = (content: ReactNode): ReactNode => (
-    <Lend family={family} id={id}>
+    <Lend family={family} id={id} renew={renew}>
       {content}
     </Lend>
   );
@@ -73,6 +77,8 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
       provide={[
         value(Family, props.family, { compare: 'identity' }),
         value(FamilyId, id),
+        // Another count replaces the holder, which then takes the id's new scope.
+        value(Resets, resets),
         holding,
         // Eager services would otherwise be built in the holder as well as in the family's scope.
         family.parent.eagerBindings.map(({ key }) => value(key as Key<unknown>, undefined)),
@@ -83,34 +89,49 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
   );
 }
 
-type LendProps = { family: FamilyRecord; id: PropertyKey; children: ReactNode };
+interface LendProps {
+  readonly family: FamilyRecord;
+  readonly id: PropertyKey;
+  /** Replaces the holder. */
+  readonly renew: () => void;
+  readonly children: ReactNode;
+}
 
-function Lend({ family, id, children }: LendProps): ReactNode {
+function Lend(props: LendProps): ReactNode {
   const holder = useRenderScope();
-  const member = memberFor(holder, useService(Holding), family, id);
+  const member = memberFor(holder, useService(Holding), props);
   // This runs after every commit, as a revalidation runs the loader again and mounts nothing.
   useEffect(() => {
+    // The reset has come between a render and its commit.
+    if (member.isReset) return askToMove(holder, props.renew);
     member.endWaits();
     // A holder starts only once, and may since have had to take another member.
     if (holder.live) member.goLive();
   });
-  return <ScopeProvider scope={publicScope(member.scope)}>{children}</ScopeProvider>;
+  return <ScopeProvider scope={publicScope(member.scope)}>{props.children}</ScopeProvider>;
 }
 
-/** What a holder holds. It takes hold on the first render, and again if that scope was disposed. */
-function memberFor(
-  holder: RenderScope,
-  it: Holding,
-  family: FamilyRecord,
-  id: PropertyKey,
-): Member {
-  if (it.member && !it.member.scope.disposed) return it.member;
-  const { onServer } = holder;
-  if (onServer) requireRequest(family.parent);
+/**
+ * What a holder holds. It takes hold on the first render, and again if that scope was disposed. After
+ * a reset it does so only if it is not on screen, as the children's cleanups need the old scope.
+ */
+function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: LendProps): Member {
+  const { member: old } = it;
+  if (old && !old.scope.disposed && !(old.isReset && holder.phase === 'waiting')) return old;
+  if (holder.onServer) requireRequest(family.parent);
+  it.letGo?.();
   const member = (it.member = family.memberFor(id));
-  holder.standsFor ??= member.scope;
-  const letGo = member.hold();
+  // A committed holder may be in a list of predecessors, under the name of the scope that it stands for.
+  if (!holder.line) holder.standsFor = member.scope;
+  const letGo = member.hold(() => askToMove(holder, renew));
+  it.letGo = () => letGo();
   // Nothing commits on a server, where the scope has to last until its request ends.
-  if (!onServer) signalOf(holder.scope).addEventListener('abort', () => letGo());
+  if (!holder.onServer) signalOf(holder.scope).addEventListener('abort', it.letGo);
   return member;
+}
+
+/** Has React render a holder again after a reset: one on screen anew, and a suspended one as a retry. */
+function askToMove(holder: RenderScope, renew: () => void): void {
+  if (holder.mount.shown === holder) renew();
+  else holder.wakers?.forEach((wake) => wake());
 }

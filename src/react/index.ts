@@ -10,4 +10,5 @@ export { useHandler } from './hooks/use-handler.ts';
 export { useOwned } from './hooks/use-owned.ts';
 export { useScope } from './hooks/use-scope.ts';
 export { useService } from './hooks/use-service.ts';
-export { useServiceState, type Store } from './hooks/use-service-state.ts';
+export { useServiceState } from './hooks/use-service-state.ts';
+export type { Store } from './hooks/stores.ts';

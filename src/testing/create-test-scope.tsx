@@ -6,7 +6,7 @@ import { invalid } from '../core/basics/scope-error.ts';
 import { flatten } from '../core/bindings/bindings.ts';
 import { publicBinding } from '../core/lookup/public-binding.ts';
 import { createContainer } from '../core/scopes/scope.ts';
-import type { Bindings, Scope } from '../core/types/types.ts';
+import type { Bindings, Scope, ScopeName } from '../core/types/types.ts';
 import { ScopeProvider } from '../react/scope-provider.tsx';
 import { fixtures } from './fixtures.ts';
 
@@ -15,7 +15,7 @@ export interface TestScopeOptions {
   /** Bindings that take the place of the app's own for the same keys. Decorators still apply. */
   readonly overrides?: Bindings | undefined;
   /** The scope's name, for `scoped(key, { in })`. Several make nested scopes, outermost first. */
-  readonly name?: string | readonly string[] | undefined;
+  readonly name?: ScopeName | readonly ScopeName[] | undefined;
 }
 
 /** A scope in a container of its own, for one test. Works with `await using`. */

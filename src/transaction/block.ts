@@ -14,7 +14,7 @@ import { find } from '../core/lookup/listings.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import { isKey, type Token } from '../core/types/keys.ts';
-import type { Scope } from '../core/types/types.ts';
+import type { Scope, ScopeName } from '../core/types/types.ts';
 import { Coordinator, isCoordinator } from './coordinator.ts';
 import { Transaction } from './transaction.ts';
 
@@ -25,7 +25,7 @@ export interface TransactionOptions {
   /** Begins a new transaction even inside another of the same kind. */
   readonly independent?: boolean | undefined;
   /** The name of a new transaction's scope, by default `transaction`. */
-  readonly name?: string | undefined;
+  readonly name?: ScopeName | undefined;
 }
 
 /** A stretch of work in a transaction. Works with `await using`. */

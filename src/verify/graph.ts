@@ -33,8 +33,6 @@ export interface Edge {
   readonly optional: boolean;
   /** Whether `fromParent` asks for it where no scope above can own it. */
   readonly orphaned?: true;
-  /** Whether `inject` made it, in a trial. */
-  injected?: true;
   /** Whether it leads through `promised`, so that the service does not wait for it. */
   promised?: true;
   /** Whether its key is the very one that `owned` is to build. */
@@ -106,7 +104,7 @@ export class Graph {
         if (isNeeded(edge) && wasBuilt(node) && !isMet) {
           edge.to?.askers.splice(edge.to.askers.lastIndexOf(edge), 1);
         } else {
-          node.edges.push(Object.assign(edge, { injected: true as const }));
+          node.edges.push(edge);
         }
       }
     }

@@ -38,36 +38,10 @@ export function trialFaults(trial: Trial, failing: Failing): ScopeError[] {
 
 export function trialWarnings(trial: Trial, failing: Failing): VerifyWarning[] {
   const unseen = new Map(unbuilt(trial, failing).map((node) => [bindingOf(node), node]));
-  return [
-    ...[...unseen].flatMap(([binding, node]) => {
-      const { error } = trial.outcomeOf(node);
-      const cause = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-      const message = `${binding.key.name} could not be built (${cause}), so what it injects has not all been checked. Keys in \`values\` are undefined here: give it a sample or a fake in \`provide\`.`;
-      return warning('unseen-inject', message, binding);
-    }),
-    ...trial.graph.nodes.flatMap((node) => asyncInjects(node, trial)),
-  ];
-}
-
-function asyncInjects(node: Node, { loaded }: Trial): VerifyWarning[] {
-  return node.edges.flatMap((edge) => {
-    let to = edge.injected && isNeeded(edge) ? edge.to : undefined;
-    while (to && bindingOf(to).forward) to = to.edges[0]!.to;
-    if (!to) return [];
-    const [asker, target] = [bindingOf(node), bindingOf(to)];
-    if (!loaded.has(target) || awaitedBy(node).has(to)) return [];
-    const { name } = target.key;
-    const message = `${asker.key.name} injects ${name}, which is async, so it fails unless ${name} has loaded first. List ${name} in its deps.`;
-    return warning('async-inject', message, asker, target);
+  return [...unseen].flatMap(([binding, node]) => {
+    const { error } = trial.outcomeOf(node);
+    const cause = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
+    const message = `${binding.key.name} could not be built (${cause}), so what it injects has not all been checked. Keys in \`values\` are undefined here: give it a sample or a fake in \`provide\`.`;
+    return warning('unseen-inject', message, binding);
   });
-}
-
-/** The nodes that have loaded by the time a service is constructed, as its `deps` lead to them. */
-function awaitedBy(node: Node): Set<Node | undefined> {
-  const found = new Set(
-    node.edges.filter((edge) => isNeeded(edge) && !edge.injected).map(({ to }) => to),
-  );
-  for (const each of found)
-    for (const edge of each?.edges.filter(isNeeded) ?? []) found.add(edge.to);
-  return found;
 }

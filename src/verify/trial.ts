@@ -1,8 +1,7 @@
 // Builds every service in the stand-in scopes, as only a running constructor shows what it injects.
-import { observe } from '../core/basics/observe.ts';
 import { ScopeError } from '../core/basics/scope-error.ts';
 import { instanceOf } from '../core/instances/resolve.ts';
-import type { BindingRecord, Listing, ScopeRecord } from '../core/types/model.ts';
+import type { Listing, ScopeRecord } from '../core/types/model.ts';
 import { Graph, type Node, type WasBuilt } from './graph.ts';
 import type { Scopes } from './scopes.ts';
 
@@ -14,8 +13,6 @@ export interface Trial {
   readonly graph: Graph;
   readonly outcomeOf: (node: Node) => Outcome;
   readonly wasBuilt: WasBuilt;
-  /** The bindings whose instances had to be awaited. */
-  readonly loaded: ReadonlySet<BindingRecord>;
 }
 
 export async function runTrial(scopes: Scopes): Promise<Trial> {
@@ -36,26 +33,14 @@ export async function runTrial(scopes: Scopes): Promise<Trial> {
     outcomes.set(listing, (outcomes.get(listing) ?? new Map()).set(owner, outcome));
   };
 
-  const loaded = new Set<BindingRecord>();
-  const stopObserving = observe((...[type, subject]) => {
-    if (type === 'build' && subject.pending && subject.owner.root === scopes.declared[0]) {
-      loaded.add(subject.binding);
-    }
-  });
-  try {
-    // Each round may find further services, and may load what another one came too early for.
-    for (let advanced = true; ;) {
-      const graph = new Graph(scopes, wasBuilt);
-      const untried = graph.nodes.filter((node) => !known(node));
-      if (!advanced && !untried.length) {
-        return { graph, outcomeOf: (node) => known(node)!, wasBuilt, loaded };
-      }
-      const early = graph.nodes.filter((node) => cameTooEarly(known(node)));
-      await Promise.all([...untried, ...early].map(attempt));
-      advanced = untried.length > 0 || early.some(wasBuilt);
-    }
-  } finally {
-    stopObserving();
+  // Each round may find further services, and may load what a `get` in a factory came too early for.
+  for (let advanced = true; ;) {
+    const graph = new Graph(scopes, wasBuilt);
+    const untried = graph.nodes.filter((node) => !known(node));
+    if (!advanced && !untried.length) return { graph, outcomeOf: (node) => known(node)!, wasBuilt };
+    const early = graph.nodes.filter((node) => cameTooEarly(known(node)));
+    await Promise.all([...untried, ...early].map(attempt));
+    advanced = untried.length > 0 || early.some(wasBuilt);
   }
 }
 

@@ -32,7 +32,11 @@ function mayInject({ binding, carried }: Listing): boolean {
   // A service that binds itself and lists no deps is written in the style that injects.
   const isStatic = bindingRecordOf(Object.getOwnPropertyDescriptor(binding.key, 'binding')?.value);
   const bindsItself = carried || isStatic === binding;
-  return !!code && !binding.forward && ((bindsItself && !binding.deps.length) || showsInject(code));
+  return (
+    !!code &&
+    !binding.forward &&
+    ((bindsItself && !binding.deps.length) || [code, binding.init].some(showsInject))
+  );
 }
 
 /** A warning for each binding that may have edges which the graph lacks. */

@@ -16,7 +16,8 @@ class Db {}
 const Api = token('Api');
 const root = createContainer([inProcessLocks()]);
 const same = (instance) => instance;
-const BINDING = 'It takes { deps, class, factory, dispose, start, await, in, eager, silence }.';
+const BINDING =
+  'It takes { deps, class, factory, init, dispose, start, await, in, eager, silence }.';
 
 // prettier-ignore
 test.each([

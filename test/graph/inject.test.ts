@@ -129,26 +129,6 @@ describe('inject', () => {
     }
   });
 
-  test('of an async service is an error until that has loaded, and the constructor runs once', async () => {
-    const began = vi.fn();
-    class Report {
-      began = began();
-      api = inject(Api);
-    }
-    const container = createContainer([
-      singleton(Report),
-      singleton(Api, { factory: async () => 1 }),
-    ]);
-    await expect(container.getAsync(Report)).rejects.toMatchObject({
-      code: 'async',
-      message:
-        'Api has not loaded, and inject() cannot wait: Report → Api. List Api in the `deps` of Report, which are awaited, or inject promised(Api).',
-    });
-    await container.getAsync(Api);
-    expect(began).toHaveBeenCalledOnce();
-    expect(container.get(Report).api).toBe(1);
-  });
-
   test('works in a constructor that waited for its deps', async () => {
     const container = createContainer([
       value(Id, 7),

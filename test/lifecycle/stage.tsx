@@ -113,7 +113,10 @@ function createStage(withAct, { createRoot, hydrateRoot }) {
     until,
     /** Set by a scenario in which no instance may be on screen twice. */
     exclusive: false,
-    container: createContainer([scoped(Service, { silence }), scoped(Async, { factory: load, silence })]),
+    container: createContainer([
+      scoped(Service, { silence }),
+      scoped(Async, { factory: load, silence }),
+    ]),
     render: (tree) => step(() => (root ??= createRoot(element, options)).render(tree)),
     transition: (tree) => step(() => React.startTransition(() => void stage.renderNow(tree))),
     renderNow: (tree) => (root ??= createRoot(element, options)).render(tree),

@@ -6,6 +6,9 @@ import { released } from '../types/released/names.ts';
 // What has been exported since, one a line: the entry, then the name. A type has `type` before it.
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
+  . service
+  . type Register
+  . type ScopeName
 `;
 
 const words = (text) => text.match(/\w+/g) ?? [];

@@ -168,7 +168,7 @@ describe.each(['getSnapshot', 'getState'])('useServiceState on a store with %s',
 
 test('useServiceState names a service that is no store', () => {
   expect(() => hookWith([scoped(Db)], () => useServiceState(Db))).toThrow(
-    'Db is not a store. useServiceState needs subscribe(), and getSnapshot(), getState() or getValue().',
+    'Db is not a store. useServiceState needs subscribe(), and getSnapshot(), getState(), getValue() or get(), on the service or on its `store` member.',
   );
 });
 

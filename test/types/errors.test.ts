@@ -8,7 +8,7 @@ const firstLine = services.split('\n').length;
 const cases = mistakes.map(([name, call, text], i) => ({ name, call, text, line: firstLine + i }));
 const modules = Object.fromEntries([
   ['mistakes.ts', services + cases.map(({ call }) => call.replace(/[«»]/g, '')).join(';\n')],
-  ...['released/bindings', 'released/unusual', 'carried'].map((name) => [
+  ...['released/bindings', 'released/unusual', 'released/carried'].map((name) => [
     `${basename(name)}.ts`,
     readFileSync(new URL(`${name}.test-d.ts`, import.meta.url), 'utf8'),
   ]),

@@ -177,7 +177,7 @@ describe('with build', () => {
     ]);
   });
 
-  test('an async service in deps is awaited, and one that is injected is warned of', async () => {
+  test('an async service is awaited, in deps and when it is injected', async () => {
     const loading = (name) => token(name, (key) => singleton(key, { factory: async () => name }));
     const [Db, Cache, Rates, Store] = [
       loading('Db'),
@@ -189,9 +189,7 @@ describe('with build', () => {
     const Hasty = injecting('Hasty', () => [Store, Cache, Rates, Id]);
     const bindings = [singleton(Careful, { deps: [Db] }), singleton(Hasty), alias(Store, Db)];
     expect(await faultsOf(bindings)).toEqual(['missing: Hasty Id']);
-    expect(await warningsOf([bindings, value(Id, '')])).toEqual(
-      ['Db', 'Cache', 'Rates'].map((name) => `async-inject: Hasty ${name}`),
-    );
+    expect(await warningsOf([bindings, value(Id, '')])).toEqual([]);
   });
 
   test('an inject that can never work is a fault, reported once', async () => {
@@ -201,9 +199,7 @@ describe('with build', () => {
       'no-scope: Name',
     ]);
     const fresh = transient(Id, { factory: async () => '' });
-    expect(await faultsOf([fresh, scoped(injecting('Draft', () => [Id]))])).toEqual([
-      'async: Draft Id',
-    ]);
+    expect(await faultsOf([fresh, scoped(injecting('Draft', () => [Id]))])).toEqual([]);
   });
 
   test('a disposer that throws fails the check', async () => {

@@ -1,8 +1,10 @@
 import type { Instance, Result } from '../types/model.ts';
 
 /** The results that a pending one is waiting for. One that waits only for its own factory has none. */
-export const waitsOf = ({ inputs = [] }: Result): Result[] =>
-  inputs.filter((input) => input.pending);
+export const waitsOf = (result: Result): Result[] =>
+  [...(result.inputs ?? []), (result as Instance).waitsFor].filter(
+    (each) => each?.pending,
+  ) as Result[];
 
 /**
  * The builds by which `from` waits for `to`, both included, if it does. `further` gives more results

@@ -24,12 +24,22 @@ export function createBinding(
   type?: unknown,
 ): BindingRecord {
   // As in `newBuild`, nothing is computed inside the literal.
-  const { in: names, deps: given, factory, dispose, start, await: waits, eager, silence } = options;
+  const {
+    in: names,
+    deps: given,
+    factory,
+    init,
+    dispose,
+    start,
+    await: waits,
+    eager,
+    silence,
+  } = options;
   const hash = hashFor(key);
   const serial = ++state.bindingCount;
   const deps = given?.length ? given.slice() : NONE;
   const within = names === undefined ? names : [names].flat();
-  const isPlainClass = type !== undefined && start === undefined && dispose === undefined;
+  const isPlainClass = type !== undefined && (init ?? start ?? dispose) === undefined;
   const binding: BindingRecord = {
     value: undefined,
     comparison: undefined,
@@ -42,6 +52,7 @@ export function createBinding(
     class: type as BindingRecord['class'],
     factory,
     in: within,
+    init,
     dispose,
     start,
     await: waits,
@@ -52,7 +63,7 @@ export function createBinding(
   return binding;
 }
 
-function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
+export function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
   checkBinding(lifetime, key, options);
   inDevelopment((dev) => dev.noteKey(key));
   const type = options.factory ? undefined : (options.class ?? key);

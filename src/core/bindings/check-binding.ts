@@ -7,7 +7,18 @@ import { notKey } from '../errors.ts';
 import { isKey, type AnyKey } from '../types/keys.ts';
 import type { BindingOptions, Lifetime } from '../types/model.ts';
 
-const OPTIONS = ['deps', 'class', 'factory', 'dispose', 'start', 'await', 'in', 'eager', 'silence'];
+const OPTIONS = [
+  'deps',
+  'class',
+  'factory',
+  'init',
+  'dispose',
+  'start',
+  'await',
+  'in',
+  'eager',
+  'silence',
+];
 
 export function checkBinding(lifetime: Lifetime, key: AnyKey, options: BindingOptions): void {
   if (!isKey(key)) throw notKey('The first argument', key);

@@ -13,7 +13,7 @@ export function checkKey(key: unknown, what: string): void {
 }
 
 export function checkShapeOfBinding(key: AnyKey, options: BindingOptions): void {
-  const { deps = [], factory, dispose, start, in: names } = options;
+  const { deps = [], factory, dispose, in: names } = options;
   // An arrow function has no prototype, and cannot be constructed.
   if (!factory && (options.class ?? (key as Class<unknown>)).prototype === undefined) {
     throw invalid(`${key.name} needs either a class or a factory`, adviseSource());
@@ -24,8 +24,10 @@ export function checkShapeOfBinding(key: AnyKey, options: BindingOptions): void 
   ) {
     throw invalid(`${key.name} has an invalid option`, adviseOption());
   }
-  if (start !== undefined && typeof start !== 'function') {
-    throw invalid(`The \`start\` of ${key.name} is not a function`);
+  for (const option of ['init', 'start'] as const) {
+    if (options[option] !== undefined && typeof options[option] !== 'function') {
+      throw invalid(`The \`${option}\` of ${key.name} is not a function`);
+    }
   }
   if ((options.await ?? false) !== false) {
     throw invalid(`The \`await\` of ${key.name} is not false`, 'Leave it out to await a factory.');

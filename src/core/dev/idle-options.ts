@@ -13,7 +13,7 @@ import type {
 import { checkForSecondCopy } from './second-copies.ts';
 import { warnOnce, type Doubt } from './warn.ts';
 
-const CARRIED_OPTIONS = ['deps', 'start', 'dispose'] as const;
+const CARRIED_OPTIONS = ['deps', 'init', 'start', 'dispose'] as const;
 
 const has = (binding: BindingRecord, option: (typeof CARRIED_OPTIONS)[number]): boolean =>
   option === 'deps' ? binding.deps.length > 0 : binding[option] !== undefined;

@@ -6,14 +6,19 @@ import { state } from '../basics/shared.ts';
 import { disposeFirst, takeOffList } from '../storage/disposal-list.ts';
 import { attach, newScopeRecord } from '../storage/scope-tree.ts';
 import type { Instance, Result, ScopeRecord } from '../types/model.ts';
-import { disposeAndReport } from './disposal.ts';
+import { disposeAndReport, releaseLate } from './disposal.ts';
 
-/** Disposes the transients among these results, with all that was built for them alone. */
-export function discard(results: readonly Result[], owner: ScopeRecord): void {
-  // An owner that is being disposed sees to them itself.
-  if (owner.disposed) return;
+/**
+ * Disposes the transients among these results, with all that was built for them alone. `first` is an
+ * instance that has failed after it was constructed, and is disposed before them.
+ */
+export function discard(results: readonly Result[], owner: ScopeRecord, first?: Instance): void {
+  // An owner that is being disposed sees to the transients itself, but has never heard of `first`.
+  if (owner.disposed) return first && releaseLate(first);
   // They move to a child scope, so that their disposers run in order and the owner waits for those.
   let scope: ScopeRecord | undefined;
+  const move = (instance: Instance): void =>
+    disposeFirst((scope ??= newScopeRecord(owner, 'failed build', false)), instance);
   const undos: (() => void)[] = [];
   const seen = new Set<Result>();
 
@@ -31,11 +36,12 @@ export function discard(results: readonly Result[], owner: ScopeRecord): void {
       (instance.disposer || instance.binding.start) &&
       takeOffList(instance.owner, instance)
     ) {
-      disposeFirst((scope ??= newScopeRecord(owner, 'failed build', false)), instance);
+      move(instance);
     }
   }
 
   results.forEach(visit);
+  if (first) move(first);
   if (scope) {
     attach(scope, owner);
     state.observer?.('create', scope);
@@ -48,5 +54,5 @@ export function discard(results: readonly Result[], owner: ScopeRecord): void {
 export function fail(build: Instance): void {
   build.askedIn = undefined;
   build.failed = true;
-  discard(inputsOf(build), build.owner);
+  discard(inputsOf(build), build.owner, build.disposer ? build : undefined);
 }

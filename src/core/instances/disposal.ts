@@ -140,6 +140,6 @@ function end(scope: ScopeRecord): undefined {
   if (scope.eagerBuilds) scope.eagerBuilds = undefined;
   scope.disposal = done;
   scope.ended = true;
-  scope.host?.onEnd();
+  (scope.host ?? scope.gate)?.onEnd();
   state.observer?.('end', scope);
 }

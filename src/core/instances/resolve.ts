@@ -22,7 +22,14 @@ import type {
   ScopeRecord,
 } from '../types/model.ts';
 import { newBuild, notBound, notOwnable, pathTo } from './builds.ts';
-import { complete, construct, constructWhenLoaded, instantiate } from './construct.ts';
+import {
+  complete,
+  construct,
+  constructWhenLoaded,
+  instantiate,
+  setValue,
+  throwAway,
+} from './construct.ts';
 import { fail } from './discard.ts';
 
 /** What a key or a relationship gives in a scope. Begins every build that this takes. */
@@ -115,20 +122,26 @@ function build(
       if (pending !== undefined) forgetOnFailure(listing, instance, pending);
     } else {
       // This is all that `construct` would do here. Calling it makes transients a sixth slower.
-      const value = (instance.value = instantiate(binding.class!, inputs));
+      const value = instantiate(binding.class!, inputs);
+      if (instance.waitsFor !== undefined) throwAway(value);
       const disposer = disposeMethodName(value);
       if (disposer !== undefined || (owner.disposed as boolean) === true) {
-        complete(instance, valueCount, value, disposer);
+        setValue(instance, valueCount, value, disposer);
+        complete(instance);
       } else {
+        instance.value = value;
         instance.pending = instance.asker = instance.askedIn = undefined;
       }
     }
   } catch (error) {
     // A `finally` would slow every build. This comes first, as the stack may have no room for a call.
     running.build = asker;
-    inDevelopment((dev) => dev.tell('fail', instance, error));
-    fail(instance);
-    throw error;
+    if (instance.waitsFor === undefined) {
+      inDevelopment((dev) => dev.tell('fail', instance, error));
+      fail(instance);
+      throw error;
+    }
+    forgetOnFailure(listing, instance, constructWhenLoaded(instance, valueCount));
   }
   running.build = asker;
   inDevelopment((dev) => dev.checkBuilt(listing, instance));

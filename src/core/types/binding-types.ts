@@ -3,7 +3,7 @@
 // `npm run bench types` measures the first, and test/types/errors.test.ts pins the second.
 import type { DepsFor, Disproved, FirstMistake } from './deps-mistakes.ts';
 import type { AnyKey, Gives, Key, Resolved, Token } from './keys.ts';
-import type { Binding, Dependency } from './types.ts';
+import type { Binding, Dependency, ScopeName } from './types.ts';
 
 /** The warnings of `verify` and of development, which a binding's `silence` turns off. */
 export type WarningCode =
@@ -13,6 +13,7 @@ export type WarningCode =
   | 'captive-transient'
   | 'long-chain'
   | 'unseen-inject'
+  // Nothing gives this one, as `inject` waits. Programs may still name it in `silence`.
   | 'async-inject'
   | 'second-copy'
   | 'dropped-options'
@@ -33,14 +34,16 @@ export type TakesAll<F, Args extends readonly unknown[]> = F extends (...args: i
 /** The options that a decorator shares with the lifetimes. */
 export type CommonOptions<T> = Pick<
   OwnOptions<Gives<T>, never, object>,
-  'dispose' | 'start' | 'await' | 'silence'
+  'init' | 'dispose' | 'start' | 'await' | 'silence'
 >;
 
 /** Marks a lifetime that takes `eager`. */
 export type EagerOption = { readonly eager?: boolean };
 
+export type ScopeNames = ScopeName | readonly ScopeName[];
+
 /** Marks a lifetime that takes `in`. */
-export type InOption = { readonly in?: string | readonly string[] };
+export type InOption = { readonly in?: ScopeNames };
 
 type Constructor<T = unknown> = new (...args: never) => T;
 type Builds<T> = (...args: never) => T | Promise<T>;
@@ -62,10 +65,12 @@ interface Settings<Source, Extra> {
   readonly dispose?: ((instance: NoInfer<Resolved<Source>>) => unknown) | false;
   /** Warnings that do not apply to this binding. */
   readonly silence?: readonly WarningCode[];
+  /** Set-up that is part of the build. It may be async, and nobody gets the instance before it has settled. */
+  readonly init?: (instance: NoInfer<Resolved<Source>>) => unknown;
   /** Runs once, when the owner is live. What it returns is called on disposal. */
   readonly start?: (instance: NoInfer<Resolved<Source>>) => CleanUp | PromiseLike<CleanUp>;
   /** For `scoped`: keeps one instance per nearest scope that has this name, or one of these names. */
-  readonly in?: 'in' extends keyof Extra ? string | readonly string[] : 'Only scoped() takes in';
+  readonly in?: 'in' extends keyof Extra ? ScopeNames : 'Only scoped() takes in';
   /** For `singleton` and `scoped`: builds as soon as the owner is created. `ready` awaits that. */
   readonly eager?: 'eager' extends keyof Extra ? boolean : 'A transient is never eager';
 }

@@ -20,6 +20,7 @@ export interface BindingOptions {
   readonly factory?: ((...args: unknown[]) => unknown) | undefined;
   readonly in?: string | readonly string[] | undefined;
   readonly dispose?: ((instance: unknown) => unknown) | false | undefined;
+  readonly init?: ((instance: unknown) => unknown) | undefined;
   readonly start?: ((instance: unknown) => unknown) | undefined;
   readonly await?: false | undefined;
   readonly eager?: boolean | undefined;
@@ -34,7 +35,7 @@ export interface BindingRecord extends BindingOptions {
   readonly in: readonly string[] | undefined;
   /** The key's hash, which places the binding's listing in a table and its instance in a bucket. */
   readonly hash: number;
-  /** Whether it builds a class and has no `start` or `dispose` option, which allows a short cut. */
+  /** Whether it builds a class and has no `init`, `start` or `dispose` option, which allows a short cut. */
   readonly isPlainClass: boolean;
   /** Rises from each binding to the next, so that a provider can tell which were made for a render. */
   readonly serial: number;
@@ -113,6 +114,13 @@ export interface Instance extends Result {
   asker: Instance | undefined;
   /** The scope in which it was asked for. It is cleared when the build completes or fails. */
   askedIn: ScopeRecord | undefined;
+  /** The load that `inject` has met. The running constructor is given up, and runs again after it. */
+  waitsFor?: Result | undefined;
+  /** What `inject` has given during its build, and which of those the present run has yet to ask for. */
+  injections?: Injection[] | undefined;
+  replay?: Injection[] | undefined;
+  /** Set once it has its value, and only its `init` is left to run. */
+  isInitialising?: boolean;
   /** Set once its build has failed. */
   failed?: boolean;
   /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
@@ -124,6 +132,13 @@ export interface Instance extends Result {
   /** The instance that its owner disposes next. */
   older: Instance | undefined;
   nextInBucket: Instance | undefined;
+}
+
+/** What one call of `inject` gave. It has no result if the call threw, or if the load has failed. */
+export interface Injection {
+  readonly key: KeyOrRelationship;
+  result: Result | undefined;
+  error: unknown;
 }
 
 /** An entry of `deps` that is more than a key, such as `lazy(key)`. */
@@ -146,14 +161,14 @@ export interface Gate {
   live: boolean;
   /** The results that wait for that. */
   toStart: Set<Result> | undefined;
+  /** Called once the scope's disposal has ended. */
+  onEnd(): void;
 }
 
 /** What manages a scope from outside the core: a provider or `useOwned`. */
 export interface Host extends Gate {
   /** Takes an error that has no caller to go to. */
   reportError(error: unknown): void;
-  /** Called once the scope's disposal has ended. */
-  onEnd(): void;
   /** If an earlier attempt at a render made the scope: the `start` and `dispose` of the one that committed. */
   renewed?: Map<unknown, unknown> | undefined;
 }

@@ -14,10 +14,24 @@ export type Bindings = readonly (Binding | Bindings | false | null | undefined)[
 /** An entry of `deps` that gives a `T`: a key, or a relationship such as `lazy(key)`. */
 export type Dependency<T = unknown> = Gives<T> | Class<T>;
 
+/**
+ * Lets an app declare the names of its scopes, so that a misspelt one does not compile:
+ *
+ *     declare module 'scopewell' {
+ *       interface Register { scopeName: 'session' | 'page' | 'form' }
+ *     }
+ */
+export interface Register {}
+
+/** A name that `Register` declares, or without a declaration any string. Transactions bring their own. */
+export type ScopeName = Register extends { scopeName: infer Name extends string }
+  ? Name | 'transaction'
+  : string;
+
 /** What `createScope` takes. */
 export interface ScopeOptions {
   /** Matched by `scoped(key, { in: name })`, and shown in messages. */
-  readonly name?: string | undefined;
+  readonly name?: ScopeName | undefined;
   /** Bindings for this scope and those below it. They override the parent's. */
   readonly provide?: Bindings | undefined;
   /** Disposes the scope when it aborts. */

@@ -1,9 +1,10 @@
 // A new factory is no change when it is inline, but it is one when it was edited under Fast Refresh.
-import { isRelationship } from '../../core/basics/kinds.ts';
+import { describeKey } from '../../core/basics/kinds.ts';
 import { observe } from '../../core/basics/observe.ts';
 import { hasFastRefresh } from '../../core/dev/edits.ts';
-import type { BindingRecord, KeyOrRelationship } from '../../core/types/model.ts';
+import type { BindingRecord } from '../../core/types/model.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
+import { functionsOf } from '../retry/compare.ts';
 import { isOutdated, watchForOldKeys } from './left-behind.ts';
 import { isOutsideRender } from './react-in-development.ts';
 
@@ -36,8 +37,5 @@ const describe = ({ bindings }: ScopeProps): string =>
     .sort()
     .join();
 
-const textOf = ({ factory, dispose, start, deps, in: names, eager }: BindingRecord): string =>
-  [factory, dispose, start, deps.map(nameOf), names, eager].map(String).join();
-
-const nameOf = (key: KeyOrRelationship): string =>
-  isRelationship(key) ? `${key.kind}(${key.targets.map(nameOf).join()})` : key.name;
+const textOf = (binding: BindingRecord): string =>
+  [...functionsOf(binding), binding.deps.map(describeKey)].map(String).join();

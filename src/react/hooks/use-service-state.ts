@@ -1,16 +1,16 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import { fault, invalid } from '../../core/basics/scope-error.ts';
+import { invalid } from '../../core/basics/scope-error.ts';
 import { isPlain } from '../../core/bindings/comparisons.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
 import type { Dependency } from '../../core/types/types.ts';
+import { connect, notStore, storeOf, type AtomStore, type Store } from './stores.ts';
 import { useService } from './use-service.ts';
 
-/** A service that components can subscribe to. Zustand, Redux and RxJS's BehaviorSubject fit. */
-export type Store<State> = {
-  subscribe(listener: () => void): (() => void) | { unsubscribe(): void };
-} & ({ getSnapshot(): State } | { getState(): State } | { getValue(): State });
-
 type StoreKey<State> = AnyKey & Dependency<Store<State>>;
+
+/** These have overloads of their own, so that a store's unrelated `get` or `store` never decides `State`. */
+type OtherStoreKey<State> = AnyKey &
+  Dependency<{ readonly store: Store<State> | AtomStore<State> } | AtomStore<State>>;
 
 /** Subscribes to a service that is a store, and returns its state. */
 export function useServiceState<State>(key: StoreKey<State>): State;
@@ -22,14 +22,21 @@ export function useServiceState<State, Selection>(
   key: StoreKey<State>,
   selector: (state: State) => Selection,
 ): Selection;
+/** Subscribes to the `store` member of a service, or to a store that has `get`, and returns its state. */
+export function useServiceState<State>(key: OtherStoreKey<State>): State;
+/** The same for a part of the state. It re-renders only when that part changes. */
+export function useServiceState<State, Selection>(
+  key: OtherStoreKey<State>,
+  selector: (state: State) => Selection,
+): Selection;
 export function useServiceState(key: AnyKey, selector?: (state: unknown) => unknown): unknown {
-  const service: unknown = useService(key);
+  const store = storeOf(useService(key));
   if (selector !== undefined && typeof selector !== 'function') {
     throw invalid(`The selector of ${key.name} is not a function`);
   }
   const { subscribe, read, readInitial, isSteady } = useMemo(
-    () => connect(key, service),
-    [key, service],
+    () => connect(key, store),
+    [key, store],
   );
   if (!selector && !isSteady) {
     throw notStore(key, 'Its state has to be the same object until something changes.');
@@ -44,44 +51,6 @@ export function useServiceState(key: AnyKey, selector?: (state: unknown) => unkn
     shown.current = selection;
   }, [selection]);
   return selection;
-}
-
-interface Connection {
-  readonly subscribe: (listener: () => void) => () => void;
-  readonly read: () => unknown;
-  /** The state for a server render and for hydration, which have to agree. */
-  readonly readInitial: () => unknown;
-  /** Whether two reads in a row give the same. Otherwise React would render for ever. */
-  readonly isSteady: boolean;
-}
-
-const notStore = (key: AnyKey, fix: string): Error =>
-  fault('invalid', `${key.name} is not a store`, fix, [key.name]);
-
-type Reader = 'getSnapshot' | 'getState' | 'getValue' | 'getServerSnapshot' | 'getInitialState';
-
-function connect(key: AnyKey, service: unknown): Connection {
-  const store = service as Pick<Store<unknown>, 'subscribe'> &
-    Partial<Record<Reader, () => unknown>>;
-  const read = store?.getSnapshot ?? store?.getState ?? store?.getValue;
-  if (typeof read !== 'function' || typeof store.subscribe !== 'function') {
-    throw notStore(
-      key,
-      'useServiceState needs subscribe(), and getSnapshot(), getState() or getValue().',
-    );
-  }
-  const readInitial = store.getServerSnapshot ?? store.getInitialState ?? read;
-  return {
-    read: () => read.call(store),
-    readInitial: () => readInitial.call(store),
-    isSteady: Object.is(read.call(store), read.call(store)),
-    subscribe(listener) {
-      const subscription = store.subscribe(listener);
-      if (typeof subscription === 'function') return subscription;
-      if (typeof subscription?.unsubscribe === 'function') return () => subscription.unsubscribe();
-      throw notStore(key, 'Its subscribe() must return a function that unsubscribes.');
-    },
-  };
 }
 
 /** Selects once per state, and keeps the previous selection for as long as the new one equals it. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Bindings, Scope } from '../../core/types/types.ts';
+import type { Bindings, Scope, ScopeName } from '../../core/types/types.ts';
 
 interface CommonProps {
   readonly children?: ReactNode;
@@ -11,7 +11,7 @@ export interface OwningProps extends CommonProps {
   /** The parent of the new scope. By default, the nearest provider's scope. */
   readonly container?: Scope | undefined;
   /** Matched by `scoped(key, { in: name })`. */
-  readonly name?: string | undefined;
+  readonly name?: ScopeName | undefined;
   /** Bindings for this subtree. Other bindings or values replace the scope. */
   readonly provide?: Bindings | undefined;
   /** Disposes the scope when it aborts, such as the signal of a request on a server. */

@@ -8,6 +8,7 @@ export const sourceOf = (code: unknown): string => Function.prototype.toString.c
 /** The functions that a binding was given, with gaps for those that it was not. */
 export const functionsOf = (binding: BindingRecord): readonly unknown[] => [
   binding.factory,
+  binding.init,
   binding.start,
   binding.dispose,
   ...(binding.madeFrom ?? []),
