@@ -43,8 +43,14 @@ export function setCarrier(next: Carrier): void {
 /** Calls `work` with `scope` as the ambient scope. */
 export function runWith<T>(scope: ScopeRecord, work: () => T): T {
   state.isolation = isolation;
+  state.keepAmbient = keepAmbient;
   // A constructor that enters a scope on purpose means that one, even if it is its own owner.
   return enter(scope, undefined, work);
+}
+
+function keepAmbient<T>(work: () => T): () => T {
+  const scope = callersScope();
+  return scope ? () => runWith(scope, work) : work;
 }
 
 function enter<T>(scope: ScopeRecord, replaced: Ambient['replaced'], work: () => T): T {

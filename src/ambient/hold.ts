@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { chainOf } from '../core/basics/ancestry.ts';
 import { handle } from '../core/basics/handle.ts';
-import { ignore, report } from '../core/basics/report.ts';
+import { report } from '../core/basics/report.ts';
 import { share, state } from '../core/basics/shared.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
@@ -160,16 +160,8 @@ function disposeIfDue(scope: ScopeRecord): void {
 
   // The holds that are left hold nothing from now on, neither below this scope nor above it.
   const others = new Set([...holds].flatMap(leave));
-  others.delete(scope);
-  const waitingBelow = [...others].flatMap((other) => {
-    const below = other.depth > scope.depth && held.get(other);
-    if (below) forget(other);
-    return below ? below.proceed! : [];
-  });
   forget(scope);
-  const outcome = disposalOf(scope);
-  proceed(outcome);
-  // Their errors are part of this outcome, and must not be reported twice.
-  for (const proceedBelow of waitingBelow) proceedBelow(outcome.catch(ignore));
+  proceed(disposalOf(scope));
+  // A scope below that was waiting too has its own outcome, as a disposer in here may be awaiting that.
   others.forEach(disposeIfDue);
 }

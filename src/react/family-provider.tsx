@@ -7,6 +7,7 @@ import { disposalOf } from '../core/instances/disposal.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { Key } from '../core/types/keys.ts';
+import type { ScopeName } from '../core/types/types.ts';
 import type { Member } from '../family/member.ts';
 import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
@@ -70,7 +71,7 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
   return (
     <ScopeProvider
       container={publicScope(family.parent)}
-      name="FamilyProvider"
+      name={'FamilyProvider' as ScopeName}
       timeout={family.timeout}
       // The boundary is the holder's, so that the old holder stays while the fallback hides the old children.
       fallback={fallback === undefined ? undefined : lend(fallback)}

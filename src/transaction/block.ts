@@ -109,7 +109,7 @@ export function roleIn(parent: Scope, options: TransactionOptions = {}): Role {
 const Guard = /* @__PURE__ */ token<Coordinator>('TransactionGuard');
 const UNFINISHED = 'its block or scope ended before complete()';
 
-function outermost(parent: Scope, kind: Token<Transaction>, name: string): Role {
+function outermost(parent: Scope, kind: Token<Transaction>, name: ScopeName): Role {
   const coordinator = new Coordinator(kind.name);
   const scope = parent.createScope({ name, provide: [value(kind, coordinator)] });
   // Child scopes are disposed before instances, so from one the rollback finds its resources alive.

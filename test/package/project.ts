@@ -65,7 +65,7 @@ export async function link(app, ...packages) {
 }
 
 /** Bundles a program with the build, as an app does for production. */
-export const bundleAsApp = (contents) =>
+export const bundleAsApp = (contents, options) =>
   build({
     stdin: { contents, resolveDir: checkout },
     absWorkingDir: checkout,
@@ -79,4 +79,5 @@ export const bundleAsApp = (contents) =>
     target: 'es2022',
     metafile: true,
     write: false,
+    ...options,
   });

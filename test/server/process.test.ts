@@ -24,6 +24,7 @@ async function run(scenario) {
 test.concurrent.each([
   ['rendered to strings', 'strings'],
   ['streamed', 'streams'],
+  ['streamed by two renderers', 'mixed'],
   ['with no request scope to dispose them', 'forgotten'],
 ])('the heap is flat after 20,000 requests %s', { timeout: TIMEOUT }, async (_, scenario) => {
   const { growth, alive } = await run(scenario);

@@ -40,3 +40,8 @@ export async function collectGarbage() {
     globalThis.gc();
   }
 }
+
+/** Lets every microtask run, also under fake timers. */
+export async function settle() {
+  for (let i = 0; i < 50; i++) await Promise.resolve();
+}

@@ -1,6 +1,6 @@
 // Wiring mistakes, each with a part of its error. «» marks where that error has to be.
 export const services = `
-import { lazy, optional, scoped, singleton, token, transient, value } from 'scopewell';
+import { lazy, optional, scoped, service, singleton, token, transient, value } from 'scopewell';
 interface Api { load(id: string): Promise<string> }
 const Api = token<Api>('Api');
 const Retries = token<number>('Retries');
@@ -13,6 +13,21 @@ declare function connect(config: Config, retries: number): Api;
 
 // prettier-ignore
 export const mistakes: [name: string, call: string, text: string][] = [
+  [`a service without a factory`,
+    `service('Api', «new Config()»)`,
+    `is not assignable to parameter of type '() => unknown'`],
+  [`an init that uses a member which the service lacks`,
+    `service('Config', async () => new Config(), { init: (config) => config.«open»() })`,
+    `Property 'open' does not exist`],
+  [`a misspelt option of a service`,
+    `service('Config', () => new Config(), { «eagre»: true })`,
+    `'eagre' does not exist`],
+  [`in on a transient service`,
+    `service('Config', () => new Config(), { lifetime: 'transient', «in»: 'page' })`,
+    `A transient takes no in`],
+  [`an unknown lifetime of a service`,
+    `service('Config', () => new Config(), { «lifetime»: 'request' })`,
+    `Type '"request"' is not assignable to type`],
   [`deps of a class swapped`,
     `singleton(HttpApi, { deps: [«Retries», Config] })`,
     `Type 'Token<number>' is not assignable to type 'KeyFor<Config>'.`],

@@ -30,6 +30,8 @@ interface State {
   observer: Observer | undefined;
   /** Gives nothing if the ambient scope is fit for a service's own code. Set once the app has used one. */
   isolation: ((instance: Instance) => Isolate | undefined) | undefined;
+  /** Ties a function to the ambient scope of this moment. It is set together with `isolation`. */
+  keepAmbient?: <T>(work: () => T) => () => T;
 }
 
 /** Runs a service's own code with its owner as the ambient scope. */

@@ -70,7 +70,7 @@ export function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = 
   return publicBinding(createBinding(lifetime, key, options, type));
 }
 
-// With the annotation, Vite and Rollup drop an unused class whose static `binding` calls one of these.
+// With the annotation, Vite drops an unused binding, and a class that passes its own name to one.
 
 /** One instance, owned by the scope that lists this binding. */
 export const singleton = /* @__NO_SIDE_EFFECTS__ */ ((key: AnyKey, options?: BindingOptions) =>

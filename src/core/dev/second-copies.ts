@@ -3,6 +3,7 @@
 import { chainOf } from '../basics/ancestry.ts';
 import { isRelationship, nameOf } from '../basics/kinds.ts';
 import { share } from '../basics/shared.ts';
+import { after } from '../basics/timer.ts';
 import { find, ownerOf } from '../lookup/listings.ts';
 import { keptBy } from '../storage/kept.ts';
 import type {
@@ -21,6 +22,8 @@ const watched = /* @__PURE__ */ share('watchedScopes', /* @__PURE__ */ new WeakS
 /** For each scope, a watched one below it that built a binding first. */
 const builtBelow = /* @__PURE__ */ new WeakMap<ScopeRecord, WeakMap<BindingRecord, ScopeRecord>>();
 
+const UNMOUNT_MS = 1000;
+
 export const watchForSecondCopies = (scope: ScopeRecord): void => void watched.add(scope);
 
 export function checkForSecondCopy({ binding, owner }: Instance): void {
@@ -29,7 +32,9 @@ export function checkForSecondCopy({ binding, owner }: Instance): void {
   if (binding.lifetime !== 'scoped' || binding.in || binding.eager || isLayer) return;
   // React may render the inner component first, so the instance above can be the later one.
   const below = builtBelow.get(owner)?.get(binding);
-  if (below) compare(binding, below, owner);
+  // One that is on screen may be about to be unmounted by the very render that asks now.
+  if (below?.host?.live) after(UNMOUNT_MS, () => compare(binding, below, owner));
+  else if (below) compare(binding, below, owner);
   if (!watched.has(owner)) return;
   for (const above of chainOf(owner).slice(1)) {
     if (keptBy(above, binding)) return compare(binding, owner, above);

@@ -44,12 +44,8 @@ function goOn(
 }
 
 /** Calls `construct` once the `deps` have loaded, and again after each load that `inject` meets. */
-export const constructWhenLoaded = (instance: Instance, valuesBefore: number): Promise<void> =>
-  Promise.all([
-    ...instance.inputs.flatMap((input) => input.pending ?? []),
-    // If that load fails, `inject` throws its error on the next run.
-    instance.waitsFor?.pending?.catch(ignore),
-  ]).then(() => {
+export function constructWhenLoaded(instance: Instance, valuesBefore: number): Promise<void> {
+  function resume(): Promise<void> | undefined {
     instance.waitsFor = undefined;
     // An asker that has completed or failed meanwhile no longer waits for this build.
     for (let build = instance; build.asker; build = build.asker ?? build) {
@@ -61,7 +57,13 @@ export const constructWhenLoaded = (instance: Instance, valuesBefore: number): P
       if (!instance.waitsFor) throw error;
       return constructWhenLoaded(instance, valuesBefore);
     }
-  });
+  }
+  const loads = instance.inputs.flatMap((input) => input.pending ?? []);
+  // If the load that `inject` has met fails, `inject` throws its error on the next run.
+  const injected = instance.waitsFor?.pending?.catch(ignore);
+  // The constructor gets the ambient scope that it would have had if all had been loaded already.
+  return Promise.all([...loads, injected]).then(state.keepAmbient?.(resume) ?? resume);
+}
 
 /** Gives up a run that has caught what `inject` threw, or an async one, which returns it as a rejection. */
 export function throwAway(made: unknown): never {

@@ -1,5 +1,5 @@
 // Turns a build in flight into a suspension, and its failure into an error that a boundary gets.
-import { isRelationship } from '../../core/basics/kinds.ts';
+import { isRelationship, keyOf } from '../../core/basics/kinds.ts';
 import { entryOf, newMap } from '../../core/basics/maps.ts';
 import { ignore } from '../../core/basics/report.ts';
 import { after, soon, type Timer } from '../../core/basics/timer.ts';
@@ -7,6 +7,7 @@ import { hashOf } from '../../core/storage/hash.ts';
 import type { KeyOrRelationship } from '../../core/types/model.ts';
 import type { RenderScope } from '../model/model.ts';
 import { taskOf } from '../model/react-internals.ts';
+import { refuseEndlessLoads } from './endless-loads.ts';
 import { handDownAgain } from './hidden-users.ts';
 import { schedule } from './lifecycle.ts';
 
@@ -83,6 +84,7 @@ export function suspension(
   key: KeyOrRelationship,
   pending: Promise<void>,
 ): unknown {
+  if (!nearest.tree && !nearest.onServer) refuseEndlessLoads(nearest.scope, keyOf(key), pending);
   // These go by React's tree, as the parents of a lent scope are not the providers that wait for it.
   const around: RenderScope[] = [];
   for (let at: RenderScope | undefined = nearest; at; at = at.props.outer) around.push(at);

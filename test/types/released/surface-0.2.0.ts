@@ -74,7 +74,7 @@ export interface React {
 }
 
 export interface Lock extends first.Lock {
-  readonly signal: AbortSignal;
+  readonly signal?: AbortSignal;
 }
 
 export interface Devtools {
