@@ -3,6 +3,7 @@
 // resolves early instead, and the disposal follows as soon as the action has ended.
 import { isWithin } from '../core/basics/ancestry.ts';
 import { ignore } from '../core/basics/report.ts';
+import { stackTrace } from '../core/basics/stack.ts';
 import { soon } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
@@ -89,13 +90,4 @@ async function runHolding<T>(
     for (const timer of timers) clearTimeout(timer);
     release();
   }
-}
-
-function stackTrace(): string {
-  const { stackTraceLimit } = Error;
-  // `Reflect.set` does not throw where `Error` is frozen.
-  Reflect.set(Error, 'stackTraceLimit', 100);
-  const { stack = '' } = new Error();
-  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
-  return stack;
 }

@@ -1,3 +1,6 @@
+import { openHold } from '../ambient/hold.ts';
+import { reasonOf } from '../core/basics/abort-reason.ts';
+import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { load as build } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
@@ -18,10 +21,10 @@ export function checkLoad(work: unknown, signal: unknown): void {
   }
 }
 
-/** Routers know an abandoned load by its error. React Native's signal has no reason. */
+/** Routers know an abandoned load by its error. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
-  throw signal.reason ?? Object.assign(new Error('The load was aborted.'), { name: 'AbortError' });
+  throw reasonOf(signal, 'The load was aborted.');
 }
 
 /** Holds a scope while a loader works in it, and calls `handOver` first if that went well. */
@@ -32,8 +35,16 @@ export async function load(
   handOver: () => void,
 ): Promise<unknown> {
   const scope = publicScope(member.scope);
-  const release = member.hold();
-  const letGo = (): void => release();
+  let releaseHold = ignore;
+  // After a reset the loader is work in flight like any other, and the scope's `grace` limits it.
+  const release = member.hold(() => {
+    releaseHold = openHold({ scope: member.scope, kind: 'hold' });
+    release();
+  });
+  const letGo = (): void => {
+    release();
+    releaseHold();
+  };
   try {
     let result: unknown;
     if (typeof work === 'function') {

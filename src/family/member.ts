@@ -64,6 +64,11 @@ export class Member implements Gate {
     return !members.has(this.scope);
   }
 
+  /** Whether a loader has finished with it, and its page has yet to show. */
+  get awaitsPage(): boolean {
+    return this.#waits.size > 0;
+  }
+
   /** Whether its id has been given up, so that it lasts only as long as its present holders. */
   get isReset(): boolean {
     return !!this.#reset;

@@ -1,45 +1,26 @@
 import { waitOfUser } from '../ambient/hold.ts';
 import { handle } from '../core/basics/handle.ts';
+import { entryOf } from '../core/basics/maps.ts';
 import { checkOptions } from '../core/basics/options.ts';
-import { fault, invalid } from '../core/basics/scope-error.ts';
+import { invalid } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
-import { inDevelopment } from '../core/dev/development.ts';
-import { disposed } from '../core/errors.ts';
 import { disposeScope } from '../core/instances/disposal.ts';
-import { createChild, openScope } from '../core/scopes/create-scope.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
-import { Member } from './member.ts';
+import { checkId, createFamilyRecord, type Definition, type FamilyRecord } from './members.ts';
 import { isServer, requireRequest } from './server.ts';
 import type { AcquiredScope, ScopeFamily, ScopeFamilyOptions } from './types.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 
-/** What a family has in common with those that `under` makes of it. */
-interface Definition {
-  readonly optionsOf: (id: never) => ScopeOptions | undefined;
-  readonly keepFor: number;
-  readonly timeout: number | undefined;
-  readonly byParent: WeakMap<ScopeRecord, ScopeFamily<PropertyKey>>;
-}
-
-/** A family from the inside, as a provider needs it. */
-export interface FamilyRecord {
-  readonly parent: ScopeRecord;
-  readonly timeout: number | undefined;
-  /** The member of an id, which is made if there is none. The caller has to hold it. */
-  readonly memberFor: (id: PropertyKey) => Member;
-}
-
 const records = /* @__PURE__ */ share(
   'families',
-  /* @__PURE__ */ new WeakMap<object, FamilyRecord>(),
+  /* @__PURE__ */ new WeakMap<object, () => FamilyRecord>(),
 );
 
 /** The record of a family, or undefined for anything else. */
-export const familyRecordOf = (family: object): FamilyRecord | undefined => records.get(family);
+export const familyRecordOf = (family: object): FamilyRecord | undefined => records.get(family)?.();
 
 /**
  * Makes a family of child scopes of `parent`, one per id. The holders of an id share its scope,
@@ -50,7 +31,7 @@ export function scopeFamily<Id extends PropertyKey = string>(
   optionsOf: (id: Id) => ScopeOptions | undefined,
   options?: ScopeFamilyOptions,
 ): ScopeFamily<Id> {
-  const record = scopeRecordOf(parent, 'The first argument of scopeFamily()');
+  scopeRecordOf(parent, 'The first argument of scopeFamily()');
   if (typeof optionsOf !== 'function') {
     throw invalid('The second argument of scopeFamily() is not a function');
   }
@@ -62,49 +43,26 @@ export function scopeFamily<Id extends PropertyKey = string>(
   if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) {
     throw invalid('`timeout` is not a number above 0');
   }
-  return familyUnder(record, { optionsOf, keepFor, timeout, byParent: new WeakMap() });
+  return familyUnder(
+    parent,
+    { optionsOf, keepFor, timeout, records: new WeakMap() },
+    new WeakMap(),
+  );
 }
 
-/** An absent id would give unrelated holders one scope, and an object would give each its own. */
-export function checkId(id: unknown): void {
-  if (typeof id === 'string' || typeof id === 'symbol') return;
-  if (typeof id === 'number' && !Number.isNaN(id)) return;
-  const found = id && id !== true ? `of type ${typeof id}` : String(id);
-  throw invalid(`The id is ${found}, not a string, a number or a symbol`);
-}
-
-function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<PropertyKey> {
-  const { optionsOf, keepFor, timeout, byParent } = definition;
-  const members = new Map<PropertyKey, Member>();
-  const opening = new Set<PropertyKey>();
-
-  function memberFor(id: PropertyKey): Member {
-    checkId(id);
-    const known = members.get(id);
-    if (known && !known.scope.disposed) return known;
-    if (opening.has(id)) {
-      throw fault('cycle', `The scope of id ${String(id)} was acquired while it was made`);
-    }
-    opening.add(id);
-    try {
-      const options = optionsOf(id as never);
-      const scope = createChild(parent, options);
-      inDevelopment((dev) => dev.watchForSecondCopies(scope));
-      const member: Member = new Member(id, scope, keepFor, () => {
-        if (members.get(id) === member) members.delete(id);
-      });
-      // The member comes first, so that eager services wait at its gate.
-      openScope(scope, options?.signal);
-      if (scope.disposed) throw disposed(scope);
-      members.set(id, member);
-      return member;
-    } finally {
-      opening.delete(id);
-    }
-  }
+function familyUnder(
+  parent: Scope,
+  definition: Definition,
+  byParent: WeakMap<Scope, ScopeFamily<PropertyKey>>,
+): ScopeFamily<PropertyKey> {
+  // A test can put another record behind a container, and the family then has other scopes too.
+  const record = (): FamilyRecord =>
+    entryOf(definition.records, scopeRecordOf(parent, 'The parent'), (own) =>
+      createFamilyRecord(own, definition),
+    );
 
   function acquire(id: PropertyKey): AcquiredScope {
-    const member = memberFor(id);
+    const member = record().memberFor(id);
     const letGo = member.hold();
     member.goLive();
     const dispose = (): Promise<void> => {
@@ -119,13 +77,15 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
   async function loadFor(id: PropertyKey, work: Work, signal?: AbortSignal): Promise<unknown> {
     checkLoad(work, signal);
     const onServer = isServer();
-    if (onServer) requireRequest(parent);
+    if (onServer) requireRequest(record().parent);
     throwIfAborted(signal);
-    const member = memberFor(id);
+    const member = record().memberFor(id);
     // A server commits no page, and may abort a loader's signal as soon as the loader has
     // returned. There the scope ends with its request.
     return load(member, work, signal, () =>
-      onServer ? member.awaitPage(Infinity) : member.awaitPage(timeout ?? DEFAULT_TIMEOUT, signal),
+      onServer
+        ? member.awaitPage(Infinity)
+        : member.awaitPage(definition.timeout ?? DEFAULT_TIMEOUT, signal),
     );
   }
 
@@ -133,7 +93,7 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     // An id that is undefined by mistake must not reset them all.
     if (given.length) checkId(given[0]);
     const chosen = (given.length ? given.slice(0, 1) : ids()).flatMap(
-      (id) => members.get(id) ?? [],
+      (id) => record().members.get(id) ?? [],
     );
     // A Delete button's action holds the very scope that it resets, and must not wait for itself.
     const disposals = chosen.map((member) => waitOfUser(member.scope, member.reset()));
@@ -145,11 +105,11 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
     });
   }
 
-  const ids = (): PropertyKey[] => [...members.keys()];
+  const ids = (): PropertyKey[] => [...record().members.keys()];
 
   function under(other: Scope): ScopeFamily<PropertyKey> {
-    const record = scopeRecordOf(other, 'The argument of under()');
-    return byParent.get(record) ?? familyUnder(record, definition);
+    scopeRecordOf(other, 'The argument of under()');
+    return byParent.get(other) ?? familyUnder(other, definition, byParent);
   }
 
   const methods = {
@@ -161,6 +121,6 @@ function familyUnder(parent: ScopeRecord, definition: Definition): ScopeFamily<P
   };
   const family = handle<ScopeFamily<PropertyKey>>(methods, {});
   byParent.set(parent, family);
-  records.set(family, { parent, timeout, memberFor });
+  records.set(family, record);
   return family;
 }

@@ -2,6 +2,7 @@ import { describeKey, isRelationship, isSameKey, nameOf } from '../core/basics/k
 import { fault } from '../core/basics/scope-error.ts';
 import { state } from '../core/basics/shared.ts';
 import { pathOfWaits } from '../core/basics/waits.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { cycle } from '../core/errors.ts';
 import { ask } from '../core/instances/get.ts';
 import type { Resolved } from '../core/types/keys.ts';
@@ -21,7 +22,7 @@ export function inject<D extends Dependency>(dependency: D): Resolved<D> {
     throw fault(
       'no-scope',
       `inject(${describeKey(key)}) was called while no service was being built`,
-      'Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService().',
+      inDevelopment((dev) => dev.adviseInject(key)),
     );
   }
   // The constructor has caught the wait and goes on. Nothing more is built for a run that is given up.

@@ -1,3 +1,4 @@
+import { reasonOf } from '../core/basics/abort-reason.ts';
 import { isObject } from '../core/basics/kinds.ts';
 import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
@@ -67,7 +68,7 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
     throw invalid('`methods` is not an array');
   const wrap = (target: object, signal: AbortSignal): object => {
     if (!isObject(target)) throw invalid(`${name} is not an object, so it has no methods`);
-    const absent = chosen?.find((method) => typeof Reflect.get(target, method) !== 'function');
+    const absent = chosen?.find((method) => lacksMethod(target, method));
     if (absent !== undefined) throw invalid(`${name} has no method "${absent}" to intercept`);
     return facade(target, (method, run) =>
       (chosen ? chosen.includes(method as string) : isOrdinary(method))
@@ -92,12 +93,7 @@ export function intercept<T extends object, Name extends MethodName<T> = MethodN
 function guarded(signal: AbortSignal, attempt: () => unknown): () => unknown {
   let excused = signal.aborted;
   return () => {
-    // React Native's signals have neither `throwIfAborted` nor `reason`.
-    if (!excused && signal.aborted) {
-      throw (
-        signal.reason ?? Object.assign(new Error('The owner is disposed.'), { name: 'AbortError' })
-      );
-    }
+    if (!excused && signal.aborted) throw reasonOf(signal, 'The owner is disposed.');
     excused = false;
     return attempt();
   };
@@ -108,3 +104,12 @@ const isOrdinary = (method: string | symbol): boolean =>
   method !== 'dispose' &&
   method !== 'then' &&
   !(method in Object.prototype);
+
+/** A test's fake throws for a member that it lacks. It gives that error itself if the method is called. */
+function lacksMethod(target: object, method: string): boolean {
+  try {
+    return typeof Reflect.get(target, method) !== 'function';
+  } catch {
+    return false;
+  }
+}

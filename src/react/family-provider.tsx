@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
+import { chainOf } from '../core/basics/ancestry.ts';
 import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { singleton, value } from '../core/bindings/bindings.ts';
@@ -8,10 +9,12 @@ import { signalOf } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { Key } from '../core/types/keys.ts';
 import type { ScopeName } from '../core/types/types.ts';
-import type { Member } from '../family/member.ts';
-import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
+import { memberOf, type Member } from '../family/member.ts';
+import { checkId, loadedElsewhere, type FamilyRecord } from '../family/members.ts';
+import { familyRecordOf } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
 import type { ScopeFamily } from '../family/types.ts';
+import { inDevelopment } from './dev/development.ts';
 import { useResets } from './hooks/use-resets.ts';
 import { useRenderScope } from './hooks/use-scope.ts';
 import { useService } from './hooks/use-service.ts';
@@ -72,7 +75,7 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
     <ScopeProvider
       container={publicScope(family.parent)}
       name={'FamilyProvider' as ScopeName}
-      timeout={family.timeout}
+      timeout={family.definition.timeout}
       // The boundary is the holder's, so that the old holder stays while the fallback hides the old children.
       fallback={fallback === undefined ? undefined : lend(fallback)}
       provide={[
@@ -106,6 +109,8 @@ function Lend(props: LendProps): ReactNode {
     // The reset has come between a render and its commit.
     if (member.isReset) return askToMove(holder, props.renew);
     member.endWaits();
+    // The loader of a nested route has also loaded the levels above, whose providers may not render again.
+    for (const above of chainOf(member.scope)) if (above.lentTo?.size) memberOf(above)?.endWaits();
     // A holder starts only once, and may since have had to take another member.
     if (holder.live) member.goLive();
   });
@@ -121,6 +126,7 @@ function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: Lend
   if (old && !old.scope.disposed && !(old.isReset && holder.phase === 'waiting')) return old;
   if (holder.onServer) requireRequest(family.parent);
   it.letGo?.();
+  inDevelopment((dev) => dev.warnIf(loadedElsewhere(family, id)));
   const member = (it.member = family.memberFor(id));
   // A committed holder may be in a list of predecessors, under the name of the scope that it stands for.
   if (!holder.line) holder.standsFor = member.scope;

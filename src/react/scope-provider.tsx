@@ -1,4 +1,4 @@
-import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
+import { Component, Suspense, useContext, useLayoutEffect, type ReactNode } from 'react';
 import { invalid } from '../core/basics/scope-error.ts';
 import { NONE, state } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
@@ -55,7 +55,8 @@ function Anchored({ given, mount }: AnchorProps & { mount: Mount }): ReactNode {
   return useProvider(given, outer?.onServer && !mount.onServer ? undefined : outer, mount);
 }
 
-function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
+function useProvider(own: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
+  const given = inDevelopment((dev) => dev.propsIfRetired(mount)) ?? own;
   const { container, scope, name, provide, signal, grace, onError, timeout } = given;
   const { children, fallback } = given;
   if (

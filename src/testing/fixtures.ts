@@ -1,5 +1,11 @@
 import { share } from '../core/basics/shared.ts';
-import type { Scope } from '../core/types/types.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 
-/** The scopes that `createTestScope` made. They are no leaks: the leak check disposes them. */
-export const fixtures = /* @__PURE__ */ share('fixtures', /* @__PURE__ */ new WeakSet<Scope>());
+/**
+ * The scopes that `createTestScope` made. They are no leaks, as the leak check disposes them. For each
+ * root this has the function that does so.
+ */
+export const fixtures = /* @__PURE__ */ share(
+  'fixtures',
+  /* @__PURE__ */ new WeakMap<ScopeRecord, (() => Promise<void>) | undefined>(),
+);

@@ -1,6 +1,7 @@
 import { holdsOn } from '../ambient/hold.ts';
 import { observe } from '../core/basics/observe.ts';
-import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
+import { report } from '../core/basics/report.ts';
+import { disposeAndReport } from '../core/instances/disposal.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import { memberOf, membershipOf } from '../family/member.ts';
 import { advance, renderScopeOf } from '../react/lifecycle/lifecycle.ts';
@@ -40,15 +41,13 @@ export function watchForLeaks(): () => Promise<void> {
     made.clear();
     held.clear();
 
-    const containers = scopes.filter(
-      (scope) => scope.isContainer && fixtures.has(scope.publicScope!),
-    );
+    const disposals = scopes.flatMap((scope) => fixtures.get(scope)?.() ?? []);
     if (!leaks.length) {
-      await Promise.all(containers.map((container) => disposeScope(container)));
+      await Promise.all(disposals);
       return;
     }
     // Not awaited: an open hold would keep it waiting for ever.
-    for (const container of containers) disposeAndReport(container);
+    for (const disposal of disposals) disposal.catch((error) => report(undefined, error));
     throw new Error(['The test left open:', ...leaks].join('\n- '), cause);
   };
 }
@@ -62,10 +61,7 @@ function endKept(scopes: readonly ScopeRecord[]): void {
 
 /** A scope whose disposal only waits for a hold is no leak of its own: the hold is named. */
 const isLeak = (scope: ScopeRecord): boolean =>
-  !scope.disposed &&
-  !scope.isContainer &&
-  !fixtures.has(scope.publicScope!) &&
-  !holdsOn(scope)?.outcome;
+  !scope.disposed && !scope.isContainer && !fixtures.has(scope) && !holdsOn(scope)?.outcome;
 
 function describeOpen(scope: ScopeRecord): string {
   const member = membershipOf(scope);

@@ -29,7 +29,9 @@ function setUp({ load, dispose } = {}) {
     return `[${order}]`;
   }
   const row = (id, key = id, children = <Row />) => (
-    <FamilyProvider key={key} family={orders} id={id} children={children} />
+    <FamilyProvider key={key} family={orders} id={id}>
+      {children}
+    </FamilyProvider>
   );
   return { ...createRealRoot(), log, container, orders, Order, Row, row };
 }
@@ -104,8 +106,8 @@ test("React's own async action may await it", async () => {
 
 test('a provider under a hidden Activity moves too', async () => {
   const { render, log, orders, row } = setUp();
-  await render(<Activity children={row('a')} />);
-  await render(<Activity mode="hidden" children={row('a')} />);
+  await render(<Activity>{row('a')}</Activity>);
+  await render(<Activity mode="hidden">{row('a')}</Activity>);
   await orders.reset('a');
   expect(log).toContain('dispose a1');
 });
@@ -113,7 +115,7 @@ test('a provider under a hidden Activity moves too', async () => {
 test('a provider that is still loading shows the new scope', async () => {
   const load = (name) => (name === 'a1' ? deferred().promise : Promise.resolve(name));
   const { render, shows, orders, row } = setUp({ load });
-  await render(<Suspense children={row('a')} />);
+  await render(<Suspense>{row('a')}</Suspense>);
   await orders.reset('a');
   await shows('[a2]');
   expect(orders.ids()).toEqual(['a']);

@@ -124,7 +124,9 @@ describe('inject', () => {
     for (const { code, message } of errors) {
       expect([code, message]).toEqual([
         'no-scope',
-        'inject(Id) was called while no service was being built. Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService().',
+        expect.stringContaining(
+          'inject(Id) was called while no service was being built. Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService(). In a test, in place of new Service():',
+        ),
       ]);
     }
   });

@@ -7,6 +7,19 @@ import { released } from '../types/released/names.ts';
 // For example `./react useThing` or `. type Thing`. A new entry needs only the lines of its names.
 const added = `
   . service
+  ./dialogs DialogOutlet
+  ./dialogs dialogs
+  ./dialogs useAnswer
+  ./dialogs useDialogs
+  ./dialogs useOpenDialogs
+  ./dialogs type DialogOptions
+  ./dialogs type DialogProps
+  ./dialogs type Dialogs
+  ./dialogs type OpenDialog
+  ./jobs detach
+  ./jobs repeat
+  ./jobs type Job
+  ./testing fake
   . type Register
   . type ScopeName
 `;

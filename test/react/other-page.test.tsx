@@ -36,7 +36,11 @@ describe('a transition that suspends, and is abandoned for another at the same p
       go = setId;
       return <Param value={id}>{id && <Page />}</Param>;
     }
-    await root.render(<Suspense children={<Router />} />);
+    await root.render(
+      <Suspense>
+        <Router />
+      </Suspense>,
+    );
     for (const id of ids) {
       startTransition(() => go(id));
       await sleep(20);
@@ -90,7 +94,8 @@ describe('a transition that suspends, and is abandoned for another at the same p
   test('does not get the bindings that a module made for the other page', async () => {
     const of = (id) => [scoped(Editor, { factory: () => id })];
     const byId = { a: of('a'), b: of('b') };
-    await (await navigate((id) => byId[id])).shows('b');
+    const { shows } = await navigate((id) => byId[id]);
+    await shows('b');
   });
 });
 
@@ -104,7 +109,9 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     const Probe = () => void scopes.add(useScope());
     for (const provide of [before, after]) {
       await render(
-        <ScopeProvider container={container} provide={[provide()]} children={<Probe />} />,
+        <ScopeProvider container={container} provide={[provide()]}>
+          <Probe />
+        </ScopeProvider>,
       );
     }
     return scopes.size > 1;
@@ -223,7 +230,9 @@ test('latest stays current inside an observed MobX store', async () => {
   const Probe = () => void (store = useService(Store));
   for (const n of [1, 2]) {
     await render(
-      <ScopeProvider provide={[scoped(Store), latest(Initial, n)]} children={<Probe />} />,
+      <ScopeProvider provide={[scoped(Store), latest(Initial, n)]}>
+        <Probe />
+      </ScopeProvider>,
     );
   }
   expect(store.props.current).toBe(2);
@@ -234,7 +243,11 @@ test('current() during a render is told to use useService', async () => {
   const user = createContainer([]).get(current(Id));
   const messages = [];
   const Probe = () => void messages.push(thrownBy(user).message);
-  await render(<ScopeProvider children={<Probe />} />);
+  await render(
+    <ScopeProvider>
+      <Probe />
+    </ScopeProvider>,
+  );
   expect(messages[0]).toContain('A render has none: call useService()');
   expect(thrownBy(user).message).toContain('useHandler()');
 });
@@ -262,7 +275,11 @@ describe('a second copy of a scoped service', () => {
     'is warned of once under a provider %s the first',
     async (order) => {
       const { show, Field } = form();
-      const inner = [1, 2].map((key) => <ScopeProvider key={key} children={<Field />} />);
+      const inner = [1, 2].map((key) => (
+        <ScopeProvider key={key}>
+          <Field />
+        </ScopeProvider>
+      ));
       await (order === 'after' ? show(<Field />, inner) : show(inner, <Field />));
       expect(warnings).toEqual(once);
     },
@@ -283,14 +300,25 @@ describe('a second copy of a scoped service', () => {
     ['is told that it is meant', { silence: ['second-copy'] }, () => []],
   ])('is not where the inner scope %s', async (_, options, provide) => {
     const { show, Field, Draft } = form(options);
-    await show(<Field />, <ScopeProvider provide={provide(Draft)} children={<Field />} />);
+    await show(
+      <Field />,
+      <ScopeProvider provide={provide(Draft)}>
+        <Field />
+      </ScopeProvider>,
+    );
     expect(warnings).toEqual([]);
   });
 
   test('is not for useOwned, for a scope made by hand, or for siblings', async () => {
     const { show, Field, Draft } = form();
     const Private = () => void [useOwned(Draft), useScope().createScope().get(Draft)];
-    await show([1, 2].map((key) => <ScopeProvider key={key} children={<Field />} />));
+    await show(
+      [1, 2].map((key) => (
+        <ScopeProvider key={key}>
+          <Field />
+        </ScopeProvider>
+      )),
+    );
     await show(<Field />, <Private />);
     expect(warnings).toEqual([]);
   });
@@ -300,7 +328,9 @@ test('useOwned warns if its bindings cannot reach the service', async () => {
   const Shared = tracked('Shared');
   const Probe = () => void useOwned(Shared, [value(Id, 1)]);
   await createRealRoot().render(
-    <ScopeProvider provide={[singleton(Shared)]} children={<Probe />} />,
+    <ScopeProvider provide={[singleton(Shared)]}>
+      <Probe />
+    </ScopeProvider>,
   );
   expect(warnings).toEqual([expect.stringContaining('useOwned(Shared) gives a shared instance')]);
 });

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, cleanup, render as renderTree } from '@testing-library/react';
 import { startTransition, StrictMode, Suspense } from 'react';
-import { createContainer, decorate, scoped, singleton, token, value } from 'scopewell';
+import { createContainer, scoped, singleton, token, value } from 'scopewell';
 import { latest, ScopeProvider, useScope, useService } from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { sleep, thrownBy, tracked } from '../support/helpers.ts';

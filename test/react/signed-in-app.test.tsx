@@ -57,12 +57,19 @@ function createApp() {
   ];
 
   const Level = ({ family, param, children }) => (
-    <FamilyProvider family={family.under(useScope())} id={useParams()[param]} children={children} />
+    <FamilyProvider family={family.under(useScope())} id={useParams()[param]}>
+      {children}
+    </FamilyProvider>
   );
   const TenantLayout = () => [`${useService(Socket)}: `, <Outlet key="" />];
   function OrderPage() {
     const save = useAction((scope) => scope.get(Api).save());
-    return [useService(Order), <button key="" onClick={save} children="." />];
+    return [
+      useService(Order),
+      <button key="" onClick={save}>
+        .
+      </button>,
+    ];
   }
 
   const routers = new WeakMap();
@@ -77,8 +84,16 @@ function createApp() {
           (tenant) => orders.under(tenant).load(params.id, [Order], signal),
           signal,
         );
-    const order = <Level family={orders} param="id" children={<OrderPage />} />;
-    const tenant = <Level family={tenants} param="tenant" children={<TenantLayout />} />;
+    const order = (
+      <Level family={orders} param="id">
+        <OrderPage />
+      </Level>
+    );
+    const tenant = (
+      <Level family={tenants} param="tenant">
+        <TenantLayout />
+      </Level>
+    );
     const routes = [
       { path: '/', element: 'home' },
       { path: ':tenant', element: tenant, children: [{ path: ':id', loader, element: order }] },
@@ -124,12 +139,9 @@ test.each([
   await shows('ann@globex: api/globex/7 for ann.');
   await isOpen('api of ann', 'save of ann', 'socket ann@acme', 'socket ann@globex');
 
-  if (signsOut) {
-    await render(<App />);
-    expect(open).toEqual(new Set());
-  }
-  await render(<App user="bob" />);
+  await render(signsOut ? <App /> : <App user="bob" />);
   expect(open).toEqual(new Set());
+  await render(<App user="bob" />);
   await go('/acme/7');
   await shows('bob@acme: api/acme/7 for bob.');
   await isOpen('api of bob', 'socket bob@acme');

@@ -10,6 +10,7 @@ import { collectWarningsOfEachTest } from '../support/warnings.ts';
 
 const warnings = collectWarningsOfEachTest();
 const Id = token('Id');
+const Read = ({ of }) => use(of);
 
 function setUp({ closing, strict } = {}) {
   const [log, saves, loads] = [[], [], {}];
@@ -64,7 +65,11 @@ describe('a pending action', () => {
 
   test('with a grace of its own stops with its page', async () => {
     const { render, click, log, Provider, Page } = setUp();
-    await render(<Provider id="a" children={<Page options={{ grace: 0 }} />} />);
+    await render(
+      <Provider id="a">
+        <Page options={{ grace: 0 }} />
+      </Provider>,
+    );
     click('save');
     await render(null);
     expect(log).toEqual(['start a', 'dispose a']);
@@ -74,12 +79,20 @@ describe('a pending action', () => {
     const { render, click, log, Provider, Page } = setUp();
     let page;
     const work = async (scope) => log.push(await (page = scope.parent).dispose().then(() => 'out'));
-    await render(<Provider id="a" grace={60_000} children={<Page work={work} />} />);
+    await render(
+      <Provider id="a" grace={60_000}>
+        <Page work={work} />
+      </Provider>,
+    );
     click('save');
     await until(() => expect(log).toEqual(['start a', 'out', 'dispose a']));
 
     const stuck = (scope) => ((page = scope.parent), deferred().promise);
-    await render(<Provider key="b" id="b" grace={60_000} children={<Page work={stuck} />} />);
+    await render(
+      <Provider key="b" id="b" grace={60_000}>
+        <Page work={stuck} />
+      </Provider>,
+    );
     click('save');
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());
@@ -91,7 +104,11 @@ describe('a pending action', () => {
   test('is named in the warning of a long wait', async () => {
     const { render, click, Provider, Page } = setUp();
     const saveOrder = () => deferred().promise;
-    await render(<Provider id="a" children={<Page work={saveOrder} />} />);
+    await render(
+      <Provider id="a">
+        <Page work={saveOrder} />
+      </Provider>,
+    );
     click('save');
     vi.useFakeTimers();
     void render(null);
@@ -118,7 +135,11 @@ describe('a pending action', () => {
   test('keeps only the same family and id from starting', async () => {
     const { render, click, log, saves, familyOf, Page } = setUp();
     const [orders, chats] = [familyOf(), familyOf()];
-    const page = (family, id) => <FamilyProvider family={family} id={id} children={<Page />} />;
+    const page = (family, id) => (
+      <FamilyProvider family={family} id={id}>
+        <Page />
+      </FamilyProvider>
+    );
     await render(page(orders, '1'));
     click('save');
     await render(page(chats, '1'));
@@ -137,10 +158,16 @@ describe('a disposer that is running', () => {
       const closing = deferred();
       const { render, log, familyOf, Page, Provider } = setUp({ closing });
       const family = familyOf({ name: 'page' });
-      await render(<FamilyProvider family={family} id="a" children={<Page />} />);
+      await render(
+        <FamilyProvider family={family} id="a">
+          <Page />
+        </FamilyProvider>,
+      );
       await render(
         kind === 'family' ? (
-          <FamilyProvider family={family} id="b" children={<Page />} />
+          <FamilyProvider family={family} id="b">
+            <Page />
+          </FamilyProvider>
         ) : (
           <Provider id="b" />
         ),
@@ -154,10 +181,14 @@ describe('a disposer that is running', () => {
   test('does not keep a family of another name from starting', async () => {
     const { render, log, familyOf, Page } = setUp({ closing: deferred() });
     await render(
-      <FamilyProvider key="a" family={familyOf({ name: 'order' })} id="a" children={<Page />} />,
+      <FamilyProvider key="a" family={familyOf({ name: 'order' })} id="a">
+        <Page />
+      </FamilyProvider>,
     );
     await render(
-      <FamilyProvider key="b" family={familyOf({ name: 'chat' })} id="b" children={<Page />} />,
+      <FamilyProvider key="b" family={familyOf({ name: 'chat' })} id="b">
+        <Page />
+      </FamilyProvider>,
     );
     expect(log).toEqual(['start a', 'dispose a', 'start b']);
   });
@@ -167,13 +198,15 @@ describe('a replaced scope stays for the cleanups of components that Suspense hi
   function withHidden() {
     // StrictMode would add a cleanup of its own to each effect.
     const app = setUp({ strict: false });
-    function Subscriber({ socket, wait }) {
+    function Subscriber({ socket, children }) {
       useEffect(() => () => void app.log.push(`clean up ${socket.id}`), [socket]);
-      return wait();
+      return children;
     }
-    // oxlint-disable-next-line react/rules-of-hooks
+    const Data = () => useService(app.Data);
     const Loading = () => (
-      <Subscriber socket={useService(app.Socket)} wait={() => useService(app.Data)} />
+      <Subscriber socket={useService(app.Socket)}>
+        <Data />
+      </Subscriber>
     );
     async function begin(tree, text = 'A') {
       app.loadOf('a').resolve('A');
@@ -182,30 +215,33 @@ describe('a replaced scope stays for the cleanups of components that Suspense hi
       await until(() => expect(app.log).toContain('start a'));
       app.log.length = 0;
     }
-    async function finish(text = 'B') {
+    async function expectOrderAfterLoad(text = 'B') {
       await sleep(20);
       expect(app.log).toEqual([]);
       app.loadOf('b').resolve('B');
       await app.shows(text);
       await until(() => expect(app.log).toEqual(['clean up a', 'dispose a', 'start b']));
     }
-    return { ...app, Subscriber, Loading, begin, finish };
+    return { ...app, Subscriber, Loading, begin, expectOrderAfterLoad };
   }
 
   test("under a FamilyProvider's fallback", async () => {
-    const { render, begin, finish, familyOf, Loading, text } = withHidden();
+    const { render, begin, expectOrderAfterLoad, familyOf, Loading, text } = withHidden();
     const family = familyOf();
     const page = (id) => (
-      <FamilyProvider family={family} id={id} fallback="…" children={<Loading />} />
+      <FamilyProvider family={family} id={id} fallback="…">
+        <Loading />
+      </FamilyProvider>
     );
     await begin(page('a'));
     await render(page('b'));
     expect(text()).toBe('…');
-    await finish();
+    await expectOrderAfterLoad();
   });
 
   test('under an inner boundary that is already loading when a transition changes the value', async () => {
-    const { render, transition, begin, finish, Provider, Loading, text } = withHidden();
+    const { render, transition, begin, expectOrderAfterLoad, Provider, Loading, text } =
+      withHidden();
     const never = deferred().promise;
     const Stuck = () => use(never);
     const page = (id, extra) => (
@@ -220,29 +256,38 @@ describe('a replaced scope stays for the cleanups of components that Suspense hi
     await render(page('a', <Stuck />));
     await transition(page('b'));
     expect(text()).toBe('inner');
-    await finish();
+    await expectOrderAfterLoad();
   });
 
   test.each([useService, useOwned])('that get the service as a prop from %o', async (useIt) => {
-    const { render, begin, finish, Provider, Subscriber, Socket, loadOf } = withHidden();
+    const { render, begin, expectOrderAfterLoad, Provider, Subscriber, Socket, loadOf } =
+      withHidden();
     function Parent({ id }) {
       const socket = useIt(Socket, [value(Id, id)]);
-      const wait = () => use(loadOf(id).promise);
-      return <Suspense children={<Subscriber socket={socket} wait={wait} />} />;
+      return (
+        <Suspense>
+          <Subscriber socket={socket}>
+            <Read of={loadOf(id).promise} />
+          </Subscriber>
+        </Suspense>
+      );
     }
     const page = (id) => (
-      <Provider id={useIt === useOwned ? '' : id} children={<Parent id={id} />} />
+      <Provider id={useIt === useOwned ? '' : id}>
+        <Parent id={id} />
+      </Provider>
     );
     await begin(page('a'));
     await render(page('b'));
-    await finish();
+    await expectOrderAfterLoad();
   });
 
   test('and a memoized sibling moves to the new scope', async () => {
-    const { render, begin, finish, Provider, Subscriber, Socket, loadOf } = withHidden();
+    const { render, begin, expectOrderAfterLoad, Provider, Subscriber, Socket, loadOf } =
+      withHidden();
     const Sibling = memo(() => useService(Socket).id);
     const Child = ({ id }) => (
-      <Subscriber socket={useService(Socket)} wait={() => use(loadOf(id).promise)} />
+      <Subscriber socket={useService(Socket)}>{use(loadOf(id).promise)}</Subscriber>
     );
     const page = (id) => (
       <Provider id={id}>
@@ -254,11 +299,15 @@ describe('a replaced scope stays for the cleanups of components that Suspense hi
     );
     await begin(page('a'), 'Aa');
     await render(page('b'));
-    await finish('Bb');
+    await expectOrderAfterLoad('Bb');
   });
 
   const inBoundary = ({ Provider, Loading }, id, props) => (
-    <Provider id={id} {...props} children={<Suspense children={<Loading />} />} />
+    <Provider id={id} {...props}>
+      <Suspense>
+        <Loading />
+      </Suspense>
+    </Provider>
   );
 
   test('while the scopes that they never used end at once, and a slow load keeps nothing from starting', async () => {
@@ -276,7 +325,9 @@ describe('a replaced scope stays for the cleanups of components that Suspense hi
       const app = withHidden();
       const page = (id) =>
         fallback ? (
-          <app.Provider id={id} grace={0} fallback={fallback} children={<app.Loading />} />
+          <app.Provider id={id} grace={0} fallback={fallback}>
+            <app.Loading />
+          </app.Provider>
         ) : (
           inBoundary(app, id, { grace: 0 })
         );
@@ -299,7 +350,9 @@ describe('an error of a start', () => {
     };
     await render(
       <ScopeProvider container={container} onError={above}>
-        <ScopeProvider onError={rethrow} children={<Use />} />
+        <ScopeProvider onError={rethrow}>
+          <Use />
+        </ScopeProvider>
         <Provider id="a" container={undefined} />
       </ScopeProvider>,
     );

@@ -23,7 +23,9 @@ test("a request that is lent the container does not get the previous request's e
     textOf(
       await renderToReadableStream(
         <ScopeProvider scope={container}>
-          <Suspense children={<Show of={Config} />} />
+          <Suspense>
+            <Show of={Config} />
+          </Suspense>
         </ScopeProvider>,
         { onError: (error) => void errors.push(error.message) },
       ),
@@ -37,7 +39,9 @@ test("React's warning of two server renderers is shown, and a browser after a se
   onTestFinished(() => error.mockRestore());
   const page = (provide) => (
     <ScopeProvider provide={provide}>
-      <Suspense children={<Show of={optional(User)} />} />
+      <Suspense>
+        <Show of={optional(User)} />
+      </Suspense>
     </ScopeProvider>
   );
   await textOf(await renderToReadableStream(page([value(User, 'Ann')])));

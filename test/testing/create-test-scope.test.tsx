@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { cleanup, render, renderHook, screen } from '@testing-library/react';
-import { all, createContainer, decorate, scoped, singleton, token, value } from 'scopewell';
+import { all, decorate, scoped, singleton, token, value } from 'scopewell';
 import { ScopeProvider, useService } from 'scopewell/react';
 import { createTestScope } from 'scopewell/testing';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -88,7 +88,7 @@ test('a captive dependency fails as it does in the app', () => {
 });
 
 test.each([
-  ['a container', [createContainer(app)], 'takes an array of bindings'],
+  ['what is neither a container nor a list', [{}], 'if it is no array of bindings, is not a scope'],
   ['overrides outside the options', [app, overrides], 'It takes { overrides, name }'],
   ['a misspelt option', [app, { provide: overrides }], 'has no option "provide"'],
   ['a key as an override', [app, { overrides: [Orders] }], 'is not a binding'],

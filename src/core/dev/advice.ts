@@ -1,13 +1,14 @@
 // The fix that each error suggests. It is reached through `inDevelopment`, so production drops it.
 import { chainOf } from '../basics/ancestry.ts';
-import { nameOf } from '../basics/kinds.ts';
+import { isRelationship, nameOf } from '../basics/kinds.ts';
 import { share, state, VERSION } from '../basics/shared.ts';
+import { stackTrace } from '../basics/stack.ts';
 import { winnersIn } from '../lookup/all-listings.ts';
 import { find } from '../lookup/listings.ts';
 import { bindingRecordOf } from '../lookup/public-binding.ts';
 import { whileListingsLast } from '../storage/tables.ts';
 import type { AnyKey } from '../types/keys.ts';
-import type { BindingRecord, Instance, ScopeRecord } from '../types/model.ts';
+import type { BindingRecord, Instance, KeyOrRelationship, ScopeRecord } from '../types/model.ts';
 
 /** Stands in the index for any key that carries its binding. */
 const CARRIED = {};
@@ -182,3 +183,17 @@ export const adviseOption = (): string =>
 
 export const adviseLending = (): string =>
   'Pass `scope` alone to lend a scope, or `container` to make a child of one.';
+
+export function adviseInject(key: KeyOrRelationship): string {
+  const general =
+    'Call it in a field initialiser, a constructor or a factory before its first await, and let a scope build the service. In a component, call useService().';
+  // Of the constructors that led straight to `inject`, the outermost was called with `new`.
+  const constructors = /inject .*(?:\n\s*at (?:new \w+|<instance_members_initializer>).*)+/.exec(
+    stackTrace(),
+  )?.[0];
+  const service = constructors?.match(/(?<=at new )\w+/g)?.pop() ?? 'Service';
+  const overrides = isRelationship(key) ? '' : `fake(${nameOf(key)}, { … })`;
+  return `${general} In a test, in place of new ${service}():
+  await using test = createTestScope([], { overrides: [${overrides}] });
+  const service = await test.scope.getAsync(${service});`;
+}

@@ -6,6 +6,10 @@ export function warn(message: string): void {
   console.warn(`Scopewell: ${message}`);
 }
 
+export function warnIf(message: string | undefined): void {
+  if (message) warn(message);
+}
+
 /** Wiring that works, but probably not as meant. Development and `verify` report it alike. */
 export interface Doubt {
   readonly code: WarningCode;

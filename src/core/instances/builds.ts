@@ -44,7 +44,7 @@ function checkChain(binding: BindingRecord, owner: ScopeRecord): void {
 }
 
 /** Runs `work` with `build` as the running one. */
-export function during<T>(build: Instance, work: () => T): T {
+export function during<T>(build: Instance | undefined, work: () => T): T {
   const outer = state.running.build;
   state.running.build = build;
   try {

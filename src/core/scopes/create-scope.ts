@@ -27,7 +27,7 @@ export function createScopeRecord(
   if (scope.depth > MAX_DEPTH) throw limit('scopes', MAX_DEPTH);
   if (!parent || bindings.length) list(scope, bindings);
   if (parent) attach(scope, parent);
-  state.observer?.('create', scope);
+  state.observer?.('create', scope, bindings);
   return scope;
 }
 
@@ -44,7 +44,8 @@ export function createChild(parent: ScopeRecord, options: ScopeOptions | undefin
   return child;
 }
 
-function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
+/** Gives a scope the listings of `bindings`, in place of any that it has. */
+export function list(scope: ScopeRecord, bindings: readonly BindingRecord[]): void {
   createTable(scope, bindings.length);
   for (let i = 0; i < bindings.length; i++) {
     const binding = bindings[i]!;

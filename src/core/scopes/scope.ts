@@ -19,15 +19,16 @@ const PublicScope = /* @__PURE__ */ share(
   'Scope',
   class Scope {
     declare readonly name: string | undefined;
-    readonly #record: ScopeRecord;
+    #record: ScopeRecord;
 
     constructor(record: ScopeRecord) {
       this.name = record.name;
       this.#record = record;
     }
 
-    static recordOf(scope: Scope): ScopeRecord {
-      return scope.#record;
+    /** With `next`, it puts that record behind the scope first. Only a test does so. */
+    static recordOf(scope: Scope, next?: ScopeRecord): ScopeRecord {
+      return next ? (scope.#record = next) : scope.#record;
     }
 
     get parent(): unknown {
@@ -83,6 +84,12 @@ function addDisposeMethods(): void {
   };
 }
 
+/** Makes all that users do with `scope` go to another record. */
+export function redirect(scope: Scope, record: ScopeRecord): void {
+  record.publicScope = scope;
+  PublicScope.recordOf(scope as unknown as PublicScope, record);
+}
+
 /** The record of what a caller passed as a scope. */
 export function scopeRecordOf(scope: unknown, what: string): ScopeRecord {
   if (scope instanceof PublicScope) return PublicScope.recordOf(scope);
@@ -105,7 +112,9 @@ export function createContainer(
   }
   checkOptions(options, ['grace'], 'createContainer()');
   inDevelopment((dev) => dev.checkScopeOptions(options));
-  const root = createScopeRecord(undefined, undefined, flatten(bindings), true);
+  const records = flatten(bindings);
+  const root = createScopeRecord(undefined, undefined, records, true);
+  root.madeOf = records;
   if (options) root.grace = options.grace;
   return publicScope(openScope(root));
 }

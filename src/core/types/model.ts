@@ -184,6 +184,10 @@ export interface ScopeRecord {
   /** What users see of it. */
   publicScope: Scope | undefined;
   host: Host | undefined;
+  /** Set once it has been lent to a provider: those that have it on screen now. */
+  lentTo?: Set<Host>;
+  /** For a container: what it was made from, so that a test can make another like it. */
+  madeOf?: readonly BindingRecord[];
   /** For the scope of a family, which has no host. */
   gate?: Gate;
 
@@ -235,7 +239,9 @@ export type Observer = (
   ...event:
     | [type: 'bind', binding: BindingRecord]
     // A scope changes when it is committed, held or released, and when its disposal begins.
-    | [type: 'create' | 'change' | 'end', scope: ScopeRecord]
+    | [type: 'change' | 'end', scope: ScopeRecord]
+    // It has been given its listings, and has built nothing yet.
+    | [type: 'create', scope: ScopeRecord, bindings?: readonly BindingRecord[]]
     | [type: 'build' | 'dispose', instance: Instance]
     | DevelopmentEvent
 ) => void;

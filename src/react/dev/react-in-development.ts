@@ -2,6 +2,7 @@
 import * as React from 'react';
 import { entryOf } from '../../core/basics/maps.ts';
 import { share } from '../../core/basics/shared.ts';
+import { stackTrace } from '../../core/basics/stack.ts';
 
 // A bundler refuses a named import that the installed React lacks, so these are read by name.
 const exported = (name: string): unknown => (name in React ? Reflect.get(React, name) : undefined);
@@ -55,3 +56,10 @@ export function keepSidesApart(contexts: object, onServer: boolean): void {
     context._currentRenderer = last.other;
   }
 }
+
+/** Whether StrictMode is running effects for the second time. Only the names on the stack tell. */
+export const isReplayingEffects = (): boolean => /DoubleInvokeEffects/i.test(stackTrace());
+
+/** Whether React is running an effect for the first time. */
+export const isRunningNewEffects = (): boolean =>
+  /commitHookEffectListMount/.test(stackTrace()) && !isReplayingEffects();

@@ -5,3 +5,4 @@ export * from './check-props.ts';
 export * from './debug-value.ts';
 export * from './hot-reload.ts';
 export * from './warnings.ts';
+export * from './retired.ts';

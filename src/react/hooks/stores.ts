@@ -1,5 +1,7 @@
 // The shapes of store that `useServiceState` can read.
+import { ignore } from '../../core/basics/report.ts';
 import { fault } from '../../core/basics/scope-error.ts';
+import { share } from '../../core/basics/shared.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
 
 interface Subscribable {
@@ -19,13 +21,30 @@ type Reader =
 type Candidate = Subscribable &
   Partial<Record<Reader, () => unknown>> & { readonly store?: Candidate };
 
-const readerOf = (store: Candidate | undefined): (() => unknown) | undefined =>
-  store?.getSnapshot ?? store?.getState ?? store?.getValue;
+/** A member that a store may lack. A test's fake, like some proxies, throws for one that it has not. */
+function memberOf<Name extends keyof Candidate>(
+  store: Candidate,
+  name: Name,
+): Candidate[Name] | undefined {
+  try {
+    return store[name];
+  } catch {
+    return undefined;
+  }
+}
+
+const readerOf = (store: Candidate): (() => unknown) | undefined =>
+  memberOf(store, 'getSnapshot') ?? memberOf(store, 'getState') ?? memberOf(store, 'getValue');
+
+/** The `subscribe` of a store whose state is fixed. It may then return a new object on each read. */
+export const neverChanges = /* @__PURE__ */ share('neverChanges', (): (() => void) => ignore);
 
 /** A service that is a store, or else its `store` member if it has one. */
 export function storeOf(service: unknown): Candidate {
   const own = service as Candidate;
-  return readerOf(own) && typeof own.subscribe === 'function' ? own : (own?.store ?? own);
+  return readerOf(own) && typeof memberOf(own, 'subscribe') === 'function'
+    ? own
+    : (memberOf(own, 'store') ?? own);
 }
 
 export interface Connection {
@@ -42,14 +61,20 @@ export const notStore = (key: AnyKey, fix: string): Error =>
 
 export function connect(key: AnyKey, store: Candidate): Connection {
   // A `get` that takes an argument looks something up, and is not the state.
-  const read = readerOf(store) ?? (store?.get?.length ? undefined : store?.get);
-  if (typeof read !== 'function' || typeof store.subscribe !== 'function') {
+  const get = memberOf(store, 'get');
+  const read = readerOf(store) ?? (get?.length ? undefined : get);
+  if (typeof read !== 'function' || typeof memberOf(store, 'subscribe') !== 'function') {
     throw notStore(
       key,
       'useServiceState needs subscribe(), and getSnapshot(), getState(), getValue() or get(), on the service or on its `store` member.',
     );
   }
-  const readInitial = store.getServerSnapshot ?? store.getInitialState ?? read;
+  if (memberOf(store, 'subscribe') === neverChanges) {
+    const state = read.call(store);
+    return { read: () => state, readInitial: () => state, isSteady: true, subscribe: neverChanges };
+  }
+  const readInitial =
+    memberOf(store, 'getServerSnapshot') ?? memberOf(store, 'getInitialState') ?? read;
   return {
     read: () => read.call(store),
     readInitial: () => readInitial.call(store),

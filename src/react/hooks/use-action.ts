@@ -1,26 +1,74 @@
-import { useCallback } from 'react';
+import { useCallback, useRef } from 'react';
 import { runAction } from '../../ambient/action.ts';
 import { checkWork } from '../../ambient/ambient.ts';
+import { cancelScope, isCancellation } from '../../ambient/cancellation.ts';
+import { checkOptions } from '../../core/basics/options.ts';
+import { SCOPE_OPTIONS } from '../../core/scopes/create-scope.ts';
+import { scopeRecordOf } from '../../core/scopes/scope.ts';
+import type { ScopeRecord } from '../../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../../core/types/types.ts';
 import { useCommitted } from './use-committed.ts';
 import { useRenderScope } from './use-scope.ts';
 
+/** What `useAction` takes. Apart from `cancelPrevious`, these are the options of each call's scope. */
+export interface ActionOptions extends ScopeOptions {
+  /**
+   * Each call cancels the one before, if that is still pending: its signal aborts, and its promise
+   * gives `undefined` whatever its work then returns or throws.
+   */
+  readonly cancelPrevious?: boolean | undefined;
+}
+
 /**
  * An event handler or form `action` that runs each call in a child scope of its own, as
- * `withScope` does. The component's scope is held meanwhile, so the work outlasts an unmount; to
- * cancel it, dispose the scope it was given. The function's identity never changes.
+ * `withScope` does. The component's scope is held meanwhile, so the work outlasts an unmount, for
+ * at most `grace`. The function's identity never changes.
  */
 export function useAction<Args extends unknown[], Result>(
   action: (scope: Scope, ...args: Args) => Result,
-  options?: ScopeOptions,
-): (...args: Args) => Promise<Awaited<Result>> {
+  options?: ScopeOptions & { readonly cancelPrevious?: false | undefined },
+): (...args: Args) => Promise<Awaited<Result>>;
+/** The same, where each call may cancel the one before. A cancelled call gives `undefined`. */
+export function useAction<Args extends unknown[], Result>(
+  action: (scope: Scope, ...args: Args) => Result,
+  options: ActionOptions,
+): (...args: Args) => Promise<Awaited<Result> | undefined>;
+export function useAction(
+  action: (scope: Scope, ...args: unknown[]) => unknown,
+  options?: ActionOptions,
+): (...args: unknown[]) => Promise<unknown> {
   checkWork(action, 'useAction');
+  checkOptions(options, [...SCOPE_OPTIONS, 'cancelPrevious'], 'useAction()');
   const committed = useCommitted({ parent: useRenderScope().scope, action, options });
+  const newest = useRef<ScopeRecord | undefined>(undefined);
   return useCallback(
-    (...args: Args): Promise<Awaited<Result>> => {
+    (...args: unknown[]): Promise<unknown> => {
       const { parent, action, options } = committed.current;
-      return runAction(parent, (scope) => action(scope, ...args), options, action);
+      const { cancelPrevious, ...scopeOptions } = options ?? {};
+      const work = (scope: Scope): unknown => action(scope, ...args);
+      return runAction(
+        parent,
+        cancelPrevious ? asNewest(newest, work) : work,
+        scopeOptions,
+        action,
+      );
     },
     [committed],
   );
 }
+
+/** Makes work cancel the call before it, and give `undefined` if it is cancelled in turn. */
+const asNewest =
+  (newest: { current: ScopeRecord | undefined }, work: (scope: Scope) => unknown) =>
+  async (scope: Scope): Promise<unknown> => {
+    const previous = newest.current;
+    const own = (newest.current = scopeRecordOf(scope, 'The scope of an action'));
+    if (previous && !previous.disposed) cancelScope(previous);
+    try {
+      const result = await work(scope);
+      return newest.current === own ? result : undefined;
+    } catch (error) {
+      if (newest.current === own && !(own.disposed && isCancellation(error))) throw error;
+      return undefined;
+    }
+  };

@@ -89,6 +89,7 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
       );
     }
     mount.shown = renderScope;
+    if (props.lent) (scope.lentTo ??= new Set()).add(renderScope);
     if (renderScope.listed !== props.bindings) renew(renderScope, props);
     state.observer?.('change', renderScope.scope);
   }
@@ -130,16 +131,19 @@ export function advance(): void {
   for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
 }
 
-const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
+export const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
 
 function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
   const { mount, scope, props } = renderScope;
-  if (isUnmounted(renderScope) && !hasHiddenUsers(renderScope, readings, schedule)) {
+  const isUnused = isUnmounted(renderScope);
+  if (isUnused || !renderScope.insertions) renderScope.dependents?.forEach((end) => end());
+  if (isUnused && !hasHiddenUsers(renderScope, readings, schedule)) {
+    if (renderScope.dependents?.size) return;
     renderScope.phase = 'leaving';
     clearTimeout(renderScope.timer);
     renderScope.hidden = undefined;
-    if (props.lent) return;
+    if (props.lent) return void scope.lentTo!.delete(renderScope);
     disposeAndReport(scope);
     addPredecessor(renderScope);
     if (!scope.ended) wakeSuccessors(renderScope);

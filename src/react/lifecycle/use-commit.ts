@@ -3,7 +3,7 @@ import { inDevelopment } from '../dev/development.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
 import { advance, commit, schedule, scheduleReplaced } from './lifecycle.ts';
 
-function changed(renderScope: RenderScope): void {
+export function changed(renderScope: RenderScope): void {
   schedule(renderScope);
   scheduleReplaced(renderScope);
   // A test finds the scope started or disposed when its `act` returns.
@@ -27,7 +27,8 @@ export function useCommit(renderScope: RenderScope, props: ScopeProps): void {
 
 /** Keeps a scope for the children's cleanups, which run in the same task as this effect's. */
 export function usePassiveHold(renderScope: RenderScope): void {
-  const context = (renderScope.context ??= { renderScope });
+  renderScope.context ??= { renderScope };
+  const { context } = renderScope;
   useEffect(() => {
     const { renderScope } = context;
     renderScope.effects++;

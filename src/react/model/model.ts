@@ -94,6 +94,11 @@ export interface RenderScope extends Host {
   wasVisible: boolean;
   /** Whether it took the place of another on screen. */
   replaces: boolean;
+  /**
+   * What is on screen elsewhere and uses its scope, such as a dialog. Each is called when the mount
+   * has gone, and the scope stays until each has taken itself out of this set.
+   */
+  dependents?: Set<() => void>;
   /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
   line?: RenderScope[];
   successors?: Set<RenderScope> | undefined;

@@ -33,7 +33,11 @@ async function play(scenario, config = () => 'config') {
   ]);
   const element = document.createElement('div');
   const options = { onCaughtError() {}, onRecoverableError() {} };
-  const wrap = (tree) => <Boundary children={<Suspense fallback="loading" children={tree} />} />;
+  const wrap = (tree) => (
+    <Boundary>
+      <Suspense fallback="loading">{tree}</Suspense>
+    </Boundary>
+  );
   let root;
   const settled = async () => {
     const isSettled = () => shown > 0 || element.textContent.startsWith('failed');
@@ -60,11 +64,19 @@ async function play(scenario, config = () => 'config') {
 }
 
 const owning = (key) => (stage) =>
-  stage.render(<stage.Provider children={<stage.Show of={key} hook={useOwned} />} />);
+  stage.render(
+    <stage.Provider>
+      <stage.Show of={key} hook={useOwned} />
+    </stage.Provider>,
+  );
 
 const scenarios = {
   siblings: ({ render, Provider, Show }) => {
-    const row = <Provider children={<Show of={Sync} />} />;
+    const row = (
+      <Provider>
+        <Show of={Sync} />
+      </Provider>
+    );
     render(
       <Provider>
         {row}
@@ -87,14 +99,33 @@ const scenarios = {
     load.resolve();
   },
   load: ({ render, Provider, Show }) =>
-    render(<Provider children={<Provider id="b" children={<Show of={Async} />} />} />),
+    render(
+      <Provider>
+        <Provider id="b">
+          <Show of={Async} />
+        </Provider>
+      </Provider>,
+    ),
   async update({ render, transition, settled, Provider, Show }) {
-    render(<Provider children={<Show of={Async} />} />);
+    render(
+      <Provider>
+        <Show of={Async} />
+      </Provider>,
+    );
     await settled();
-    await transition(<Provider id="b" children={<Show of={Async} />} />);
+    await transition(
+      <Provider id="b">
+        <Show of={Async} />
+      </Provider>,
+    );
   },
   hydration: ({ hydrate, Provider, Show }) =>
-    hydrate('[a]', <Provider children={<Show of={Async} />} />),
+    hydrate(
+      '[a]',
+      <Provider>
+        <Show of={Async} />
+      </Provider>,
+    ),
   ownedLoad: owning(Async),
   ownedOfShared: owning(Picker),
 };

@@ -20,8 +20,16 @@ globalThis.play = async (fallback) => {
   let loads = 0;
   const provide = [scoped(Order, { factory: () => (loads++, sleep(1).then(() => 'loaded')) })];
   const element = document.createElement('div');
-  const page = <ScopeProvider provide={provide} fallback={fallback} children={<Show />} />;
-  createRoot(element).render(<Boundary children={<Suspense fallback="" children={page} />} />);
+  const page = (
+    <ScopeProvider provide={provide} fallback={fallback}>
+      <Show />
+    </ScopeProvider>
+  );
+  createRoot(element).render(
+    <Boundary>
+      <Suspense fallback="">{page}</Suspense>
+    </Boundary>,
+  );
   for (let i = 0; i < 1000 && !element.textContent; i++) await sleep(5);
   return JSON.stringify({ text: element.textContent, loads });
 };

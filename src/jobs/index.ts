@@ -1,0 +1,2 @@
+export { detach, type Job } from './detach.ts';
+export { repeat } from './repeat.ts';
