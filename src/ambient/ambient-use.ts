@@ -11,7 +11,7 @@ const listeners = /* @__PURE__ */ share(
 export function onAmbientUse(owner: ScopeRecord, listener: (name: string) => void): () => void {
   const known = listeners.get(owner) ?? new Set();
   listeners.set(owner, known.add(listener));
-  return () => void (known.delete(listener) && !known.size && listeners.delete(owner));
+  return () => void known.delete(listener);
 }
 
 /** Tells the listeners of the instance's owner that `current` gave it. */

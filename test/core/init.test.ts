@@ -85,8 +85,8 @@ test("it runs before a decorator, which may have its own, and never calls an ins
   const then = vi.fn();
   const log = [];
   const container = createContainer([
-    // oxlint-disable-next-line unicorn/no-thenable
     singleton(Config, {
+      // oxlint-disable-next-line unicorn/no-thenable
       factory: () => ({ then }),
       await: false,
       init: async () => log.push('inner'),

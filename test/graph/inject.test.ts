@@ -21,7 +21,7 @@ import {
   value,
 } from 'scopewell';
 import { createTestScope } from 'scopewell/testing';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { collectGarbage, sleep, thrownBy, tracked } from '../support/helpers.ts';
 
 const [Id, Api, Absent] = ['Id', 'Api', 'Absent'].map((name) => token(name));

@@ -149,9 +149,9 @@ describe('detach', () => {
   test('does not decorate again what it would get anyway', async () => {
     const { page } = signedIn(
       value(Db, 'db'),
-      decorate(Db, (db) => `cached ${db}`),
+      decorate(Db, (db) => ['cached', db]),
     );
-    expect(await detach(page, (scope) => scope.get(Db), { carry: [Db] })).toBe('cached db');
+    expect(await detach(page, (scope) => scope.get(Db), { carry: [Db] })).toEqual(['cached', 'db']);
   });
 
   test('names a scope or a key that is not there', async () => {

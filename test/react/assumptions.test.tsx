@@ -416,3 +416,52 @@ describe('development', () => {
     expect([React.captureOwnerStack(), typeof inside]).toEqual([null, 'string']);
   });
 });
+
+describe('what is hidden, and what is running', () => {
+  test('a boundary that hides mounted children has state, and has them under its first child', async () => {
+    let spied;
+    const page = (wait) => (
+      <Spy see={(fiber) => (spied = fiber)}>
+        <Suspense fallback="loading">{wait ? <Wait on={never} /> : 'shown'}</Suspense>
+      </Spy>
+    );
+    const hides = () => {
+      const boundary = fibersFrom(treeOf(spied).current).find((it) => it.elementType === Suspense);
+      return !!(boundary.memoizedState && boundary.child.child);
+    };
+    const { render } = createStage();
+    const seen = [];
+    for (const wait of [true, false, true, false]) seen.push((await render(page(wait)), hides()));
+    expect(seen).toEqual([false, false, true, false]);
+  });
+
+  test('outside a component all hooks are one function', async () => {
+    const internals = React.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE;
+    const areOne = () => internals.H?.useState === internals.H?.useEffect;
+    const seen = [];
+    function Child() {
+      seen.push(areOne());
+      useEffect(() => void seen.push(areOne()));
+    }
+    await createStage().render(<Child />);
+    expect([...seen, areOne()]).toEqual([false, true, true]);
+  });
+
+  test('in development the stack tells an effect from its replay by StrictMode', async () => {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 100;
+    onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
+    const stacks = [];
+    const Child = () => useEffect(() => void stacks.push(new Error().stack), []);
+    await createStage().render(
+      <StrictMode>
+        <Child />
+      </StrictMode>,
+    );
+    const names = [/commitHookEffectListMount/, /DoubleInvokeEffects/i];
+    expect(stacks.map((stack) => names.map((name) => name.test(stack)))).toEqual([
+      [true, false],
+      [true, true],
+    ]);
+  });
+});

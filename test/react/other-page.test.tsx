@@ -58,7 +58,7 @@ describe('a transition that suspends, and is abandoned for another at the same p
   test('loads once if no service has read latest yet', async () => {
     const factory = vi.fn(async (initial) => ({ toString: () => 'loaded', initial }));
     const editor = scoped(Editor, { deps: [Initial], factory });
-    const { shows } = await navigate((id) => [latest(Initial, id)], editor, [...'abcd']);
+    const { shows } = await navigate((id) => [latest(Initial, id)], editor, ['a', 'b', 'c', 'd']);
     await shows('loaded');
     expect(factory).toHaveBeenCalledOnce();
     expect(factory.mock.calls[0][0].current).toBe('d');
@@ -157,8 +157,8 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     ['init', () => scoped(Draft), () => scoped(Draft, { init() {} })],
     [
       'start',
-      () => scoped(Draft, { start: () => void 1 }),
-      () => scoped(Draft, { start: () => void 2 }),
+      () => scoped(Draft, { start: () => Object }),
+      () => scoped(Draft, { start: () => String }),
     ],
     ['dispose', () => scoped(Draft, { dispose() {} }), () => scoped(Draft, { dispose: false })],
     [
@@ -311,7 +311,10 @@ describe('a second copy of a scoped service', () => {
 
   test('is not for useOwned, for a scope made by hand, or for siblings', async () => {
     const { show, Field, Draft } = form();
-    const Private = () => void [useOwned(Draft), useScope().createScope().get(Draft)];
+    const Private = () => {
+      useOwned(Draft);
+      useScope().createScope().get(Draft);
+    };
     await show(
       [1, 2].map((key) => (
         <ScopeProvider key={key}>

@@ -30,7 +30,7 @@ test('the props and the result of a form come from its view', () => {
 test('an answer has the type of the result', () => {
   const View = ({ close }: DialogProps<Customer>) =>
     expectTypeOf(useAnswer(close).answer).parameter(0).toEqualTypeOf<Customer | undefined>();
-  void View;
+  expectTypeOf(View).toBeFunction();
 });
 
 test('a job has the result of its work, and a cancelled action may have none', () => {

@@ -21,7 +21,9 @@ class Boundary extends Component {
 async function play(scenario, config = () => 'config') {
   let [built, loads, shown] = [0, 0, 0];
   function Show({ of, hook = useService }) {
-    useEffect(() => void shown++);
+    useEffect(() => {
+      shown++;
+    });
     return `[${hook(of)}]`;
   }
   const load = (result) => (loads++, sleep(1).then(result));

@@ -47,15 +47,18 @@ async function playWithout(field) {
   }
 }
 
+/** React renders a failing component more than once. */
+const few = expect.toSatisfy((loads) => loads <= 4);
+
 const safe = {
   siblings: { text: '[1][2]', loads: 0 },
   abandoned: { text: '[b]', loads: 0 },
   load: { text: '[b]', loads: 1 },
   update: { text: '[b]', loads: 2 },
   hydration: { text: '[a]', loads: 1 },
-  ownedLoad: { text: 'failed: limit', loads: expect.toSatisfy((loads) => loads <= 4) },
+  ownedLoad: { text: 'failed: limit', loads: few },
   ownedOfShared: { text: '[config]', loads: 1 },
-  ownedFailure: { text: 'failed: offline', loads: 1 },
+  ownedFailure: { text: 'failed: offline', loads: few },
 };
 
 const whole = { ...safe, ownedLoad: { text: '[a]', loads: 1 } };
