@@ -1,9 +1,10 @@
 // Reads the manual. A block whose fence is ```ts sample=name can be run by a test, on whatever page
-// it stands. One whose fence is ```ts file=path is an excerpt of that file.
+// it stands. One whose fence is ```ts file=path is an excerpt of that file, and one whose fence is
+// ```ts app=path is a whole file of the app that its page builds.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 
 export const project = join(import.meta.dirname, '../..');
 
@@ -14,7 +15,7 @@ export const pages = ['README.md', ...docs.map((name) => `docs/${name.replaceAll
   .map((path) => ({ path, text: readFileSync(join(project, path), 'utf8') }));
 
 export const blocks = pages.flatMap(({ path, text }) =>
-  Array.from(text.matchAll(/^```(\w+)(?: (sample|file)=(\S+))?\n([^]*?)^```$/gm), (match) => {
+  Array.from(text.matchAll(/^```(\w+)(?: (sample|file|app)=(\S+))?\n([^]*?)^```$/gm), (match) => {
     const [, language, mark, name, code] = match;
     return { page: path, language, mark, name, code };
   }),
@@ -25,7 +26,10 @@ const NAMED_IMPORTS = /^import \{([^}]*)\} from ('[^']+');\n/gm;
 /** A page imports each name once, so a sample may use the imports of any block on its page. */
 function importsFor(samples) {
   const imports = blocks
-    .filter(({ page, mark }) => mark !== 'file' && samples.some((it) => it.page === page))
+    .filter(
+      ({ page, mark }) =>
+        [undefined, 'sample'].includes(mark) && samples.some((it) => it.page === page),
+    )
     .flatMap(({ code }) => [...code.matchAll(NAMED_IMPORTS)])
     .flatMap(([, names, from]) => names.split(',').map((name) => [name.trim(), from]))
     .filter(([name]) => name && !name.startsWith('type '))
@@ -63,3 +67,18 @@ export async function runSamples(names, given = {}) {
     await rm(file);
   }
 }
+
+/** Writes the files of a page's app into a folder, and returns their paths. */
+export function writeApp(page, folder) {
+  const files = blocks.filter((block) => block.page === page && block.mark === 'app');
+  return files.map(({ name, code }) => {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, code);
+    return path;
+  });
+}
+
+export const pagesWithApps = [
+  ...new Set(blocks.filter(({ mark }) => mark === 'app').map(({ page }) => page)),
+];

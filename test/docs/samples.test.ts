@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { blocks, pages, project } from './pages.ts';
+import { blocks, pages, pagesWithApps, project, writeApp } from './pages.ts';
 
 /** The page with its prose blanked out, so that the compiler's line numbers are the page's. */
 function codeOf(text) {
@@ -18,27 +18,50 @@ function codeOf(text) {
   return lines.join('\n');
 }
 
-test('the samples compile under strict TypeScript', () => {
+/** Compiles the files that `write` puts into a folder, and returns the compiler's errors. */
+function errorsIn(write) {
   const folder = join(project, 'node_modules/.cache/samples');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const files = pages
-    .filter(({ text }) => codeOf(text).trim())
-    .map(({ path, text }) => {
-      const name = `${path.replaceAll('/', '-')}.tsx`;
-      writeFileSync(join(folder, name), codeOf(text));
-      return name;
-    });
-  expect(files).toContain('README.md.tsx');
+  const files = write(folder);
+  expect(files).not.toEqual([]);
   const compilerOptions = { moduleDetection: 'force' };
   const config = { extends: join(project, 'tsconfig.json'), compilerOptions, files, include: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
 
   const tsc = join(project, 'node_modules/typescript/bin/tsc');
   const { stdout, stderr, status } = spawnSync(process.execPath, [tsc, '-p', folder]);
-  expect(`${stdout}${stderr}`).toBe('');
-  expect(status).toBe(0);
+  return `${stdout}${stderr}${status || ''}`;
+}
+
+test('the samples compile under strict TypeScript', () => {
+  const writePages = (folder) =>
+    pages
+      .filter(({ text }) => codeOf(text).trim())
+      .map(({ path, text }) => {
+        const name = `${path.replaceAll('/', '-')}.tsx`;
+        writeFileSync(join(folder, name), codeOf(text));
+        return name;
+      });
+  expect(errorsIn(writePages)).toBe('');
 }, 120_000);
+
+test.each(pagesWithApps)(
+  'the app of %s compiles with nothing but its own files',
+  (page) => {
+    expect(errorsIn((folder) => writeApp(page, folder))).toBe('');
+  },
+  120_000,
+);
+
+test('the manual keeps to its length', () => {
+  const wordsIn = (names) =>
+    pages
+      .filter(({ path }) => names.test(path))
+      .reduce((sum, { text }) => sum + text.match(/\S+/g).length, 0);
+  expect(wordsIn(/README|tutorial|lifetimes|react|signed-in/)).toBeLessThanOrEqual(5000);
+  expect(wordsIn(/./)).toBeLessThanOrEqual(24_000);
+});
 
 test('each excerpt is in the file that it names', () => {
   const unindented = (code) => code.replace(/^ +/gm, '');

@@ -3,7 +3,7 @@
 import type { Instance, Observer, ScopeRecord } from '../types/model.ts';
 
 /** A test keeps this equal to the version in package.json. */
-export const VERSION = '0.2.0';
+export const VERSION = '0.3.0';
 
 const everythingShared = ((globalThis as Record<symbol, Record<string, unknown>>)[
   Symbol.for('scopewell@' + VERSION)
