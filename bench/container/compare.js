@@ -8,7 +8,11 @@ const RUNS = 5;
 const BYTES = 'Live empty scope, bytes';
 
 /** A library's column shows the best of its forms. Ours have a column each. */
-const ours = { 'Token keys': ['scopewell tokens'], 'Class keys': ['scopewell classes'] };
+const ours = {
+  'Token keys': ['scopewell tokens'],
+  'Class keys': ['scopewell classes'],
+  inject: ['scopewell injected'],
+};
 const peers = {
   inferdi: ['inferdi classes', 'inferdi factories'],
   ditox: ['ditox factories'],

@@ -57,23 +57,44 @@ async function cpuClock(page) {
   };
 }
 
-async function growSiblings(browser) {
-  const page = await open(
-    browser,
-    `import { live } from './react/siblings.jsx'; window.live = live;`,
-  );
+/** A row for each kind of work, with its CPU microseconds per provider at two sizes. */
+async function grow(page, sizes, kinds, run) {
   const cpuTime = await cpuClock(page);
   const rows = [];
-  for (const [title, kind] of Object.entries(siblings)) {
-    const tasks = [1000, 10_000].map((count) => async () => {
+  for (const title of kinds) {
+    const tasks = sizes.map((count) => async () => {
       const before = await cpuTime();
-      await page.evaluate((args) => window.live(...args), [count, kind]);
+      await run(title, count);
       return ((await cpuTime()) - before) / count;
     });
     const [few, many] = await interleave(tasks, 1, 5);
     rows.push([title, figure(few), figure(many), times(many / few)]);
   }
+  await page.close();
+  return rows;
+}
+
+async function growSiblings(browser) {
+  const page = await open(
+    browser,
+    `import { live } from './react/siblings.jsx'; window.live = live;`,
+  );
+  const rows = await grow(page, [1000, 10_000], Object.keys(siblings), (title, count) =>
+    page.evaluate((args) => window.live(...args), [count, siblings[title]]),
+  );
   printTable('Sibling providers, µs each', ['Providers', '1,000', '10,000', 'Growth'], rows);
+}
+
+async function growLists(browser) {
+  const page = await open(
+    browser,
+    `import { lists } from './react/lists.jsx'; window.lists = lists;`,
+  );
+  const kinds = await page.evaluate(() => Object.keys(window.lists));
+  const rows = await grow(page, [250, 2500], kinds, (...args) =>
+    page.evaluate(([title, count]) => window.lists[title](count), args),
+  );
+  printTable('Lists, µs per row', ['Work', '250', '2,500', 'Growth'], rows);
 }
 
 export async function compareReact() {
@@ -81,6 +102,7 @@ export async function compareReact() {
   try {
     await comparePeers(browser);
     await growSiblings(browser);
+    await growLists(browser);
   } finally {
     await browser.close();
   }

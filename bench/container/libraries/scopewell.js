@@ -1,5 +1,5 @@
-import { createContainer, scoped, singleton, token, transient, value } from 'scopewell';
-import { ID, services } from '../graph.js';
+import { createContainer, inject, scoped, singleton, token, transient, value } from 'scopewell';
+import { compile, ID, services } from '../graph.js';
 
 const binders = { singleton, scoped, transient };
 
@@ -13,19 +13,44 @@ export function wire(withTokens, listed = services) {
     type: it.type,
     deps: it.deps.map(key),
   }));
-  return {
-    key,
-    create: () =>
-      createContainer(
-        rows.map(({ bind, key, type, deps }) =>
-          bind(key, withTokens ? { class: type, deps } : { deps }),
-        ),
+  const create = () =>
+    createContainer(
+      rows.map(({ bind, key, type, deps }) =>
+        bind(key, withTokens ? { class: type, deps } : { deps }),
       ),
-    child: (parent, _, id) =>
-      id ? parent.createScope({ provide: [value(Id, id)] }) : parent.createScope(),
-    get: (scope, key) => scope.get(key),
-    dispose: (scope) => scope.dispose(),
+    );
+  return { key, create, ...scopesWith(Id) };
+}
+
+/** As the manual writes services: classes that carry their binding and call `inject`. Nothing is listed. */
+function wireInjected() {
+  const keys = new Map([[ID, token('Id')]]);
+  for (const it of services) {
+    const deps = Object.fromEntries(it.deps.map((dep, i) => [`key${i}`, keys.get(dep)]));
+    const source = `class extends Type {
+      static binding = bind(this);
+      constructor() { super(${Object.keys(deps)
+        .map((name) => `inject(${name})`)
+        .join()}); }
+    }`;
+    keys.set(it, compile(source, { Type: it.type, bind: binders[it.lifetime], inject, ...deps }));
+  }
+  return {
+    key: (it) => keys.get(it),
+    create: () => createContainer([]),
+    ...scopesWith(keys.get(ID)),
   };
 }
 
-export const forms = { tokens: () => wire(true), classes: () => wire(false) };
+const scopesWith = (Id) => ({
+  child: (parent, _, id) =>
+    id ? parent.createScope({ provide: [value(Id, id)] }) : parent.createScope(),
+  get: (scope, key) => scope.get(key),
+  dispose: (scope) => scope.dispose(),
+});
+
+export const forms = {
+  tokens: () => wire(true),
+  classes: () => wire(false),
+  injected: wireInjected,
+};
