@@ -1,2 +1,2 @@
 export { Inspector, type InspectorProps } from './inspector.tsx';
-export { toMermaid, toMermaidCharts } from './to-mermaid.ts';
+export { toMermaid, toMermaidCharts } from './mermaid/to-mermaid.ts';

@@ -3,12 +3,12 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { isDevelopment } from '../core/dev/is-development.ts';
 import type { Scope } from '../core/types/types.ts';
-import { Panels } from './panels.tsx';
-import { createReader } from './read.ts';
+import { Panels } from './panels/panels.tsx';
+import { createReader } from './read/reader.ts';
 import { record } from './record/recorder.ts';
-import { SnapshotContext } from './snapshot-context.ts';
-import { createStore } from './store.ts';
-import { adoptStyles } from './styles.ts';
+import { SnapshotContext } from './panels/snapshot-context.ts';
+import { createStore } from './read/store.ts';
+import { adoptStyles } from './panels/styles.ts';
 
 // The start-up is over by the time an inspector has mounted, so the recording begins here. A bundle
 // that does not use `Inspector` drops this module, and this call with it.

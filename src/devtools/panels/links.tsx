@@ -1,6 +1,6 @@
 import { createContext, useContext, type KeyboardEvent, type ReactNode } from 'react';
-import type { Subject } from './model.ts';
-import type { ScopeTrace } from './record/model.ts';
+import type { Subject } from '../model.ts';
+import type { ScopeTrace } from '../record/model.ts';
 
 export interface Navigation {
   /** Selects a subject, and brings its row into view. */

@@ -1,8 +1,8 @@
 import { useContext, useState, type MouseEvent, type ReactNode } from 'react';
 import { ScopeDetails, ServiceDetails } from './details.tsx';
 import { NavigationContext } from './links.tsx';
-import type { Subject } from './model.ts';
-import type { Reader } from './read.ts';
+import type { Subject } from '../model.ts';
+import type { Reader } from '../read/reader.ts';
 
 interface SelectionProps {
   readonly reader: Reader;

@@ -8,8 +8,8 @@ import {
   type ReactNode,
 } from 'react';
 import { NavigationContext } from './links.tsx';
-import type { Subject } from './model.ts';
-import { idOf } from './read.ts';
+import type { Subject } from '../model.ts';
+import { idOf } from '../read/reader.ts';
 import { isScope, type Row } from './rows.ts';
 import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { DependencyGraph } from './dependency-graph.tsx';
 import { FailureReport, Frames } from './failure-list.tsx';
-import { clock, duration } from './format.ts';
+import { clock, duration } from '../format.ts';
 import { Link } from './links.tsx';
-import type { GraphNode, Keeper, Subject } from './model.ts';
-import type { BuildTrace, ScopeTrace } from './record/model.ts';
-import { pathOf } from './record/traces.ts';
+import type { GraphNode, Keeper, Subject } from '../model.ts';
+import type { BuildTrace, ScopeTrace } from '../record/model.ts';
+import { pathOf } from '../record/traces.ts';
 import { timingsOf } from './timings.ts';
 
 const Fact = (props: { readonly name: string; readonly children: ReactNode }): ReactNode => (

@@ -1,20 +1,20 @@
 // Turns live scopes into the text and numbers that the inspector shows.
-import { isWithin } from '../core/basics/ancestry.ts';
-import { isDevelopment } from '../core/dev/is-development.ts';
-import { scopeRecordOf } from '../core/scopes/scope.ts';
-import { scopesFrom } from '../core/storage/scope-tree.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
-import type { Scope } from '../core/types/types.ts';
-import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
+import { isWithin } from '../../core/basics/ancestry.ts';
+import { isDevelopment } from '../../core/dev/is-development.ts';
+import { scopeRecordOf } from '../../core/scopes/scope.ts';
+import { scopesFrom } from '../../core/storage/scope-tree.ts';
+import type { ScopeRecord } from '../../core/types/model.ts';
+import type { Scope } from '../../core/types/types.ts';
+import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
 import { contentsOf, describe, stateOf } from './contents.ts';
 import { explore } from './explore.ts';
-import { keepersOf } from './keepers.ts';
-import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from './model.ts';
-import { componentOf, elementsOf, scopeAt } from './page.ts';
-import { failedIn } from './record/failures.ts';
-import type { ScopeTrace } from './record/model.ts';
-import { catchUp, record } from './record/recorder.ts';
-import { numberOf, traceOf } from './record/traces.ts';
+import { keepersOf } from '../answers/keepers.ts';
+import type { GraphNode, Keeper, ScopeView, ServiceView, Subject } from '../model.ts';
+import { componentOf, elementsOf, scopeAt } from '../page.ts';
+import { failedIn } from '../record/failures.ts';
+import type { ScopeTrace } from '../record/model.ts';
+import { catchUp, record } from '../record/recorder.ts';
+import { numberOf, traceOf } from '../record/traces.ts';
 
 /** A view of one scope and all below it. Reading builds nothing. */
 export interface Reader {

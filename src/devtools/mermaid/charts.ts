@@ -1,7 +1,7 @@
 // Fits a graph into Mermaid's limits, past which it draws nothing at all. A dependency that cannot
 // be an arrow is written in the box that needs it, and boxes that do not fit go to another chart.
-import { escape } from './mermaid-text.ts';
-import type { GraphEdge, GraphNode } from './model.ts';
+import { escape } from './escape.ts';
+import type { GraphEdge, GraphNode } from '../model.ts';
 
 export interface Limits {
   readonly maxEdges: number;

@@ -1,6 +1,6 @@
 // Lays a graph out for a narrow panel: one node a line, each below all that need it. A node's
 // edges share a rail that runs down a lane of its own, so that no two rails overlap.
-import type { GraphNode } from './model.ts';
+import type { GraphNode } from '../model.ts';
 
 export interface Line {
   readonly node: GraphNode;

@@ -1,9 +1,9 @@
-import { checkOptions } from '../core/basics/options.ts';
-import { fault, invalid } from '../core/basics/scope-error.ts';
-import { scopeRecordOf } from '../core/scopes/scope.ts';
-import type { Scope } from '../core/types/types.ts';
-import { wholeGraph } from './explore.ts';
-import { chartsOf, type Limits } from './mermaid-charts.ts';
+import { checkOptions } from '../../core/basics/options.ts';
+import { fault, invalid } from '../../core/basics/scope-error.ts';
+import { scopeRecordOf } from '../../core/scopes/scope.ts';
+import type { Scope } from '../../core/types/types.ts';
+import { wholeGraph } from '../read/explore.ts';
+import { chartsOf, type Limits } from './charts.ts';
 
 /** The most that Mermaid draws unless its host allows more. Version 13 allows more edges. */
 const MERMAID: Limits = { maxEdges: 500, maxTextSize: 50_000 };

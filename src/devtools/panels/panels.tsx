@@ -1,13 +1,13 @@
 import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { History } from './history.tsx';
 import { NavigationContext, type Navigation } from './links.tsx';
-import type { Subject } from './model.ts';
-import { idOf, type Reader } from './read.ts';
+import type { Subject } from '../model.ts';
+import { idOf, type Reader } from '../read/reader.ts';
 import { newestIn, rowsOf } from './rows.ts';
 import { ScopeTree } from './scope-tree.tsx';
 import { Selection } from './selection.tsx';
 import { useSnapshot } from './snapshot-context.ts';
-import type { List } from './store.ts';
+import type { List } from '../read/store.ts';
 import { useOutline } from './use-outline.ts';
 import { usePicking } from './use-picking.ts';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState, type RefObject } from 'react';
 import type { Navigation } from './links.tsx';
-import type { Reader } from './read.ts';
+import type { Reader } from '../read/reader.ts';
 
 /** The app must not act on a press that is meant to pick. */
 const SWALLOWED = ['pointerdown', 'mousedown', 'pointerup', 'mouseup'];

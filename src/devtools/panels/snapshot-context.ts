@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { Snapshot } from './store.ts';
+import type { Snapshot } from '../read/store.ts';
 
 // In development React compares the props of each component in depth, for its performance tracks.
 // With thousands of rows that would take longer than the render, so nothing large is a prop.

@@ -1,4 +1,4 @@
-import type { BuildTrace } from './record/model.ts';
+import type { BuildTrace } from '../record/model.ts';
 
 /** The milliseconds of each step that a build has reached. */
 export interface Timings {

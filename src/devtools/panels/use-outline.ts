@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, type RefObject } from 'react';
-import type { Reader } from './read.ts';
-import type { ScopeTrace } from './record/model.ts';
+import type { Reader } from '../read/reader.ts';
+import type { ScopeTrace } from '../record/model.ts';
 
 const OUTLINE = {
   outline: '2px solid #2f6fed',

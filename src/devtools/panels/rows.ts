@@ -1,4 +1,4 @@
-import type { ScopeView, ServiceView } from './model.ts';
+import type { ScopeView, ServiceView } from '../model.ts';
 
 /** One line of the tree. The list is flat so that only the lines in view need to be rendered. */
 export interface Row {

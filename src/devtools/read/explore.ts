@@ -1,18 +1,18 @@
 // Follows dependencies as resolving would, and builds nothing.
-import { chainOf } from '../core/basics/ancestry.ts';
-import { isRelationship } from '../core/basics/kinds.ts';
-import { listingsOf, winnersIn } from '../core/lookup/all-listings.ts';
-import { find, ownerOf } from '../core/lookup/listings.ts';
-import type { AnyKey } from '../core/types/keys.ts';
+import { chainOf } from '../../core/basics/ancestry.ts';
+import { isRelationship } from '../../core/basics/kinds.ts';
+import { listingsOf, winnersIn } from '../../core/lookup/all-listings.ts';
+import { find, ownerOf } from '../../core/lookup/listings.ts';
+import type { AnyKey } from '../../core/types/keys.ts';
 import type {
   BindingRecord,
   KeyOrRelationship,
   Listing,
   ScopeRecord,
-} from '../core/types/model.ts';
-import { wrappedBy } from '../graph/layer.ts';
-import { keyName, labelOf, lifetimeOf } from './labels.ts';
-import type { GraphNode } from './model.ts';
+} from '../../core/types/model.ts';
+import { wrappedBy } from '../../graph/layer.ts';
+import { keyName, labelOf, lifetimeOf } from '../labels.ts';
+import type { GraphNode } from '../model.ts';
 
 type Naming = (scope: ScopeRecord) => string | undefined;
 

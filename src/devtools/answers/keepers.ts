@@ -1,15 +1,15 @@
 // Answers why a scope is still alive.
-import { holdsOn, type HoldRecord } from '../ambient/hold.ts';
-import { newestChildOf } from '../core/storage/scope-tree.ts';
-import type { ScopeRecord } from '../core/types/model.ts';
-import { membershipOf } from '../family/member.ts';
-import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
-import type { RenderScope } from '../react/model/model.ts';
-import { isHidden } from './contents.ts';
-import { clock, duration } from './format.ts';
-import type { Keeper } from './model.ts';
-import { traceOfHold } from './record/scopes.ts';
-import { traceOf } from './record/traces.ts';
+import { holdsOn, type HoldRecord } from '../../ambient/hold.ts';
+import { newestChildOf } from '../../core/storage/scope-tree.ts';
+import type { ScopeRecord } from '../../core/types/model.ts';
+import { membershipOf } from '../../family/member.ts';
+import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
+import type { RenderScope } from '../../react/model/model.ts';
+import { isHidden } from '../read/contents.ts';
+import { clock, duration } from '../format.ts';
+import type { Keeper } from '../model.ts';
+import { traceOfHold } from '../record/scopes.ts';
+import { traceOf } from '../record/traces.ts';
 
 const MOST_HOLDS = 10;
 

@@ -1,8 +1,8 @@
 import { memo, useState, type ReactNode } from 'react';
-import { clock, duration } from './format.ts';
+import { clock, duration } from '../format.ts';
 import { Link, moveAmongLinks } from './links.tsx';
-import type { BuildTrace, Burst } from './record/model.ts';
-import { pathOf } from './record/traces.ts';
+import type { BuildTrace, Burst } from '../record/model.ts';
+import { pathOf } from '../record/traces.ts';
 import { useSnapshot } from './snapshot-context.ts';
 import { timingsOf } from './timings.ts';
 

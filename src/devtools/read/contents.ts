@@ -1,14 +1,14 @@
 // What a scope holds, read from the inside.
-import { holdsOn } from '../ambient/hold.ts';
-import { find } from '../core/lookup/listings.ts';
-import { instancesOf } from '../core/storage/kept.ts';
-import { listedBy } from '../core/storage/tables.ts';
-import type { BindingRecord, Instance, ScopeRecord } from '../core/types/model.ts';
-import { innermost, wrappedBy } from '../graph/layer.ts';
-import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
-import type { RenderScope } from '../react/model/model.ts';
-import { keyName, labelOf, lifetimeOf } from './labels.ts';
-import type { ScopeState, ServiceView } from './model.ts';
+import { holdsOn } from '../../ambient/hold.ts';
+import { find } from '../../core/lookup/listings.ts';
+import { instancesOf } from '../../core/storage/kept.ts';
+import { listedBy } from '../../core/storage/tables.ts';
+import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
+import { innermost, wrappedBy } from '../../graph/layer.ts';
+import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
+import type { RenderScope } from '../../react/model/model.ts';
+import { keyName, labelOf, lifetimeOf } from '../labels.ts';
+import type { ScopeState, ServiceView } from '../model.ts';
 
 export function stateOf(scope: ScopeRecord): ScopeState {
   if (scope.disposed) return scope.ended ? 'disposed' : 'disposing';
