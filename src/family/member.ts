@@ -1,5 +1,6 @@
 import { share, state } from '../core/basics/shared.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { disposalOf, disposeAndReport } from '../core/instances/disposal.ts';
 import { openGate } from '../core/instances/start.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
@@ -84,6 +85,7 @@ export class Member implements Gate {
     this.holders++;
     state.observer?.('change', this.scope);
     let open = true;
+    inDevelopment((dev) => move ?? dev.tell('acquire', this.scope, () => open));
     return (dispose) => {
       if (!open) return;
       open = false;

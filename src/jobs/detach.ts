@@ -7,6 +7,7 @@ import { checkOptions } from '../core/basics/options.ts';
 import { ignore } from '../core/basics/report.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
 import { valueBinding } from '../core/bindings/bindings.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { ask } from '../core/instances/get.ts';
 import { find, ownerOf } from '../core/lookup/listings.ts';
 import { publicBinding } from '../core/lookup/public-binding.ts';
@@ -57,6 +58,7 @@ export function detach<T>(
     if (loads.length) await Promise.all(loads);
     if (cancelling.signal.aborted) throw reasonOf(cancelling.signal, 'The job was cancelled.');
     const carried = keys.map((key, i) => carriedValue(key, results[i]!, above));
+    inDevelopment((dev) => dev.tell('job', above, { work, caller }));
     return runJob(above, work, { name, provide: [carried, provide] }, cancelling.signal);
   }
 

@@ -4,6 +4,7 @@ import { checkOptions } from '../core/basics/options.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope } from '../core/types/types.ts';
 import { runJob, type JobScopeOptions } from './run-job.ts';
@@ -58,6 +59,7 @@ export function repeat(
 
   function run(): void {
     if (hasStopped()) return;
+    inDevelopment((dev) => dev.tell('job', parent, { work, every, signal: stopping.signal }));
     void runJob(parent, work, scopeOptions, stopping.signal)
       .catch(fail)
       .finally(() => (timer = hasStopped() ? undefined : after(every, run)));

@@ -252,9 +252,20 @@ export type DevelopmentEvent =
   | [type: 'begin' | 'call' | 'return', instance: Instance]
   // A build has to wait, for its deps or its factory. Its `pending` tells how that ends.
   | [type: 'wait', instance: Instance]
+  // Its own code is put off: until its deps have loaded, or the load that `inject` has just met.
+  | [type: 'pause', instance: Instance]
   | [type: 'fail' | 'failToStart' | 'failToRelease', instance: Instance, error: unknown]
   // A clean-up or a disposer has returned, with the promise that it gave.
   | [type: 'release', instance: Instance, rest?: Promise<unknown>]
   // No build could begin, as the key has no binding or its listing has no owner.
   | [type: 'miss', scope: ScopeRecord, key: unknown]
-  | [type: 'noOwner', scope: ScopeRecord, listing: Listing];
+  | [type: 'noOwner', scope: ScopeRecord, listing: Listing]
+  // `acquire` has made a handle on a family's scope.
+  | [type: 'acquire', scope: ScopeRecord, isOpen: () => boolean]
+  // The next child of this scope is made for a job.
+  | [type: 'job', parent: ScopeRecord, job: JobRecord];
+
+/** What the tools are told of a job: who detached it, or how it repeats and when that stops. */
+export type JobRecord =
+  | { readonly work: object; readonly caller: ScopeRecord }
+  | { readonly work: object; readonly every: number; readonly signal: AbortSignal };
