@@ -35,7 +35,7 @@ export interface HoldRecord {
 }
 
 /** A scope or a hold that has a finite `grace`. */
-type Limit = ScopeRecord | HoldRecord;
+export type Limit = ScopeRecord | HoldRecord;
 
 /** The holds of one scope, and the disposal that may be waiting for them. */
 export interface Held {
@@ -130,7 +130,7 @@ export function waitOfUser(scope: ScopeRecord, outcome: Promise<void>): Promise<
  * What limits how long a hold may delay the disposal of `scope`. Disposing a scope disposes those
  * below it, so the `grace` of every scope on the way down to the hold counts.
  */
-const limitsOf = (record: HoldRecord, scope: ScopeRecord): Limit[] =>
+export const limitsOf = (record: HoldRecord, scope: ScopeRecord): Limit[] =>
   [record, ...chainOf(record.scope).filter(({ depth }) => depth >= scope.depth)].filter(
     ({ grace }) => (grace ?? Infinity) < Infinity,
   );

@@ -27,7 +27,7 @@ export interface FormContent {
 }
 
 /** What the form's scope stands for. A pending save of one form delays only the start of the same form. */
-const Dialog = /* @__PURE__ */ token<readonly unknown[]>('dialog');
+export const Dialog = /* @__PURE__ */ token<readonly unknown[]>('dialog');
 
 export function formElement(content: FormContent): ReactElement {
   const { key, parent, View, props, options, close, onError, onShown } = content;

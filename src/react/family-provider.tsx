@@ -40,12 +40,12 @@ const Resets = /* @__PURE__ */ token<number>('resets');
  * The one service of a holder. Through it the family's scope starts when the holder does, and a
  * holder that takes this one's place waits until that scope has been disposed.
  */
-interface Holding {
+export interface Holding {
   member?: Member;
   letGo?: () => void;
 }
 
-const Holding = /* @__PURE__ */ token<Holding>('holding');
+export const Holding = /* @__PURE__ */ token<Holding>('holding');
 
 const holding = /* @__PURE__ */ singleton(Holding, {
   factory: (): Holding => ({}),

@@ -56,7 +56,7 @@ function compare(binding: BindingRecord, inner: ScopeRecord, outer: ScopeRecord)
 }
 
 /** Whether a key leads to the same bindings and values in both scopes. */
-function givesAlike(
+export function givesAlike(
   key: KeyOrRelationship,
   inner: ScopeRecord,
   outer: ScopeRecord,
