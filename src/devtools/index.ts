@@ -1,2 +1,4 @@
+import './start-recording.ts';
+
 export { Inspector, type InspectorProps } from './inspector.tsx';
 export { toMermaid, toMermaidCharts } from './mermaid/to-mermaid.ts';

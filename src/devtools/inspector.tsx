@@ -1,18 +1,12 @@
 'use client';
 
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
-import { isDevelopment } from '../core/dev/is-development.ts';
 import type { Scope } from '../core/types/types.ts';
 import { Panels } from './panels/panels.tsx';
 import { createReader } from './read/reader.ts';
-import { record } from './record/recorder.ts';
 import { SnapshotContext } from './panels/snapshot-context.ts';
 import { createStore } from './read/store.ts';
 import { adoptStyles } from './panels/styles.ts';
-
-// The start-up is over by the time an inspector has mounted, so the recording begins here. A bundle
-// that does not use `Inspector` drops this module, and this call with it.
-if (typeof document !== 'undefined' && isDevelopment()) record();
 
 /** What `<Inspector>` takes. */
 export interface InspectorProps {
@@ -21,8 +15,8 @@ export interface InspectorProps {
 }
 
 /**
- * Shows the scopes from `scope` down: what each owns, why it is alive or was replaced, what failed,
- * and how long each service took. It needs no provider and builds nothing.
+ * Shows the scopes from `scope` down: what each owns, why it is alive or was replaced, what waits,
+ * what failed, and how long each service took. It needs no provider and builds nothing.
  */
 export function Inspector({ scope }: InspectorProps): ReactNode {
   const reader = useMemo(() => createReader(scope), [scope]);

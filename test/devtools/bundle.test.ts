@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 
 const APP = `
+  import 'scopewell/devtools';
   import { createContainer } from 'scopewell';
   import { Inspector } from 'scopewell/devtools';
   export const container = createContainer([]);
