@@ -5,9 +5,15 @@ import type { BindingRecord } from '../core/types/model.ts';
 import { wrappedBy } from '../graph/layer.ts';
 import { ownerSignal } from '../graph/owner.ts';
 
-// A class may have no name, or a static member in its place.
+/** The name of a function, if it has one. A class may have a static member in its place. */
+export function nameIfAny(code: object | undefined): string | undefined {
+  const name: unknown = code && Reflect.get(code, 'name');
+  return (typeof name === 'string' && name) || undefined;
+}
+
+/** A class decorator may return a subclass without a name, so that of its base serves. */
 export const keyName = (key: AnyKey): string =>
-  (typeof key.name === 'string' && key.name) || '(unnamed)';
+  nameIfAny(key) ?? (typeof key === 'function' ? keyName(Object.getPrototypeOf(key)) : '(unnamed)');
 
 export function labelOf(binding: BindingRecord): string {
   const name = keyName(binding.key);
@@ -24,3 +30,6 @@ export function lifetimeOf(binding: BindingRecord): string {
   if (isValue(binding)) return 'value';
   return binding.in ? `scoped in ${binding.in.join(' or ')}` : binding.lifetime;
 }
+
+/** What builds the instance of a binding. */
+export const codeOf = ({ factory }: BindingRecord): string => (factory ? 'factory' : 'constructor');

@@ -1,9 +1,6 @@
 // What the tools show. It is all text and numbers, so none of it can keep an instance alive.
 import type { BuildTrace, ScopeTrace } from './record/model.ts';
 
-export type ScopeState =
-  'live' | 'hidden' | 'not yet committed' | 'held' | 'disposing' | 'disposed';
-
 /** What can be selected: a scope, or with `binding` one of its services. Either may have gone. */
 export interface Subject {
   readonly scope: ScopeTrace;
@@ -12,13 +9,17 @@ export interface Subject {
   readonly build?: BuildTrace | undefined;
 }
 
+/** The id of a subject's row in the tree. */
+export const idOf = ({ scope, binding }: Subject): string =>
+  binding === undefined ? `${scope.id}` : `${scope.id}-${binding}`;
+
 /** The instances of one binding in one scope, or an override or a failure that has none there. */
 export interface ServiceView {
   readonly id: string;
   readonly subject: Subject;
   readonly name: string;
-  /** The lifetime of a service, or the component of a scope. */
-  readonly detail: string | undefined;
+  /** The lifetime of a service, or the purpose and the component of a scope. */
+  readonly detail: string;
   readonly notes: readonly string[];
 }
 
@@ -27,13 +28,22 @@ export interface ScopeView extends ServiceView {
   readonly children: readonly ScopeView[];
 }
 
-/** One reason for which a scope is alive. */
-export interface Keeper {
+/** A name in a sentence, which leads to its scope or service. */
+export interface Mention {
   readonly text: string;
-  /** The scope whose name ends the text. */
-  readonly scope?: ScopeTrace | undefined;
-  readonly since?: string | undefined;
+  readonly to: Subject;
+}
+
+export interface Sentence {
+  readonly parts: readonly (string | Mention)[];
+  /** The app's functions that led to what it says. */
   readonly frames?: readonly string[] | undefined;
+}
+
+/** What the details say under one heading. */
+export interface Answer {
+  readonly heading: string;
+  readonly sentences: readonly Sentence[];
 }
 
 export interface GraphNode {

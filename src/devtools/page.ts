@@ -1,10 +1,13 @@
 // Relates scopes to the page. React does not document the way from an element to its component, so
 // test/devtools/page.test.tsx shows when that changes.
+import { isValidElement } from 'react';
+import { isObject } from '../core/basics/kinds.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import { contexts } from '../react/lifecycle/context.ts';
 import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import type { ProviderContext, RenderScope } from '../react/model/model.ts';
 import type { Fiber } from '../react/model/react-internals.ts';
+import { nameIfAny } from './labels.ts';
 
 /** The name of the component that calls `useOwned`, or that renders the provider. */
 export function componentOf({ mount: { fiber }, props }: RenderScope): string | undefined {
@@ -14,14 +17,51 @@ export function componentOf({ mount: { fiber }, props }: RenderScope): string | 
   // Only development knows which component wrote an element. Otherwise the nearest one stands in.
   let at = props.ownedKey ? fiber : (provider?._debugOwner ?? provider?.return);
   for (; at; at = at.return) {
-    const { type } = at as Fiber & { type?: unknown };
-    const name = typeof type === 'function' && (Reflect.get(type, 'displayName') ?? type.name);
-    if (name && typeof name === 'string' && !PARTS_OF_A_PROVIDER.test(name)) return name;
+    const name = componentName((at as Fiber & { type?: unknown }).type);
+    if (name && !PARTS_OF_A_PROVIDER.test(name)) return name;
   }
   return undefined;
 }
 
-const PARTS_OF_A_PROVIDER = /^(Anchor|Anchored|Content|ScopeProvider|FamilyProvider)\d*$/;
+const PARTS_OF_A_PROVIDER = /^(Anchor|Anchored|Content|Lend|ScopeProvider|FamilyProvider)\d*$/;
+
+/** What `memo`, `forwardRef` and `lazy` make of a component. */
+interface Wrapper {
+  readonly displayName?: unknown;
+  readonly type?: unknown;
+  readonly render?: unknown;
+  readonly _payload?: { readonly _result?: { readonly default?: unknown } };
+}
+
+/** Nothing for a tag, a context, one of React's own components, or a lazy one that has not loaded. */
+export function componentName(component: unknown): string | undefined {
+  if (!isObject(component) || 'Provider' in component) return undefined;
+  const { displayName, type, render, _payload: lazy } = component as Wrapper;
+  if (displayName && typeof displayName === 'string') return displayName;
+  if (typeof component === 'function') return nameIfAny(component);
+  return componentName(type ?? render ?? lazy?._result?.default);
+}
+
+const MOST_ELEMENTS = 30;
+
+/** The components among a provider's children. Those that wrap nothing come first, as they tell most. */
+export function componentsInside({ props }: RenderScope): string[] {
+  const leaves: string[] = [];
+  const wrappers: string[] = [];
+  let room = MOST_ELEMENTS;
+  function visit(node: unknown): void {
+    if (room-- <= 0) return;
+    if (Array.isArray(node)) return node.slice(0, room).forEach(visit);
+    if (!isValidElement<{ children?: unknown }>(node)) return;
+    const name = componentName(node.type);
+    if (name && !PARTS_OF_A_PROVIDER.test(name))
+      (node.props.children ? wrappers : leaves).push(name);
+    visit(node.props.children);
+  }
+  // A provider's own props serve as the id of its render.
+  if (!props.ownedKey) visit((props.renderId as { children?: unknown } | undefined)?.children);
+  return [...new Set([...leaves, ...wrappers])];
+}
 
 function fiberOfElement(element: Element): Fiber | undefined {
   const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));

@@ -8,6 +8,7 @@ import {
   alias,
   all,
   createContainer,
+  current,
   decorate,
   fromParent,
   hold,
@@ -18,6 +19,7 @@ import {
   owned,
   ownerSignal,
   scoped,
+  service,
   singleton,
   token,
   transient,
@@ -146,7 +148,7 @@ describe('the tree', () => {
     inspect(container);
     const handle = hold(form);
     void form.dispose();
-    await expectRows(['container held', '  form #1 held', '    Draft scoped']);
+    await expectRows(['container held', '  form #1 held leaving', '    Draft scoped']);
     handle.dispose();
     await expectRows(['container live', '  form #1 disposing', '    Draft scoped']);
     closing.resolve();
@@ -319,6 +321,39 @@ describe('the graph', () => {
     expect(toMermaid(form).match(/->/g)).toHaveLength(6);
   });
 
+  test('says that current() takes an unbound key from the ambient scope, as toMermaid does', async () => {
+    const container = createContainer([
+      singleton(Api, { deps: [current(Id), current(Draft), optional(Row)] }),
+      scoped(Draft, { deps: [Cache] }),
+    ]);
+    container.get(Api);
+    inspect(container);
+    expect((await graphOf('Api')).slice(1)).toEqual([
+      'Id current from the ambient scope, needed by Api',
+      'Draft current scoped, needed by Api',
+      'Cache from the ambient scope, needed by Draft',
+      'Row optional not bound here, needed by Api',
+    ]);
+    expect(toMermaid(container)).toContain('Id<br>from the ambient scope');
+  });
+
+  test('shows a service() as any binding that a key carries', async () => {
+    const Config = service('Config', async () => ({}));
+    const Cart = service('Cart', () => [inject(Config)], { in: 'page' });
+    const container = createContainer([]);
+    await container.createScope({ name: 'page' }).getAsync(Cart);
+    inspect(container);
+    expect(rows().slice(1)).toEqual([
+      '  Config singleton',
+      '  page #1 live',
+      '    Cart scoped in page',
+    ]);
+    expect((await graphOf('Cart'))[1]).toBe('Config singleton · container, needed by Cart');
+    expect(toMermaid(container)).toMatch(
+      /Cart<br>scoped in page[^]*Config<br>singleton[^]*n0 --> n1/,
+    );
+  });
+
   test('follows fromParent up the tree', async () => {
     const container = createContainer([scoped(Row, { deps: [fromParent(optional(Row))] })]);
     const inner = container.createScope({ name: 'outer' }).createScope({ name: 'inner' });
@@ -400,6 +435,33 @@ describe('the log', () => {
       ]),
     );
   });
+
+  test.each([
+    ['at once', (error) => error()],
+    ['after a load', async (error) => error(await sleep())],
+  ])(
+    'says why a build that fails %s disposes what it had made, in no scope of its own',
+    async (_, fail) => {
+      const offline = () => {
+        throw new Error('offline');
+      };
+      const container = createContainer([
+        transient(Row),
+        singleton(Api, { deps: [Row], init: () => fail(offline) }),
+      ]);
+      await container.getAsync(Api).catch(() => {});
+      container.createScope();
+      inspect(container);
+      expect(log().reverse()).toEqual([
+        'opened container',
+        'built Row in container',
+        'failed Api in container',
+        'disposed Api in container: its init failed',
+        'disposed Row in container: Api failed',
+        'opened scope #1',
+      ]);
+    },
+  );
 
   test('catches up on what was built while Activity hid it', () => {
     const container = createContainer([singleton(Api)]);

@@ -21,5 +21,7 @@ test('an inspector that is loaded late says what it has missed, and claims no st
   ]);
   await showList('Timeline');
   expect(screen.getByLabelText('Builds to show').textContent).not.toContain('Start-up');
-  expect(screen.getByText('Built before the recording began, and so not timed: 1.')).toBeDefined();
+  expect(screen.getByText(/^Built before the recording began/).textContent).toMatch(
+    /not timed: 1\. To see the start-up, import 'scopewell\/devtools'/,
+  );
 });

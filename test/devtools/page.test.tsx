@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { render, screen } from '@testing-library/react';
+import { fireEvent, render, screen, waitFor } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import { createPortal } from 'react-dom';
 import { createContainer, scoped, token, value } from 'scopewell';
@@ -67,6 +67,14 @@ test('a scope that no provider shows says so', async () => {
   await select('container');
   await userEvent.click(screen.getByText('Show on page'));
   expect(screen.getByRole('status').textContent).toBe('No provider shows anything of container.');
+});
+
+test('the outline goes when the row that the pointer is on does', async () => {
+  inspect(setUp().container);
+  await userEvent.hover(screen.getAllByText('lent #1')[0]);
+  expect([...outlined]).toEqual(['note']);
+  fireEvent.change(screen.getByRole('searchbox'), { target: { value: 'form' } });
+  await waitFor(() => expect(outlined.size).toBe(0));
 });
 
 test('a pick selects the scope on screen, and the app does not get the click', async () => {

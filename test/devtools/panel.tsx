@@ -47,6 +47,9 @@ export const facts = () =>
     Array.from(document.querySelectorAll('dt'), (dt) => [dt.textContent, textOf(dt.nextSibling)]),
   );
 
+export const expectFact = (heading, text) =>
+  waitFor(() => expect(facts()[heading]).toContain(text), { timeout: 5000 });
+
 export async function graphOf(name) {
   await select(name);
   return itemsOf(screen.getByRole('group', { name: `Dependencies of ${name}` }));

@@ -3,10 +3,10 @@ import { act, render, screen, waitFor, within } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import { Activity, StrictMode, Suspense, use } from 'react';
 import { createContainer, hold, scoped, scopeFamily, token, value } from 'scopewell';
-import { ScopeProvider, useAction, useOwned } from 'scopewell/react';
+import { FamilyProvider, ScopeProvider, useAction, useOwned } from 'scopewell/react';
 import { describe, expect, test } from 'vitest';
 import { deferred, tracked } from '../support/helpers.ts';
-import { expectRows, facts, inspect, log, rows, select, Uses } from './panel.tsx';
+import { expectFact, expectRows, facts, inspect, log, rows, select, Uses } from './panel.tsx';
 
 const [Draft, OtherDraft] = [tracked('Draft'), tracked('OtherDraft')];
 const Id = token('Id');
@@ -95,10 +95,10 @@ describe('why a scope is alive', () => {
     job.get(Draft);
     void page.dispose();
     expect(await reasonFor('page #1', container)).toMatch(
-      /^Its disposal was asked for, and waits for: A hold on job #2, since T ?startExport in reasons/,
+      /^The code .* disposed it\. Since T its disposal waits for: A hold on job #2, since T\. No grace limits the wait for it\. startExport in reasons/,
     );
     held.dispose();
-    await waitFor(() => expect(facts().Alive).toBe('Its disposal waits for job #2'));
+    await waitFor(() => expect(facts().Alive).toBe('Its disposal waits for job #2.'));
     await userEvent.click(within(screen.getByLabelText('Details of page #1')).getByText('job #2'));
     expect(facts().Alive).toBe('Its disposal waits for that of Draft.');
     closing.resolve();
@@ -120,21 +120,83 @@ describe('why a scope is alive', () => {
     await userEvent.click(screen.getByText('Save'));
     unmount();
     expect(await reasonFor('form #1', container)).toMatch(
-      /^Its disposal was asked for, and waits for: An action that runs in save #2, since T/,
+      /^Its component unmounted\. Since T its disposal waits for: The action save #2 of form #1, since T/,
     );
     saving.resolve();
     await waitFor(() => expect(facts().Closed).toMatch(/^Its component unmounted\./));
   });
 
-  test('a family has holders for it, or keeps it', async () => {
+  test('a family names its holders, also after a reset', async () => {
+    const container = createContainer([]);
+    const family = scopeFamily(container, () => ({ name: 'order' }));
+    const Order = () => <FamilyProvider family={family} id="A-7" />;
+    const printOrder = () => family.acquire('A-7');
+    const handle = printOrder();
+    const loading = deferred();
+    void family.load('A-7', () => loading.promise);
+    render(<Order />);
+    expect(await reasonFor('order #1 [A-7]', container)).toMatch(
+      /^A family keeps it for 3 holders: A FamilyProvider in <Order>, which is mounted\. A handle from acquire\(\), since T\. printOrder in reasons.* A loader at work\.$/,
+    );
+    await act(async () => loading.resolve());
+    await act(async () => void family.reset('A-7'));
+    await expectFact(
+      'Alive',
+      'Its family was reset, and its disposal waits for one holder: A handle',
+    );
+    expect(log()).toContain('replaced order #1 [A-7]: its family was reset');
+    await handle.dispose();
+    await expectFact('Closed', 'Its family was reset.');
+  });
+
+  test('a family keeps it for its page, or for keepFor', async () => {
     const container = createContainer([]);
     const family = scopeFamily(container, () => ({ name: 'order' }), { keepFor: Infinity });
-    const holders = [family.acquire('A-7'), family.acquire('A-7')];
-    expect(await reasonFor('order #1', container)).toBe(
-      'A family keeps it for the id A-7. It has 2 holders.',
+    const navigation = new AbortController();
+    await family.load(7, [], navigation.signal);
+    expect(await reasonFor('order #1 [7]', container)).toMatch(/keeps it until the page shows\.$/);
+    expect(rows()).toContain('  order #1 [7] kept');
+    navigation.abort();
+    await expectFact('Alive', 'until keepFor has passed.');
+  });
+
+  test('the grace that limits an action is named, and so is what it cut short', async () => {
+    const container = createContainer([]);
+    const saveOrder = () => deferred().promise;
+    const Save = () => <button onClick={useAction(saveOrder, { grace: 60_000 })}>Save</button>;
+    const Session = ({ grace }) => (
+      <ScopeProvider container={container} name="session" grace={grace}>
+        <Save />
+      </ScopeProvider>
     );
-    for (const holder of holders) await holder.dispose();
-    await waitFor(() => expect(facts().Alive).toMatch(/no holder, and waits for its page or/));
+    const app = render(<Session />);
+    await userEvent.click(screen.getByText('Save'));
+    expect(await reasonFor('session #1', container)).toMatch(
+      'The action saveOrder #2 of session #1, since T. Its own grace limits the wait for it to 60 s.',
+    );
+    expect(rows()).toContain('    saveOrder #2 action live');
+    app.rerender(<Session grace={0} />);
+    await expectFact('Alive', 'The grace of session #1 limits the wait for it to 0 ms.');
+    await select('saveOrder #2');
+    app.unmount();
+    await expectFact('Closed', 'A grace ran out before the action had ended');
+  });
+
+  test('components that Suspense hides still use a scope that was replaced', async () => {
+    const container = createContainer([]);
+    const never = deferred().promise;
+    const Details = ({ id }) => (id === 1 ? null : use(never));
+    const Page = ({ id }) => (
+      <ScopeProvider container={container} name="page" provide={[value(Id, id)]} fallback={null}>
+        <Details id={id} />
+      </ScopeProvider>
+    );
+    const { rerender } = render(<Page id={1} />);
+    await act(async () => rerender(<Page id={2} />));
+    expect(await reasonFor('page #1', container)).toBe(
+      'Its provider has replaced it, but components that Suspense hides still use it.',
+    );
+    expect(rows()).toContain('  page #1 <Page> leaving');
   });
 
   test('a render is suspended on one of its services', async () => {

@@ -4,7 +4,7 @@ import userEvent from '@testing-library/user-event';
 import { createContainer, inject, scoped, singleton, token } from 'scopewell';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { deferred, sleep } from '../support/helpers.ts';
-import { facts, inspect, select, selected, showList, textOf } from './panel.tsx';
+import { facts, inspect, log, select, selected, showList, textOf } from './panel.tsx';
 
 const [Page, Api, Config, Clock] = ['Page', 'Api', 'Config', 'Clock'].map((name) => token(name));
 
@@ -69,15 +69,51 @@ test('the start-up is a waterfall, whose bars lead to their services', async () 
 test('builds after a pause get a waterfall of their own, and the start-up outlasts them all', async () => {
   const { container } = await startUp();
   for (let i = 0; i < 30; i++) {
-    spend(1000);
+    spend(5000);
     container.createScope().get(Clock);
   }
   inspect(container);
   await showList('Timeline');
   const choice = screen.getByLabelText('Builds to show');
   expect([...choice.options].map(textOf)).toEqual(['Start-up, 1 s', ...Array(19).fill('T, 40 ms')]);
-  await userEvent.selectOptions(choice, choice.options[19]);
-  expect(bars().map(textOf)).toEqual(['Clock 40 ms']);
+  expect([choice.selectedIndex, ...bars().map(textOf)]).toEqual([19, 'Clock 40 ms']);
+  await userEvent.selectOptions(choice, choice.options[0]);
+  expect(bars()).toHaveLength(4);
+});
+
+test('a constructor that runs again after inject has waited is one build, and init is a step of it', async () => {
+  const [config, api, opening] = [deferred(), deferred(), deferred()];
+  class Orders {
+    first = spend(1);
+    config = inject(Config);
+    second = spend(10);
+    api = inject(Api);
+    third = spend(100);
+  }
+  const container = createContainer([
+    singleton(Config, { factory: () => (spend(20), config.promise) }),
+    singleton(Api, { factory: () => (spend(30), api.promise) }),
+    singleton(Orders, { init: () => (spend(5), opening.promise) }),
+  ]);
+  const ready = container.getAsync(Orders);
+  for (const [load, ms] of [
+    [config, 200],
+    [api, 300],
+    [opening, 40],
+  ]) {
+    spend(ms);
+    load.resolve({});
+    await sleep();
+  }
+  await ready;
+  inspect(container);
+  expect(log().filter((entry) => entry.includes('Orders'))).toEqual(['built Orders in container']);
+  await select('container');
+  expect(table()).toEqual(['Orders 550 123 – 45 –', 'Api 0.0 30 300 – –', 'Config 0.0 20 200 – –']);
+  await select('Orders');
+  expect(facts().Waited).toBe('for Config, then Api in inject, and ran again after each.');
+  await showList('Timeline');
+  expect(bars().map(textOf)).toEqual(['Orders 718 ms', 'Config 220 ms', 'Api 330 ms']);
 });
 
 test('a burst keeps its first 200 builds, and counts the others', async () => {

@@ -1,72 +1,74 @@
 // Answers why a scope is still alive.
-import { holdsOn, type HoldRecord } from '../../ambient/hold.ts';
-import { newestChildOf } from '../../core/storage/scope-tree.ts';
+import { newestChildOf, scopesFrom } from '../../core/storage/scope-tree.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
-import { membershipOf } from '../../family/member.ts';
+import { outletsOf } from '../../dialogs/outlets.ts';
+import { memberOf } from '../../family/member.ts';
 import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
-import type { RenderScope } from '../../react/model/model.ts';
-import { isHidden } from '../read/contents.ts';
-import { clock, duration } from '../format.ts';
-import type { Keeper } from '../model.ts';
-import { traceOfHold } from '../record/scopes.ts';
+import { clock } from '../format.ts';
+import { shownScopeOf } from '../internals.ts';
+import type { Sentence } from '../model.ts';
 import { traceOf } from '../record/traces.ts';
-
-const MOST_HOLDS = 10;
+import { describeMember } from './family-holders.ts';
+import { describeHolds } from './holds.ts';
+import { describeProvider } from './providers.ts';
+import { listOf, say } from './say.ts';
 
 /** All that keeps a scope from ending now. */
-export function keepersOf(scope: ScopeRecord): Keeper[] {
+export function keepersOf(scope: ScopeRecord): Sentence[] {
   if (scope.disposed) return scope.ended ? [] : [whatDisposalWaitsFor(scope)];
-  const { holds = [], outcome } = holdsOn(scope) ?? {};
-  const all = [...holds];
-  const keepers = all.slice(0, MOST_HOLDS).map(describeHold);
-  if (all.length > MOST_HOLDS) keepers.push({ text: `${all.length - MOST_HOLDS} more holds.` });
-  const first = outcome ? { text: 'Its disposal was asked for, and waits for:' } : makerOf(scope);
-  return [first, ...keepers];
+  const { postponed } = traceOf(scope);
+  const first = postponed
+    ? [say`${postponed.why} Since ${clock(postponed.time)} its disposal waits for:`]
+    : [...makersOf(scope), ...dialogsOf(scope)];
+  return [...first, ...describeHolds(scope)];
 }
 
-function makerOf(scope: ScopeRecord): Keeper {
-  const renderScope = renderScopeOf(scope);
-  if (renderScope) return { text: describeRender(renderScope) };
-  const member = membershipOf(scope);
-  if (member) {
-    const why = member.kept
-      ? 'It has no holder, and waits for its page or for keepFor to pass.'
-      : `It has ${member.holders === 1 ? 'one holder' : `${member.holders} holders`}.`;
-    return { text: `A family keeps it for the id ${String(member.id)}. ${why}` };
+function makersOf(scope: ScopeRecord): Sentence[] {
+  const { purpose, opened } = traceOf(scope);
+  const [member, renderScope] = [memberOf(scope), renderScopeOf(scope)];
+  if (member) return describeMember(member);
+  if (purpose?.kind === 'dialog' && renderScope!.phase === 'committed')
+    return [describeDialog(scope)];
+  if (renderScope) return [say`${describeProvider(renderScope)}`];
+  if (scope.isContainer) return [say`A container lives until it is disposed.`];
+  let sentence = say`The code that made it has not disposed it.`;
+  if (purpose?.kind === 'action') sentence = say`Its action is still running.`;
+  if (purpose?.kind === 'job')
+    sentence = say`A job that was detached from ${purpose.caller} runs in it.`;
+  if (purpose?.kind === 'repeated job') {
+    sentence = say`Run ${purpose.repetition.runs} of a repeated job is under way in it.`;
   }
-  if (scope.isContainer) return { text: 'A container lives until it is disposed.' };
-  const { opened } = traceOf(scope);
-  return { text: 'The code that made it has not disposed it.', frames: opened?.frames };
+  return [{ ...sentence, frames: opened?.frames }];
 }
 
-function describeRender(renderScope: RenderScope): string {
-  const { phase, wakers, commitWaitMs, props } = renderScope;
-  if (phase === 'waiting') {
-    return wakers
-      ? 'A render made it, and is suspended on one of its services.'
-      : `A render made it, and was dropped or is suspended on something else. It is disposed ${duration(commitWaitMs)} after the last attempt.`;
-  }
-  const what = props.ownedKey ? 'The component that calls useOwned' : 'Its provider';
-  return `${what} is mounted${isHidden(renderScope) ? ', and hidden by Activity' : ''}.`;
+function describeDialog({ root, publicScope }: ScopeRecord): Sentence {
+  const forms = [...outletsOf(root)].flatMap((outlet) => outlet.forms);
+  return forms.find(({ scope }) => scope && scope === publicScope)?.isAnswered
+    ? say`Its dialog has given its answer, and stays until its view calls close.`
+    : say`Its dialog is open.`;
 }
 
-const HOLDERS = { hold: 'A hold on', action: 'An action of', commit: 'The commit of' };
-
-function describeHold(hold: HoldRecord): Keeper {
-  const { time, frames, work } = traceOfHold(hold) ?? {};
-  return {
-    text: work ? 'An action that runs in' : HOLDERS[hold.kind],
-    scope: work ?? traceOf(hold.scope),
-    since: time === undefined ? undefined : clock(time),
-    frames,
-  };
+/** A provider keeps its scope until React has unmounted the dialogs that were opened from within it. */
+function dialogsOf(scope: ScopeRecord): Sentence[] {
+  if (!scope.host && !scope.gate) return [];
+  const dialogs = scopesFrom(scope)
+    .slice(1)
+    .map(traceOf)
+    .filter(
+      ({ purpose, postponed, closing }) => purpose?.kind === 'dialog' && !postponed && !closing,
+    );
+  if (!dialogs.length) return [];
+  const noun = dialogs.length > 1 ? 'dialogs' : 'dialog';
+  return [say`Before it ends, it has to close the ${noun} ${listOf(dialogs)}.`];
 }
 
-function whatDisposalWaitsFor(scope: ScopeRecord): Keeper {
-  const child = newestChildOf(scope);
-  if (child && scope.disposal) return { text: 'Its disposal waits for', scope: traceOf(child) };
+function whatDisposalWaitsFor(scope: ScopeRecord): Sentence {
   const { builds, parent } = traceOf(scope);
-  if (!scope.disposal) return { text: 'It waits for its turn in the disposal of', scope: parent };
-  const slow = [...builds.values()].find(({ state }) => state === 'disposing');
-  return { text: `Its disposal waits for ${slow ? `that of ${slow.service}` : 'a disposer'}.` };
+  if (!scope.disposal) return say`It waits for its turn in the disposal of ${parent!}.`;
+  const newest = newestChildOf(scope);
+  const provider = renderScopeOf(newest);
+  const child = provider ? shownScopeOf(provider) : newest;
+  if (child && !traceOf(child).isInternal) return say`Its disposal waits for ${traceOf(child)}.`;
+  const slow = [...builds.values()].find(({ isReleasing }) => isReleasing);
+  return say`Its disposal waits for ${slow ? `that of ${slow.service}` : 'a disposer'}.`;
 }

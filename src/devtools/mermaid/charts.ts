@@ -1,5 +1,6 @@
 // Fits a graph into Mermaid's limits, past which it draws nothing at all. A dependency that cannot
 // be an arrow is written in the box that needs it, and boxes that do not fit go to another chart.
+import { clip } from '../format.ts';
 import { escape } from './escape.ts';
 import type { GraphEdge, GraphNode } from '../model.ts';
 
@@ -59,7 +60,7 @@ function wordsFor(nodes: readonly GraphNode[]): Words {
   const taken = new Set<string>();
   const lastNumber = new Map<string, number>();
   for (const node of nodes) {
-    const base = clip(node.name);
+    const base = clip(node.name, LONGEST_NAME);
     let name = base;
     while (taken.has(name)) {
       lastNumber.set(base, (lastNumber.get(base) ?? 1) + 1);
@@ -69,14 +70,9 @@ function wordsFor(nodes: readonly GraphNode[]): Words {
     names.set(node, escape(name));
   }
   return {
-    label: (node) => `${names.get(node)}<br>${escape(clip(node.detail))}`,
+    label: (node) => `${names.get(node)}<br>${escape(clip(node.detail, LONGEST_NAME))}`,
     need: ({ to, via }) => `<br>→ ${via && `${via} `}${names.get(to)}`,
   };
-}
-
-function clip(text: string): string {
-  const characters = Array.from(text);
-  return characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME).join('')}…` : text;
 }
 
 /** Fills charts as if no dependency were an arrow. A box that is too long goes on in the next. */

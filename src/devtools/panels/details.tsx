@@ -3,10 +3,10 @@ import { DependencyGraph } from './dependency-graph.tsx';
 import { FailureReport, Frames } from './failure-list.tsx';
 import { clock, duration } from '../format.ts';
 import { Link } from './links.tsx';
-import type { GraphNode, Keeper, Subject } from '../model.ts';
+import type { Answer, GraphNode, Subject } from '../model.ts';
 import type { BuildTrace, ScopeTrace } from '../record/model.ts';
 import { pathOf } from '../record/traces.ts';
-import { timingsOf } from './timings.ts';
+import { TimingTable } from './timing-table.tsx';
 
 const Fact = (props: { readonly name: string; readonly children: ReactNode }): ReactNode => (
   <div>
@@ -15,30 +15,39 @@ const Fact = (props: { readonly name: string; readonly children: ReactNode }): R
   </div>
 );
 
+const Answers = ({ answers }: { readonly answers: readonly Answer[] }): ReactNode =>
+  answers.map(({ heading, sentences }) => (
+    <Fact key={heading} name={heading}>
+      {sentences.map(({ parts, frames }, index) => (
+        <div key={index} className="swi-sentence">
+          {parts.map((part, at) =>
+            typeof part === 'string' ? (
+              part
+            ) : (
+              <Link key={at} to={part.to}>
+                {part.text}
+              </Link>
+            ),
+          )}{' '}
+          <Frames frames={frames} />{' '}
+        </div>
+      ))}
+    </Fact>
+  ));
+
 interface ScopeDetailsProps {
   readonly scope: ScopeTrace;
-  readonly keepers: readonly Keeper[];
+  readonly answers: readonly Answer[];
   readonly now: number;
 }
 
 /** Why a scope is alive, or why it was replaced or closed, and how long its services took. */
-export function ScopeDetails({ scope, keepers, now }: ScopeDetailsProps): ReactNode {
+export function ScopeDetails({ scope, answers, now }: ScopeDetailsProps): ReactNode {
   const { parent, component, opened, replaces, replacedBy, closing, closedIn } = scope;
   return (
     <>
       <dl>
-        {keepers.length > 0 && (
-          <Fact name="Alive">
-            {keepers.map(({ text, scope: other, since, frames }, index) => (
-              <div key={index}>
-                {`${text} `}
-                {other && <Link to={{ scope: other }} />}
-                {since && `, since ${since}`}
-                <Frames frames={frames} />
-              </div>
-            ))}
-          </Fact>
-        )}
+        <Answers answers={answers} />
         {replacedBy && (
           <Fact name="Replaced">
             by <Link to={{ scope: replacedBy }} />, as {causeOf(replacedBy)}.
@@ -77,12 +86,19 @@ interface ServiceDetailsProps {
   readonly scope: Subject['scope'];
   /** Absent for a value, and for what was never built. */
   readonly build: BuildTrace | undefined;
+  readonly answers: readonly Answer[];
   readonly graph: readonly GraphNode[];
   readonly now: number;
 }
 
 /** A service's owner, failure and timings, and all that it needs. */
-export function ServiceDetails({ scope, build, graph, now }: ServiceDetailsProps): ReactNode {
+export function ServiceDetails({
+  scope,
+  build,
+  answers,
+  graph,
+  now,
+}: ServiceDetailsProps): ReactNode {
   return (
     <>
       {build?.failure && (
@@ -91,54 +107,20 @@ export function ServiceDetails({ scope, build, graph, now }: ServiceDetailsProps
         </div>
       )}
       <dl>
+        <Answers answers={answers} />
         <Fact name="Owner">
           <Link to={{ scope }} />
           {scope.closedIn !== undefined && ', which has closed'}
         </Fact>
         {build?.asker && <Fact name="Built for">{pathOf(build.asker).join(' → ')}</Fact>}
+        {build?.state !== 'building' && !!build?.waitedFor.length && (
+          <Fact name="Waited">
+            {`for ${build.waitedFor.join(', then ')} in inject, and ran again after ${build.waitedFor.length > 1 ? 'each' : 'that'}.`}
+          </Fact>
+        )}
       </dl>
       {build && <TimingTable builds={[build]} now={now} />}
       {graph.length > 0 && <DependencyGraph nodes={graph} />}
-    </>
-  );
-}
-
-const MOST_ROWS = 100;
-const COLUMNS = ['Deps', 'Build', 'Load', 'Dispose'];
-
-function TimingTable(props: { readonly builds: BuildTrace[]; readonly now: number }): ReactNode {
-  const rows = props.builds
-    .map((build) => ({ build, timings: timingsOf(build, props.now) }))
-    .filter(({ build, timings }) => timings ?? build.disposeMs !== undefined)
-    .sort((a, b) => (b.timings?.total ?? 0) - (a.timings?.total ?? 0));
-  if (!rows.length) return null;
-  return (
-    <>
-      <table aria-label="Timings">
-        <thead>
-          <tr>
-            <th scope="col">In ms</th>
-            {COLUMNS.map((name) => (
-              <th key={name} scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.slice(0, MOST_ROWS).map(({ build, timings }) => (
-            <tr key={build.id}>
-              <th scope="row" title={build.service}>
-                {build.service}
-              </th>
-              {[timings?.deps, timings?.build, timings?.load, build.disposeMs].map((ms, column) => (
-                <td key={column}>{ms === undefined ? '–' : ms.toFixed(ms < 9.95 ? 1 : 0)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {rows.length > MOST_ROWS && <p>{`The slowest ${MOST_ROWS} of ${rows.length} services.`}</p>}
     </>
   );
 }

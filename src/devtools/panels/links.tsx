@@ -1,12 +1,11 @@
 import { createContext, useContext, type KeyboardEvent, type ReactNode } from 'react';
 import type { Subject } from '../model.ts';
-import type { ScopeTrace } from '../record/model.ts';
+import type { PointAt } from './use-outline.ts';
 
 export interface Navigation {
   /** Selects a subject, and brings its row into view. */
   readonly goTo: (subject: Subject) => void;
-  /** Outlines a scope's part of the page, or with nothing, takes the outline away. */
-  readonly pointAt: (scope?: ScopeTrace) => void;
+  readonly pointAt: PointAt;
 }
 
 export const NavigationContext = /* @__PURE__ */ createContext<Navigation>(undefined!);
@@ -29,8 +28,7 @@ export function Link({ to, children, className = 'swi-link', inList }: LinkProps
       className={className}
       tabIndex={inList ? -1 : undefined}
       onClick={() => goTo(to)}
-      onPointerEnter={() => pointAt(to.scope)}
-      onPointerLeave={() => pointAt()}
+      onPointerEnter={(event) => pointAt(to.scope, event.currentTarget)}
     >
       {children ?? to.scope.name}
     </button>

@@ -1,12 +1,13 @@
-import { useMemo, useRef, useState, type ReactNode } from 'react';
+import { useMemo, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { History } from './history.tsx';
 import { NavigationContext, type Navigation } from './links.tsx';
-import type { Subject } from '../model.ts';
-import { idOf, type Reader } from '../read/reader.ts';
+import { idOf, type Subject } from '../model.ts';
+import type { Reader } from '../read/reader.ts';
 import { newestIn, rowsOf } from './rows.ts';
 import { ScopeTree } from './scope-tree.tsx';
 import { Selection } from './selection.tsx';
 import { useSnapshot } from './snapshot-context.ts';
+import { FIRST_SHARES, Splitter } from './splitter.tsx';
 import type { List } from '../read/store.ts';
 import { useOutline } from './use-outline.ts';
 import { usePicking } from './use-picking.ts';
@@ -17,7 +18,7 @@ interface PanelsProps {
 }
 
 const HINTS = {
-  on: 'Click a part of the page to select its scope. Escape cancels.',
+  on: 'Click a part of the page, or press Enter on it, to select its scope. Escape cancels.',
   missed: 'That part of the page is in none of these scopes. Escape cancels.',
 };
 
@@ -28,16 +29,16 @@ export function Panels({ reader, onClear }: PanelsProps): ReactNode {
   const [filter, setFilter] = useState('');
   const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set());
   const [subject, select] = useState<Subject>();
+  const [shares, setShares] = useState(FIRST_SHARES);
   const rows = useMemo(() => rowsOf(tree, collapsed, filter.trim()), [tree, collapsed, filter]);
   const newest = useMemo(() => newestIn(tree), [tree]);
   const selectedId = subject && idOf(subject);
 
-  const pointAt = useOutline(panel, reader);
+  const pointAt = useOutline(reader);
   const navigation = useMemo<Navigation>(
     () => ({
       pointAt,
       goTo(next) {
-        // The link may go with this click, and would never hear that the pointer has left it.
         pointAt();
         setFilter('');
         setCollapsed(new Set());
@@ -60,9 +61,13 @@ export function Panels({ reader, onClear }: PanelsProps): ReactNode {
     setCollapsed(new Set());
   }
 
+  const sizes = Object.fromEntries(
+    Object.entries(shares).map(([pane, share]) => [`--swi-${pane}`, share]),
+  ) as CSSProperties;
+
   return (
     <NavigationContext.Provider value={navigation}>
-      <div ref={panel} className="swi-panels">
+      <div ref={panel} className="swi-panels" style={sizes}>
         <div className="swi-bar">
           <strong>Scopes</strong>
           <button
@@ -94,6 +99,15 @@ export function Panels({ reader, onClear }: PanelsProps): ReactNode {
           <p className="swi-tree">No scope or service matches.</p>
         )}
         {subject && (
+          <Splitter
+            label="Resize the tree and the details"
+            above="tree"
+            below="details"
+            shares={shares}
+            onChange={setShares}
+          />
+        )}
+        {subject && (
           <Selection
             key={selectedId}
             reader={reader}
@@ -102,6 +116,13 @@ export function Panels({ reader, onClear }: PanelsProps): ReactNode {
             onClose={() => select(undefined)}
           />
         )}
+        <Splitter
+          label="Resize the history"
+          above={subject ? 'details' : 'tree'}
+          below="history"
+          shares={shares}
+          onChange={setShares}
+        />
         <History onClear={onClear} />
       </div>
     </NavigationContext.Provider>

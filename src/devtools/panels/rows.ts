@@ -37,9 +37,12 @@ export function rowsOf(tree: ScopeView, collapsed: ReadonlySet<string>, filter: 
   return rows;
 }
 
-/** The number of the scope that appeared last. */
+/** The number of the scope that appeared last. A job that repeats must not move the tree each time. */
 export const newestIn = (tree: ScopeView): number =>
-  scopesIn(tree).reduce((newest, { subject }) => Math.max(newest, subject.scope.id), 0);
+  scopesIn(tree)
+    .map(({ subject }) => subject.scope)
+    .filter(({ purpose }) => purpose?.kind !== 'repeated job')
+    .reduce((newest, { id }) => Math.max(newest, id), 0);
 
 /** Each scope before its children. */
 function scopesIn(tree: ScopeView): ScopeView[] {
@@ -53,7 +56,7 @@ function matching(tree: ScopeView, text: string): Set<Row['item']> {
     name.toLowerCase().includes(text) || notes.some((note) => note.startsWith(text));
   const kept = new Set<Row['item']>();
   for (const scope of scopesIn(tree).reverse()) {
-    const hit = matches(scope) || !!scope.detail?.toLowerCase().includes(text);
+    const hit = matches(scope) || scope.detail.toLowerCase().includes(text);
     const services = hit ? scope.services : scope.services.filter(matches);
     for (const service of services) kept.add(service);
     if (hit || services.length || scope.children.some((child) => kept.has(child))) kept.add(scope);

@@ -8,8 +8,7 @@ import {
   type ReactNode,
 } from 'react';
 import { NavigationContext } from './links.tsx';
-import type { Subject } from '../model.ts';
-import { idOf } from '../read/reader.ts';
+import { idOf, type Subject } from '../model.ts';
 import { isScope, type Row } from './rows.ts';
 import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 
@@ -83,7 +82,6 @@ export function ScopeTree({
       onKeyDown={onKeyDown}
       onFocus={stopFollowing}
       onPointerEnter={stopFollowing}
-      onPointerLeave={() => pointAt()}
       onScroll={(event) => {
         noteScroll();
         setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT));
@@ -109,7 +107,7 @@ export function ScopeTree({
                   paddingLeft: Math.min(row.level - 1, MAX_INDENTS) * INDENT,
                 }}
                 onClick={() => onSelect(row.item.subject)}
-                onPointerEnter={() => pointAt(row.item.subject.scope)}
+                onPointerEnter={(event) => pointAt(row.item.subject.scope, event.currentTarget)}
               >
                 <span
                   aria-hidden

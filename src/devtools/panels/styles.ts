@@ -40,6 +40,16 @@ const CSS = `
   padding: 0 5px 0 10px; border-block: 1px solid var(--swi-line); background: var(--swi-bar);
 }
 .swi-bar:first-child { border-top: 0; }
+.swi-splitter {
+  flex: none; position: relative; z-index: 1; height: 7px; margin-bottom: -1px; cursor: row-resize;
+  border-top: 1px solid var(--swi-line); background: var(--swi-bar); touch-action: none; user-select: none;
+}
+.swi-splitter::before { content: ''; position: absolute; inset: -5px 0 -3px; }
+.swi-splitter::after {
+  content: ''; position: absolute; top: 2px; left: calc(50% - 16px); width: 32px; height: 3px;
+  border-radius: 2px; background: var(--swi-muted); opacity: 0.6;
+}
+.swi-splitter:hover::after { background: var(--swi-accent); opacity: 1; }
 .swi-bar > strong { margin-right: auto; }
 .swi .swi-tab { padding: 0 6px; border-color: transparent; background: none; }
 .swi .swi-tab:first-child { margin-left: -5px; }
@@ -53,11 +63,11 @@ const CSS = `
   color: var(--swi-accent); font-size: 11px; line-height: 15px;
 }
 .swi [data-tag='live'], .swi [data-verb='built'] { color: var(--swi-good); }
-.swi :is([data-tag='held'], [data-tag='building'], [data-tag^='not '], [data-tag^='replaced'], [data-verb='replaced']) { color: var(--swi-wait); }
-.swi :is([data-tag^='dispos'], [data-tag='hidden'], [data-verb='disposed']) { color: var(--swi-muted); }
+.swi :is([data-tag='held'], [data-tag='leaving'], [data-tag='second copy'], [data-tag='building'], [data-tag^='not '], [data-tag^='replaced'], [data-verb='replaced']) { color: var(--swi-wait); }
+.swi :is([data-tag^='dispos'], [data-tag='hidden'], [data-tag='kept'], [data-verb='disposed']) { color: var(--swi-muted); }
 .swi :is([data-tag='failed'], [data-verb='failed']) { color: var(--swi-gone); }
 
-.swi-tree { flex: 6 1 0; overflow: hidden auto; overflow-anchor: none; }
+.swi-tree { flex: var(--swi-tree) 1 0; overflow: hidden auto; overflow-anchor: none; }
 .swi-tree > div { position: relative; }
 .swi-row {
   position: absolute; inset-inline: 2px; display: flex; align-items: center; gap: 6px;
@@ -75,11 +85,12 @@ const CSS = `
 }
 [aria-expanded='true'] > .swi-twist::before { rotate: 45deg; }
 
-.swi-details { flex: 8 1 0; overflow: auto; overflow-wrap: anywhere; }
+.swi-details { flex: var(--swi-details) 1 0; overflow: auto; overflow-wrap: anywhere; }
 .swi dl { display: grid; gap: 5px; margin: 8px 10px; }
 .swi dl > div { display: grid; grid-template-columns: 62px 1fr; gap: 6px; }
 .swi dt { color: var(--swi-muted); font: inherit; }
 .swi dd { margin: 0; }
+.swi-sentence + .swi-sentence { margin-top: 4px; }
 .swi table {
   width: calc(100% - 20px); margin: 8px 10px; border: 0; border-collapse: collapse; table-layout: fixed;
   background: none; font-size: 12px; font-variant-numeric: tabular-nums;
@@ -108,11 +119,11 @@ const CSS = `
 .swi-graph li > :first-child { display: flex; align-items: center; gap: 6px; }
 .swi-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 
-.swi-history { flex: 6 1 0; display: flex; flex-direction: column; min-height: 0; }
+.swi-history { flex: var(--swi-history) 1 0; overflow: hidden; display: flex; flex-direction: column; min-height: 0; }
 .swi .swi-list { padding: 6px 10px; overflow: auto; overflow-wrap: anywhere; }
 .swi .swi-list p { padding: 6px 0; }
 .swi-failures li + li { margin-top: 8px; padding-top: 8px; border-top: 1px solid var(--swi-line); }
-.swi-legend { display: flex; align-items: center; gap: 7px; padding: 6px 10px 0; white-space: nowrap; }
+.swi-legend { display: flex; align-items: center; gap: 6px; padding: 6px 10px 0; white-space: nowrap; }
 .swi .swi-legend select { width: auto; min-width: 0; margin-right: auto; padding: 0 2px; }
 .swi-legend i { display: inline-block; width: 9px; margin-right: 3px; }
 .swi .swi-fall {
@@ -126,6 +137,7 @@ const CSS = `
 .swi [data-step='deps'] { height: 2px; vertical-align: middle; background: var(--swi-muted); }
 .swi [data-step='build'] { flex: none; min-width: 2px; }
 .swi [data-step='load'] { background: var(--swi-load); }
+.swi [data-step='init'] { background: var(--swi-good); }
 .swi [data-tag='failed'] > [data-step] { background: var(--swi-gone); }
 .swi-log li {
   display: grid; grid-template-columns: 56px 58px 1fr; gap: 6px; align-items: baseline;

@@ -1,23 +1,29 @@
-import { memo, useState, type ReactNode } from 'react';
+import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { clock, duration } from '../format.ts';
 import { Link, moveAmongLinks } from './links.tsx';
 import type { BuildTrace, Burst } from '../record/model.ts';
 import { pathOf } from '../record/traces.ts';
 import { useSnapshot } from './snapshot-context.ts';
-import { timingsOf } from './timings.ts';
+import { STEPS, stepsOf, timingsOf } from './timings.ts';
 
 const INDENT = 6;
 const MAX_INDENTS = 5;
 
-const STEPS = ['deps', 'build', 'load'] as const;
-
-/** The builds of the start-up, or of a later burst, as a waterfall. */
+/** The builds of one burst as a waterfall. It shows the newest until the user chooses another. */
 export function Timeline(): ReactNode {
   const { bursts, untimed, now } = useSnapshot();
   const [chosen, choose] = useState<number>();
-  const burst = bursts.find(({ id }) => id === chosen) ?? bursts[0];
+  const burst = bursts.find(({ id }) => id === chosen) ?? bursts.at(-1);
+  const list = useRef<HTMLDivElement>(null);
+  const newest = chosen === burst?.id ? undefined : burst?.builds.at(-1);
+  useLayoutEffect(() => {
+    const element = list.current;
+    if (!element) return;
+    if (!newest) element.scrollTop = 0;
+    else if (!element.matches(':hover, :focus-within')) element.scrollTop = element.scrollHeight;
+  }, [newest, chosen]);
   const note = untimed > 0 && (
-    <p>{`Built before the recording began, and so not timed: ${untimed}.`}</p>
+    <p>{`Built before the recording began, and so not timed: ${untimed}. To see the start-up, import 'scopewell/devtools' on the first line of the app.`}</p>
   );
   if (!burst) return note || <p>Nothing has been built since.</p>;
   const { start, length } = spanOf(burst, now);
@@ -27,7 +33,10 @@ export function Timeline(): ReactNode {
         <select
           aria-label="Builds to show"
           value={burst.id}
-          onChange={(event) => choose(Number(event.target.value))}
+          onChange={(event) => {
+            const id = Number(event.target.value);
+            choose(id === bursts.at(-1)!.id ? undefined : id);
+          }}
         >
           {bursts.map((each) => (
             <option key={each.id} value={each.id}>
@@ -35,7 +44,7 @@ export function Timeline(): ReactNode {
             </option>
           ))}
         </select>
-        {STEPS.map((step) => (
+        {stepsOf(burst.builds).map((step) => (
           <span key={step} className="swi-detail">
             <i data-step={step} />
             {step}
@@ -43,12 +52,14 @@ export function Timeline(): ReactNode {
         ))}
       </div>
       <div
+        ref={list}
         className="swi-list"
         tabIndex={0}
         role="group"
         aria-label="Timeline"
         onKeyDown={moveAmongLinks}
       >
+        {note}
         <ol>
           {burst.builds.map((build) => (
             <li key={build.id}>
@@ -57,7 +68,6 @@ export function Timeline(): ReactNode {
           ))}
         </ol>
         {burst.leftOut > 0 && <p>{`Later builds that are not shown: ${burst.leftOut}.`}</p>}
-        {note}
       </div>
     </>
   );
@@ -83,7 +93,6 @@ const Bar = /* @__PURE__ */ memo(function Bar(props: BarProps) {
   const { build, start, length, now } = props;
   const { scope, binding, service, state } = build;
   const timings = timingsOf(build, now)!;
-  const steps = [timings.deps, timings.build, timings.load];
   const share = (ms: number): string => `${(100 * ms) / (length || 1)}%`;
   const isUnfinished = state === 'building' || state === 'failed' || state === 'cancelled';
   return (
@@ -98,9 +107,9 @@ const Bar = /* @__PURE__ */ memo(function Bar(props: BarProps) {
       <span className="swi-track" data-tag={state}>
         <span style={{ width: share(build.beganAt! - start) }} />
         {STEPS.map(
-          (step, index) =>
-            steps[index] !== undefined && (
-              <i key={step} data-step={step} style={{ width: share(steps[index]) }} />
+          (step) =>
+            timings[step] !== undefined && (
+              <i key={step} data-step={step} style={{ width: share(timings[step]) }} />
             ),
         )}
       </span>

@@ -1,42 +1,29 @@
 // What a scope holds, read from the inside.
-import { holdsOn } from '../../ambient/hold.ts';
 import { find } from '../../core/lookup/listings.ts';
 import { instancesOf } from '../../core/storage/kept.ts';
 import { listedBy } from '../../core/storage/tables.ts';
 import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
 import { innermost, wrappedBy } from '../../graph/layer.ts';
-import { renderScopeOf } from '../../react/lifecycle/lifecycle.ts';
-import type { RenderScope } from '../../react/model/model.ts';
+import { isInternalBinding } from '../internals.ts';
 import { keyName, labelOf, lifetimeOf } from '../labels.ts';
-import type { ScopeState, ServiceView } from '../model.ts';
-
-export function stateOf(scope: ScopeRecord): ScopeState {
-  if (scope.disposed) return scope.ended ? 'disposed' : 'disposing';
-  if (holdsOn(scope)) return 'held';
-  const renderScope = renderScopeOf(scope);
-  if (renderScope?.phase === 'waiting') return 'not yet committed';
-  return renderScope && isHidden(renderScope) ? 'hidden' : 'live';
-}
-
-/** Activity cleans up the passive effects of what it hides, and leaves the insertion effects. */
-export const isHidden = ({ wasVisible, effects, insertions }: RenderScope): boolean =>
-  wasVisible && !effects && insertions > 0;
+import type { ServiceView } from '../model.ts';
+import { transientsLoadingIn } from '../record/builds.ts';
+import { failedIn } from '../record/failures.ts';
+import { awaitsStart, originalOf } from './states.ts';
 
 /** By name, and layers from the inside out: the order of building differs from run to run. */
-export function contentsOf(
-  scope: ScopeRecord,
-  failed: Iterable<BindingRecord>,
-): Map<BindingRecord, Instance[]> {
+export function contentsOf(scope: ScopeRecord): Map<BindingRecord, Instance[]> {
   const contents = new Map<BindingRecord, Instance[]>();
-  for (const binding of failed) contents.set(binding, []);
+  for (const binding of failedIn(scope)) contents.set(binding, []);
   for (const { binding } of listedBy(scope)) {
     if (lifetimeOf(binding) === 'value' || overrides(scope, binding)) contents.set(binding, []);
   }
-  for (const instance of instancesOf(scope)) {
+  for (const instance of new Set([...instancesOf(scope), ...transientsLoadingIn(scope)])) {
     if (!contents.has(instance.binding)) contents.set(instance.binding, []);
     contents.get(instance.binding)!.push(instance);
   }
-  return new Map([...contents].sort(([a], [b]) => compare(a, b)));
+  const shown = [...contents].filter(([binding]) => !isInternalBinding(binding));
+  return new Map(shown.sort(([a], [b]) => compare(a, b)));
 }
 
 const collator = /* @__PURE__ */ new Intl.Collator('en', { numeric: true });
@@ -72,6 +59,8 @@ export function describe(
     overrides(scope, binding) && 'override',
     instances.length > 1 && `×${instances.length}`,
     instances.some((instance) => instance.pending) && 'building',
+    instances.some(awaitsStart) && 'not started',
+    instances.length > 0 && !!originalOf(binding, scope) && 'second copy',
     failed ? 'failed' : !instances.length && lifetime === 'singleton' && 'not built',
   ];
   return {

@@ -11,6 +11,7 @@ import type {
   ScopeRecord,
 } from '../../core/types/model.ts';
 import { wrappedBy } from '../../graph/layer.ts';
+import { isInternalBinding } from '../internals.ts';
 import { keyName, labelOf, lifetimeOf } from '../labels.ts';
 import type { GraphNode } from '../model.ts';
 
@@ -21,6 +22,8 @@ interface Place {
   readonly scope: ScopeRecord;
   /** Set when the true owner is another scope, which does not exist yet or is not known. */
   readonly elsewhere?: boolean;
+  /** Set below a `current`, which resolves from whichever scope is ambient when it is called. */
+  readonly ambient?: boolean;
   /** The keys that the caller of an `owned` supplies. */
   readonly params: readonly AnyKey[];
 }
@@ -33,7 +36,7 @@ function visitOf(listing: Listing, from: Place): Visit {
   const { binding } = listing;
   const owner = ownerOf(listing, from.scope);
   if (!owner) return { ...from, binding, elsewhere: true };
-  const fixed = binding.lifetime === 'singleton' || binding.in;
+  const fixed = binding.lifetime === 'singleton' || (binding.in && !from.ambient);
   return fixed ? { binding, scope: owner, params: [] } : { ...from, binding };
 }
 
@@ -41,7 +44,9 @@ function visitOf(listing: Listing, from: Place): Visit {
 export function wholeGraph(scope: ScopeRecord): GraphNode[] {
   const chain = chainOf(scope).reverse();
   const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
-  const starts = [...keys].map((key) => visitOf(find(scope, key)!, { scope, params: [] }));
+  const starts = [...keys]
+    .map((key) => visitOf(find(scope, key)!, { scope, params: [] }))
+    .filter(({ binding }) => !isInternalBinding(binding));
   return explore(starts, () => undefined);
 }
 
@@ -93,14 +98,21 @@ export function explore(starts: readonly Visit[], nameOf: Naming): GraphNode[] {
         node.edges.push({ to: leaf(dep.key!, 'none above'), via: [...kinds, dep.kind].join(' ') });
       }
     } else if (isRelationship(dep)) {
-      const elsewhere = from.elsewhere || dep.kind === 'owned' || dep.kind === 'current';
-      const inner = { ...from, elsewhere, params: [...from.params, ...(dep.params ?? [])] };
+      const ambient = from.ambient || dep.kind === 'current';
+      const elsewhere = from.elsewhere || ambient || dep.kind === 'owned';
+      const inner = {
+        ...from,
+        ambient,
+        elsewhere,
+        params: [...from.params, ...(dep.params ?? [])],
+      };
       for (const target of dep.targets) follow(node, target, inner, [...kinds, dep.kind]);
     } else if (from.params.includes(dep)) {
       link(leaf(dep, 'argument'));
     } else {
       const bound = listingsOf(from.scope, dep);
-      if (!bound.length) link(leaf(dep, 'not bound here'));
+      if (!bound.length)
+        link(leaf(dep, from.ambient ? 'from the ambient scope' : 'not bound here'));
       const used = kinds.at(-1) === 'all' ? bound : bound.slice(-1);
       for (const listing of used) link(visit(visitOf(listing, from)));
     }

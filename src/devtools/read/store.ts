@@ -101,8 +101,8 @@ function snapshotOf(tree: ScopeView): Snapshot {
 function digestOf(tree: ScopeView): string {
   const scopes = [tree];
   let digest = '';
-  for (const { id, notes, services, children } of scopes) {
-    digest += `${id}${notes[0]}${services.map((service) => service.id + service.notes.join()).join()};`;
+  for (const { id, detail, notes, services, children } of scopes) {
+    digest += `${id}${detail}${notes.join()}${services.map((service) => service.id + service.notes.join()).join()};`;
     for (const child of children) scopes.push(child);
   }
   return digest;

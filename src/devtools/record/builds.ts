@@ -1,72 +1,56 @@
-// Follows each instance through its build and its disposal, and times the steps.
+// Follows each build from its beginning to its outcome.
+import { entryOf } from '../../core/basics/maps.ts';
 import { state } from '../../core/basics/shared.ts';
-import type { Instance } from '../../core/types/model.ts';
-import { forgetFailed, noteBuildFailure, noteFailure } from './failures.ts';
-import type { BuildTrace, Burst } from './model.ts';
-import { buildOf, changed, logBuild, nextId } from './traces.ts';
+import type { Instance, ScopeRecord } from '../../core/types/model.ts';
+import { addToBurst, noteEndOfBuild } from './bursts.ts';
+import { forgetFailed, noteBuildFailure } from './failures.ts';
+import type { BuildTrace } from './model.ts';
+import { enter, handBack, returnedNoPromise } from './steps.ts';
+import { buildOf, changed, logBuild } from './traces.ts';
 
-/** A pause of this length ends a burst. */
-const PAUSE_MS = 500;
-/** A load holds its burst open, though not for ever. */
-const LONGEST_LOAD_MS = 10_000;
-const BURST_LIMIT = 20;
-const BUILDS_PER_BURST = 200;
+const loadingTransients = /* @__PURE__ */ new WeakMap<ScopeRecord, Set<WeakRef<Instance>>>();
+
+/** No scope keeps a transient that is still loading, so the tree learns of it here. */
+export const transientsLoadingIn = (scope: ScopeRecord): Instance[] =>
+  [...(loadingTransients.get(scope) ?? [])].flatMap((ref) => ref.deref() ?? []);
 
 export function onBegin(instance: Instance): void {
   const build = buildOf(instance);
-  const now = (build.beganAt = performance.now());
-  const burst = burstFor(build, now);
-  burst.activeAt = now;
-  if (burst.builds.length < BUILDS_PER_BURST) burst.builds.push(build);
-  else burst.leftOut++;
+  build.beganAt = build.stepAt = performance.now();
+  addToBurst(build, build.beganAt);
   forgetFailed(instance);
-}
-
-function burstFor({ scope: { journal } }: BuildTrace, now: number): Burst {
-  const { bursts } = journal;
-  const last = bursts.at(-1);
-  const isLoading = (build: BuildTrace): boolean =>
-    build.state === 'building' && now - build.beganAt! < LONGEST_LOAD_MS;
-  if (last && (now - last.activeAt < PAUSE_MS || last.builds.some(isLoading))) return last;
-  const isStartUp = !journal.hasTimed && !journal.untimed;
-  journal.hasTimed = true;
-  bursts.push({ id: nextId(), time: Date.now(), isStartUp, builds: [], leftOut: 0, activeAt: now });
-  if (bursts.length > BURST_LIMIT) bursts.splice(bursts[0]!.isStartUp ? 1 : 0, 1);
-  return bursts.at(-1)!;
-}
-
-/** The build hands back to its asker, whose own time does not include what it injects. */
-function handBack({ asker, beganAt }: BuildTrace): void {
-  if (beganAt !== undefined && asker?.calledAt !== undefined && asker.returnedAt === undefined) {
-    asker.injectingMs += performance.now() - beganAt;
-  }
 }
 
 function end(instance: Instance, outcome: BuildTrace['state']): BuildTrace {
   const build = buildOf(instance);
-  const now = (build.endedAt = performance.now());
+  enter(build, build.step);
+  build.endedAt = build.stepAt!;
   build.state = outcome;
   // One that had to wait has handed back already.
   if (!instance.pending) handBack(build);
-  const burst = build.scope.journal.bursts.at(-1);
-  if (burst && build.beganAt! >= burst.builds[0]!.beganAt!) burst.activeAt = now;
+  noteEndOfBuild(build, build.endedAt);
   return build;
 }
 
 export function onWait(instance: Instance): void {
+  const { owner, binding, pending } = instance;
   const build = buildOf(instance);
   handBack(build);
-  instance.pending!.catch((error: unknown) => {
-    build.loads ??= build.returnedAt !== undefined;
+  pending!.catch((error: unknown) => {
     onFail(instance, error);
     changed(build.scope);
   });
+  if (binding.lifetime !== 'transient') return;
+  const ref = new WeakRef(instance);
+  const refs = entryOf(loadingTransients, owner, () => new Set()).add(ref);
+  const forget = (): void => void refs.delete(ref);
+  pending!.then(forget, forget);
 }
 
 export function onBuilt(instance: Instance, earlier = false): void {
+  // Only a promise completes a build that is no longer the running one.
+  if (state.running.build === instance) returnedNoPromise(buildOf(instance));
   const build = end(instance, 'built');
-  // Only a factory's promise completes a build that is no longer the running one.
-  build.loads = state.running.build !== instance;
   if (build.beganAt === undefined) build.scope.journal.untimed++;
   logBuild('built', build, earlier);
 }
@@ -79,32 +63,4 @@ export function onFail(instance: Instance, error: unknown): void {
   } else if (buildOf(instance).state === 'building') {
     end(instance, 'cancelled');
   }
-}
-
-export function onDispose(instance: Instance): void {
-  const build = buildOf(instance);
-  build.disposingAt = performance.now();
-  build.state = 'disposed';
-  logBuild('disposed', build);
-}
-
-/** A disposer has returned, or the clean-up of a `start`, which has no event for its beginning. */
-export function onRelease(instance: Instance, rest?: Promise<unknown>): void {
-  const build = buildOf(instance);
-  const { state: after, disposingAt = performance.now() } = build;
-  const done = (): void => {
-    build.state = after;
-    build.disposingAt = undefined;
-    build.disposeMs = (build.disposeMs ?? 0) + performance.now() - disposingAt;
-  };
-  if (!rest) return done();
-  build.state = 'disposing';
-  const doneLater = (): void => {
-    done();
-    changed(build.scope);
-  };
-  rest.then(doneLater, (error: unknown) => {
-    noteFailure(build, 'dispose', error);
-    doneLater();
-  });
 }

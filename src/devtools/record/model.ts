@@ -5,7 +5,12 @@
 export interface ScopeTrace {
   /** Rises with each scope of one container. */
   readonly id: number;
-  readonly name: string;
+  /** Such as `page #3`. A job or a family adds to it just after the scope is made. */
+  name: string;
+  /** Set for the scopes that the library makes for its own use, which are never shown. */
+  readonly isInternal: boolean;
+  /** What it was made for, if the library made it to run something of the app's. */
+  purpose?: Purpose;
   readonly parent: ScopeTrace | undefined;
   readonly journal: Journal;
   /** The last build of each binding that it owns, by the binding's number. */
@@ -17,11 +22,28 @@ export interface ScopeTrace {
   /** The component that renders its provider, or that calls `useOwned`. */
   component?: string | undefined;
   replaces?: Replacement;
-  replacedBy?: ScopeTrace;
+  replacedBy?: ScopeTrace | undefined;
+  /** The jobs that repeat in children of this scope. */
+  repeating?: Set<Repetition>;
+  /** Set if its disposal was asked for while a hold delayed it. */
+  postponed?: { readonly why: string; readonly time: number };
   /** Set once its disposal has begun. */
   closing?: { readonly why: string; readonly at: number };
   /** How long its disposal took, once that has ended. */
   closedIn?: number;
+}
+
+export type Purpose =
+  | { readonly kind: 'action' | 'dialog' }
+  | { readonly kind: 'job'; readonly caller: string }
+  | { readonly kind: 'repeated job'; readonly repetition: Repetition };
+
+/** One call of `repeat`. */
+export interface Repetition {
+  readonly every: number;
+  name: string;
+  runs: number;
+  lastRun?: ScopeTrace;
 }
 
 /** When something was made, and by which of the app's functions. */
@@ -40,6 +62,12 @@ export interface Replacement {
   readonly count: number;
 }
 
+/**
+ * What a build spends its time on: its dependencies, its constructor or its factory up to the first
+ * `await`, the rest of an async factory, and its `init`.
+ */
+export type Step = 'deps' | 'build' | 'load' | 'init';
+
 /** One build of a binding, and the disposal of what it built. */
 export interface BuildTrace {
   readonly id: number;
@@ -49,18 +77,25 @@ export interface BuildTrace {
   readonly scope: ScopeTrace;
   /** The build that asked for it. */
   readonly asker: BuildTrace | undefined;
-  state: 'building' | 'built' | 'failed' | 'cancelled' | 'disposing' | 'disposed';
+  state: 'building' | 'built' | 'failed' | 'cancelled' | 'disposed';
   /** Its own failure, or that of the dependency which it failed through. */
   failure?: Failure;
   /** Absent in production, and if it began before the recording did. */
   beganAt?: number;
-  calledAt?: number;
-  returnedAt?: number;
   endedAt?: number;
-  /** Whether its factory gave a promise. */
-  loads?: boolean;
-  /** The time that its own code spent building what it injects. */
-  injectingMs: number;
+  /** The step that it is in, and since when. */
+  step: Step;
+  stepAt?: number;
+  /** The milliseconds of each step, without the present stretch of the one that it is in. */
+  readonly spent: Partial<Record<Step, number>>;
+  /** Whether its own code is on the call stack. */
+  isRunning: boolean;
+  /** The loads that `inject` has met. Each made its code run once more. */
+  readonly waitedFor: string[];
+  /** Set if its instance is disposed early, because this build or one that asked for it has failed. */
+  isDiscarded?: boolean;
+  /** Whether the promise of its disposer, or of the clean-up of its `start`, is pending. */
+  isReleasing?: boolean;
   disposingAt?: number | undefined;
   disposeMs?: number;
 }
@@ -114,7 +149,10 @@ export interface Journal {
   readonly bursts: Burst[];
   /** How many services were built and not timed. */
   untimed: number;
-  hasTimed: boolean;
+  /** Whether any build has begun, timed or not. */
+  hasBuilt: boolean;
+  /** Whether a provider has put one of the scopes on screen. */
+  hasCommitted: boolean;
   lastScopeId: number;
   /** Rises with every event. */
   version: number;

@@ -7,10 +7,15 @@ import { instancesOf } from '../../core/storage/kept.ts';
 import { scopesFrom } from '../../core/storage/scope-tree.ts';
 import { isKey } from '../../core/types/keys.ts';
 import type { Instance, Observer, ScopeRecord } from '../../core/types/model.ts';
+import { isInternalBinding } from '../internals.ts';
 import { keyName } from '../labels.ts';
-import { onBegin, onBuilt, onDispose, onFail, onRelease, onWait } from './builds.ts';
+import { onBegin, onBuilt, onFail, onWait } from './builds.ts';
+import { onDispose, onRelease } from './disposals.ts';
 import { noteFailure, noteRefusal } from './failures.ts';
+import { onAcquire } from './holds.ts';
+import { onJob } from './purposes.ts';
 import { onChange, onCreate, onEnd } from './scopes.ts';
+import { onCall, onPause, onReturn, returnedNoPromise } from './steps.ts';
 import { buildOf, changed, hasTrace, log, traceOf } from './traces.ts';
 
 type Event = Parameters<Observer>;
@@ -33,16 +38,20 @@ export function catchUp(root: ScopeRecord, except?: ScopeRecord): void {
     if (!hasTrace(scope) && !scope.disposed) log({ verb: 'opened', scope: traceOf(scope) }, true);
     onChange(scope, true);
     for (const instance of instancesOf(scope)) {
-      if (isValue(instance.binding) || instance.pending) continue;
-      if (buildOf(instance).state === 'building') onBuilt(instance, true);
+      if (!isShown(instance)) continue;
+      traceOf(scope).journal.hasBuilt = true;
+      if (!instance.pending && buildOf(instance).state === 'building') onBuilt(instance, true);
     }
   }
 }
 
+const isShown = ({ binding }: Instance): boolean =>
+  !isValue(binding) && !isInternalBinding(binding);
+
 function onEvent(...event: Event): void {
   if (event[0] === 'bind') return;
   const subject = event[1];
-  if ('binding' in subject && isValue(subject.binding)) return;
+  if ('binding' in subject && !isShown(subject)) return;
   const scope = 'binding' in subject ? (subject as Instance).owner : subject;
   if (!hasTrace(scope.root)) catchUp(scope.root, event[0] === 'create' ? scope : undefined);
   dispatch(event);
@@ -57,17 +66,24 @@ function dispatch([type, subject, detail]: Event): unknown {
       return onChange(subject);
     case 'end':
       return onEnd(subject);
+    case 'acquire':
+      return onAcquire(subject, detail);
+    case 'job':
+      return onJob(subject, detail);
     case 'begin':
       return onBegin(subject);
     case 'call':
-      return (buildOf(subject).calledAt = performance.now());
+      return onCall(subject);
     case 'return':
-      return (buildOf(subject).returnedAt = performance.now());
+      return onReturn(subject);
+    case 'pause':
+      return onPause(subject);
     case 'wait':
       return onWait(subject);
     case 'build':
       return onBuilt(subject);
     case 'fail':
+      returnedNoPromise(buildOf(subject));
       return onFail(subject, detail);
     case 'failToStart':
       return noteFailure(buildOf(subject), 'start', detail);

@@ -2,25 +2,35 @@
 import { isObject, isValue } from '../../core/basics/kinds.ts';
 import { fieldsOf } from '../../core/bindings/comparisons.ts';
 import type { AnyKey } from '../../core/types/keys.ts';
-import type { BindingRecord } from '../../core/types/model.ts';
+import type { BindingRecord, ScopeRecord } from '../../core/types/model.ts';
 import type { RenderScope, ScopeProps } from '../../react/model/model.ts';
 import { difference } from '../../react/retry/compare.ts';
+import { familyMemberOf } from '../internals.ts';
 import { keyName } from '../labels.ts';
 import { traceOf } from './traces.ts';
 
 const MOST_FIELDS = 3;
 
-export function whyReplaced({ props: before, scope }: RenderScope, now: ScopeProps): string {
+export function whyReplaced(old: RenderScope, fresh: RenderScope): string {
+  const [before, now] = [old.props, fresh.props];
   const changed = difference(before, now, false);
   if (changed === 'parent') {
     return `its parent changed from ${parentName(before)} to ${parentName(now)}`;
   }
+  if (old.standsFor && fresh.standsFor) return whyMoved(old.standsFor, fresh.standsFor);
   if (changed === 'name') return now.ownedKey ? 'the key of useOwned changed' : 'its name changed';
   if (changed === 'signal') return 'its signal changed';
-  if (scope.disposed) return 'it had been disposed while its provider was mounted';
+  if (old.scope.disposed) return 'it had been disposed while its provider was mounted';
   if (!changed) return 'a hot reload changed its code';
   const keys = new Set([...now.bindings, ...before.bindings].map(({ key }) => key));
   return [...keys].flatMap((key) => changeOf(key, before, now) ?? []).join('; ');
+}
+
+/** Why a `FamilyProvider` went from one family's scope to another. */
+function whyMoved(from: ScopeRecord, to: ScopeRecord): string {
+  const [old, fresh] = [familyMemberOf(from)!, familyMemberOf(to)!];
+  if (old.id !== fresh.id) return 'the id of its FamilyProvider changed';
+  return old.isReset ? 'its family was reset' : 'its FamilyProvider got another family';
 }
 
 const parentName = ({ parent }: ScopeProps): string => (parent ? traceOf(parent).name : 'none');

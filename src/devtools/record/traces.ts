@@ -1,5 +1,6 @@
 // Finds the trace of a scope or of an instance, and writes to a container's log.
 import type { BindingRecord, Instance, ScopeRecord } from '../../core/types/model.ts';
+import { isFamilyHolder, isForFailedBuild } from '../internals.ts';
 import { labelOf, lifetimeOf } from '../labels.ts';
 import type { BuildTrace, Journal, LogEntry, ScopeTrace } from './model.ts';
 
@@ -24,9 +25,11 @@ export function traceOf(scope: ScopeRecord): ScopeTrace {
   if (!trace) {
     const parent = scope.parent && traceOf(scope.parent);
     const journal = parent?.journal ?? newJournal();
-    const id = scope.isContainer ? 0 : ++journal.lastScopeId;
+    const isInternal = isFamilyHolder(scope) || isForFailedBuild(scope);
+    const id = scope.isContainer || isInternal ? 0 : ++journal.lastScopeId;
     const name = scope.isContainer ? 'container' : `${scope.name || 'scope'} #${id}`;
-    scopes.set(scope, (trace = { id, name, parent, journal, builds: new Map(), version: 0 }));
+    trace = { id, name, isInternal, parent, journal, builds: new Map(), version: 0 };
+    scopes.set(scope, trace);
   }
   return trace;
 }
@@ -36,7 +39,8 @@ const newJournal = (): Journal => ({
   failures: [],
   bursts: [],
   untimed: 0,
-  hasTimed: false,
+  hasBuilt: false,
+  hasCommitted: false,
   lastScopeId: 0,
   version: 0,
   listeners: new Set(),
@@ -54,7 +58,10 @@ export function buildOf(instance: Instance): BuildTrace {
       scope: traceOf(owner),
       asker: asker && buildOf(asker),
       state: 'building',
-      injectingMs: 0,
+      step: 'deps',
+      spent: {},
+      isRunning: false,
+      waitedFor: [],
     };
     builds.set(instance, build);
     build.scope.builds.set(build.binding, build);
@@ -70,6 +77,7 @@ export function pathOf(build: BuildTrace): string[] {
 }
 
 export function log(entry: Omit<LogEntry, 'id' | 'time'>, earlier = false): void {
+  if (entry.scope.isInternal) return;
   const entries = entry.scope.journal.log;
   entries.push({ ...entry, id: nextId(), time: earlier ? undefined : Date.now() });
   if (entries.length > LOG_LIMIT) entries.shift();
@@ -77,6 +85,13 @@ export function log(entry: Omit<LogEntry, 'id' | 'time'>, earlier = false): void
 
 export const logBuild = (verb: LogEntry['verb'], build: BuildTrace, earlier = false): void =>
   log({ verb, scope: build.scope, service: build.service, build }, earlier);
+
+/** Takes a scope's entries out of the log, unless one of them is a failure. */
+export function dropFromLog(scope: ScopeTrace): void {
+  const entries = scope.journal.log;
+  if (entries.some((entry) => entry.scope === scope && entry.verb === 'failed')) return;
+  entries.splice(0, Infinity, ...entries.filter((entry) => entry.scope !== scope));
+}
 
 export function changed(scope: ScopeTrace): void {
   const { journal } = scope;
