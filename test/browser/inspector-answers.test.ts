@@ -43,8 +43,10 @@ test.each(['light', 'dark'])(
     }
 
     await button(page, 'Timeline').click();
-    await expectToSee('start-up', /^ \d+ ms$/);
+    await expectToSee('start-up', /^ [\d.]+ m?s$/);
     expect(await page.getByLabel('Builds to show').textContent()).toMatch(/^Start-up, /);
+    await page.getByLabel('Builds to show').selectOption({ index: 0 });
+    expect(await page.locator('.swi-fall').first().textContent()).toMatch(/^Config [\d.]+ m?s$/);
 
     await page.getByRole('button', { name: /^Failures/ }).click();
     await expectToSee('failure', 'Quote → Rates');
@@ -56,7 +58,7 @@ test.each(['light', 'dark'])(
     await button(page, 'Save').click();
     await button(page, 'Next page').click();
     await page.getByRole('treeitem', { name: /^list .* held/ }).click();
-    await expectToSee('alive', 'An action that runs in');
+    await expectToSee('alive', 'The action');
     await expectToSee('alive', ': value(Filter) changed in .page');
   },
 );
@@ -75,6 +77,50 @@ test('a scope is outlined on the page, and picked from it', async () => {
   const selected = page.getByRole('treeitem', { selected: true });
   expect(await selected.textContent()).toBe('list #1 <Orders> live');
   expect(await outline()).toBe('none');
+
+  await button(page, 'Close the details').click();
+  await button(page, 'Pick').click();
+  await page.getByLabel('Total').click({ force: true });
+  expect(await selected.textContent()).toBe('list #1 <Orders> live');
+
+  await button(page, 'Pick').click();
+  await page.getByLabel('Note').hover();
+  await button(page, 'Pick').hover();
+  expect(await outline()).toBe('none');
+  await page.getByLabel('Note').focus();
+  expect(await outline()).toBe('solid');
+  for (let i = 0; i < 3; i++) await page.keyboard.down('Escape');
+  await page.keyboard.up('Escape');
+  expect([await outline(), await page.getByLabel('Note').count()]).toEqual(['none', 1]);
+
+  await button(page, 'Close the details').click();
+  await button(page, 'Pick').press('Enter');
+  await page.getByLabel('Note').press('Enter');
+  expect(await selected.textContent()).toBe('list #1 <Orders> live');
+  await page.getByLabel('Note').press('Escape');
+  expect(await page.getByLabel('Note').count()).toBe(0);
+
+  await page.getByRole('treeitem', { name: /^help/ }).click();
+  await button(page, 'Show on page').click();
+  await page.getByText('No provider shows anything of help').waitFor();
+  await button(page, 'Help').click();
+  await page.getByRole('status').waitFor({ state: 'detached' });
+});
+
+test('the details are resized by dragging and by keys', async () => {
+  const page = await open();
+  await page.getByRole('treeitem', { name: 'OrderList' }).click();
+  const height = async () => (await page.getByLabel('Details of OrderList').boundingBox()).height;
+  const before = await height();
+  const { x, y } = await page.getByRole('separator', { name: 'history' }).boundingBox();
+  await page.mouse.move(x + 50, y + 3);
+  await page.mouse.down();
+  await page.mouse.move(x + 50, y + 63);
+  await page.mouse.up();
+  await page.mouse.move(x + 50, y);
+  expect(Math.abs((await height()) - before - 60)).toBeLessThan(2);
+  await page.getByRole('separator', { name: 'tree' }).press('Home');
+  expect(await height()).toBeGreaterThan(before + 120);
 });
 
 test('the keyboard leads from an entry of the log to its scope', async () => {

@@ -87,10 +87,10 @@ test('the keyboard alone reaches a service, its graph and the log', async () => 
   await page.keyboard.press('Tab');
   await page.keyboard.press('End');
   expect(await selectedRow(page).textContent()).toBe('OrderDraft scoped');
-  await tab(3);
+  await tab(4);
   expect(await focused()).toBe('Details of OrderDraft');
   expect(await page.getByRole('group').locator('path').count()).toBe(11);
-  await tab(6);
+  await tab(7);
   expect(await focused()).toBe('Log');
   await page.keyboard.press('Shift+Tab');
   await page.keyboard.press('Enter');
