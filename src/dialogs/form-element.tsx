@@ -6,12 +6,12 @@ import {
   type ReactNode,
 } from 'react';
 import { value } from '../core/bindings/bindings.ts';
-import { token } from '../core/bindings/token.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope } from '../core/types/types.ts';
 import { useScope } from '../react/hooks/use-scope.ts';
 import { ScopeProvider } from '../react/scope-provider.tsx';
+import { Dialog } from './dialog-key.ts';
 import type { DialogOptions } from './types.ts';
 
 /** What it takes to render one form. */
@@ -25,9 +25,6 @@ export interface FormContent {
   readonly onError: (error: unknown) => void;
   readonly onShown: (scope: Scope) => void;
 }
-
-/** What the form's scope stands for. A pending save of one form delays only the start of the same form. */
-export const Dialog = /* @__PURE__ */ token<readonly unknown[]>('dialog');
 
 export function formElement(content: FormContent): ReactElement {
   const { key, parent, View, props, options, close, onError, onShown } = content;
