@@ -2,14 +2,15 @@
 import { childrenOf } from '../core/storage/scope-tree.ts';
 import { listedBy } from '../core/storage/tables.ts';
 import type { BindingRecord, ScopeRecord } from '../core/types/model.ts';
-import { Dialog } from '../dialogs/form-element.tsx';
+import { Dialog } from '../dialogs/dialog-key.ts';
+import { dialogs } from '../dialogs/dialogs.ts';
 import type { Member } from '../family/member.ts';
 import { Holding } from '../react/family-provider.tsx';
 import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import type { RenderScope } from '../react/model/model.ts';
 
-export const isInternalBinding = ({ key }: BindingRecord): boolean =>
-  key === Dialog || key === Holding;
+export const isInternalBinding = ({ key, lifetime }: BindingRecord): boolean =>
+  key === Dialog || key === Holding || (key === dialogs && lifetime === 'transient');
 
 /** Whether this is the empty scope through which a `FamilyProvider` holds the family's scope. */
 export const isFamilyHolder = (scope: ScopeRecord): boolean =>

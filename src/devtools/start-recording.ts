@@ -1,3 +1,5 @@
+'use client';
+
 // The start-up is over by the time an inspector has mounted, so the recording begins on import.
 // package.json lists this file and index.ts under `sideEffects`, or a bundler would drop that import.
 import { record } from './record/recorder.ts';

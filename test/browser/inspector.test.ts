@@ -106,6 +106,17 @@ test('a name is cut only after its lifetime', async () => {
   expect(await isCut('QuarterlyShippingCostReport')).toBe(false);
 });
 
+test('the timeline opens on the newest build', async () => {
+  const page = await open({ mode: 'development' });
+  await page.evaluate(() => window.openForms(20));
+  await page.getByText('form #22').first().waitFor();
+  await page.getByRole('button', { name: 'Timeline', exact: true }).click();
+  const list = page.getByRole('group', { name: 'Timeline' });
+  const below = await list.evaluate((it) => it.scrollHeight - it.scrollTop - it.clientHeight);
+  expect(below).toBeLessThan(1);
+  expect(await list.evaluate((it) => it.scrollTop)).toBeGreaterThan(0);
+});
+
 const rowOf = (page, name) => page.getByRole('treeitem', { name });
 const topOf = async (row) => (await row.boundingBox()).y;
 

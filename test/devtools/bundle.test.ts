@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -29,4 +30,21 @@ test.each([
     write: false,
   });
   expect(outputFiles[0].text.includes('devtools/')).toBe(expected);
+});
+
+test('a server component can import the entry, as only client modules use React', async () => {
+  const skipClientModules = ({ onLoad }) =>
+    onLoad({ filter: /\.tsx?$/ }, ({ path }) =>
+      readFileSync(path, 'utf8').startsWith("'use client'")
+        ? { contents: 'export const Inspector = null;' }
+        : undefined,
+    );
+  const { metafile } = await build({
+    entryPoints: [fileURLToPath(new URL('../../src/devtools/index.ts', import.meta.url))],
+    plugins: [{ name: 'server', setup: skipClientModules }],
+    bundle: true,
+    metafile: true,
+    write: false,
+  });
+  expect(Object.keys(metafile.inputs).filter((file) => /\breact\//.test(file))).toEqual([]);
 });

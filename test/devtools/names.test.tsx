@@ -96,14 +96,15 @@ test('a dialog shows under its opener, named after its view', async () => {
     '      Draft scoped',
     '    Confirm #3 dialog live',
   ]);
+  expect(log().join()).not.toContain('dialog');
   expect(toMermaid(dialogs.list()[0].scope)).not.toContain('"dialog<br>');
   await select('page #1');
   expect(facts().Alive).toMatch(/it has to close the dialogs form #2 and Confirm #3\.$/);
   await select('Confirm #3');
   expect(facts().Alive).toBe('Its dialog is open.');
-  act(() => answer(true));
+  await act(async () => answer(true));
   await expectFact('Alive', 'has given its answer, and stays until its view calls close.');
-  act(() => dialogs.list()[1].close());
+  await act(async () => dialogs.list()[1].close());
   await expectFact('Closed', 'The dialog was closed.');
 });
 

@@ -126,6 +126,20 @@ describe('why a scope is alive', () => {
     await waitFor(() => expect(facts().Closed).toMatch(/^Its component unmounted\./));
   });
 
+  test('an action that has no name is told by its scope', async () => {
+    const container = createContainer([]);
+    const Save = () => <button onClick={useAction(() => deferred().promise)}>Save</button>;
+    render(
+      <ScopeProvider container={container} grace={0}>
+        <Save />
+      </ScopeProvider>,
+    );
+    await userEvent.click(screen.getByText('Save'));
+    expect(await reasonFor('scope #1', container)).toMatch(
+      'An unnamed action of scope #1, in action #2, since T.',
+    );
+  });
+
   test('a family names its holders, also after a reset', async () => {
     const container = createContainer([]);
     const family = scopeFamily(container, () => ({ name: 'order' }));
@@ -254,7 +268,7 @@ describe('why a scope is alive', () => {
     await select('tab #1');
     expect(facts()).toEqual({
       Alive: 'Its provider is mounted.',
-      Opened: 'at T by <Tab> in container',
+      Opened: 'at T for <Tab> in container',
     });
     rerender(<Tab mode="hidden" />);
     await expectRows([

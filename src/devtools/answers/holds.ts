@@ -23,7 +23,9 @@ function holderOf(hold: HoldRecord): Sentence {
   const scope = traceOf(hold.scope);
   if (hold.kind === 'hold') return say`A hold on ${scope}`;
   if (hold.kind === 'commit') return say`The commit of ${scope}`;
-  const action = traceOfHold(hold)?.work ?? nameIfAny(hold.work);
+  const work = traceOfHold(hold)?.work;
+  if (work?.name.startsWith('action #')) return say`An unnamed action of ${scope}, in ${work}`;
+  const action = work ?? nameIfAny(hold.work);
   return action ? say`The action ${action} of ${scope}` : say`An action of ${scope}`;
 }
 

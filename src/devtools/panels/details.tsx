@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { DependencyGraph } from './dependency-graph.tsx';
-import { FailureReport, Frames } from './failure-list.tsx';
+import { FailureReport } from './failure-list.tsx';
 import { clock, duration } from '../format.ts';
 import { Link } from './links.tsx';
 import type { Answer, GraphNode, Subject } from '../model.ts';
 import type { BuildTrace, ScopeTrace } from '../record/model.ts';
 import { pathOf } from '../record/traces.ts';
+import { SentenceView } from './sentence-view.tsx';
 import { TimingTable } from './timing-table.tsx';
 
 const Fact = (props: { readonly name: string; readonly children: ReactNode }): ReactNode => (
@@ -18,19 +19,8 @@ const Fact = (props: { readonly name: string; readonly children: ReactNode }): R
 const Answers = ({ answers }: { readonly answers: readonly Answer[] }): ReactNode =>
   answers.map(({ heading, sentences }) => (
     <Fact key={heading} name={heading}>
-      {sentences.map(({ parts, frames }, index) => (
-        <div key={index} className="swi-sentence">
-          {parts.map((part, at) =>
-            typeof part === 'string' ? (
-              part
-            ) : (
-              <Link key={at} to={part.to}>
-                {part.text}
-              </Link>
-            ),
-          )}{' '}
-          <Frames frames={frames} />{' '}
-        </div>
+      {sentences.map((sentence, index) => (
+        <SentenceView key={index} sentence={sentence} />
       ))}
     </Fact>
   ));
@@ -62,7 +52,7 @@ export function ScopeDetails({ scope, answers, now }: ScopeDetailsProps): ReactN
         )}
         <Fact name="Opened">
           {opened ? `at ${clock(opened.time)}` : 'before the recording began'}
-          {component && ` by <${component}>`}
+          {component && ` for <${component}>`}
           {parent && ' in '}
           {parent && <Link to={{ scope: parent }} />}
         </Fact>

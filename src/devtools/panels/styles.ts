@@ -90,6 +90,8 @@ const CSS = `
 .swi dl > div { display: grid; grid-template-columns: 62px 1fr; gap: 6px; }
 .swi dt { color: var(--swi-muted); font: inherit; }
 .swi dd { margin: 0; }
+.swi-mention { white-space: nowrap; }
+.swi .swi-mention > button { max-width: calc(100% - 1ch); white-space: normal; }
 .swi-sentence + .swi-sentence { margin-top: 4px; }
 .swi table {
   width: calc(100% - 20px); margin: 8px 10px; border: 0; border-collapse: collapse; table-layout: fixed;
@@ -123,9 +125,10 @@ const CSS = `
 .swi .swi-list { padding: 6px 10px; overflow: auto; overflow-wrap: anywhere; }
 .swi .swi-list p { padding: 6px 0; }
 .swi-failures li + li { margin-top: 8px; padding-top: 8px; border-top: 1px solid var(--swi-line); }
-.swi-legend { display: flex; align-items: center; gap: 6px; padding: 6px 10px 0; white-space: nowrap; }
+.swi-legend { display: flex; align-items: center; gap: 5px; padding: 6px 10px 0; white-space: nowrap; }
 .swi .swi-legend select { width: auto; min-width: 0; margin-right: auto; padding: 0 2px; }
-.swi-legend i { display: inline-block; width: 9px; margin-right: 3px; }
+.swi-legend > span { font-size: 11px; }
+.swi-legend i { display: inline-block; width: 8px; margin-right: 2px; }
 .swi .swi-fall {
   display: grid; grid-template-columns: 40% 1fr 54px; gap: 4px; align-items: center; width: 100%;
   height: 24px; padding: 0; border: 0; background: none; text-align: left; white-space: nowrap;

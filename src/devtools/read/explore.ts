@@ -10,8 +10,8 @@ import type {
   Listing,
   ScopeRecord,
 } from '../../core/types/model.ts';
+import { Dialog } from '../../dialogs/dialog-key.ts';
 import { wrappedBy } from '../../graph/layer.ts';
-import { isInternalBinding } from '../internals.ts';
 import { keyName, labelOf, lifetimeOf } from '../labels.ts';
 import type { GraphNode } from '../model.ts';
 
@@ -46,7 +46,7 @@ export function wholeGraph(scope: ScopeRecord): GraphNode[] {
   const keys = new Set(chain.flatMap((at) => [...winnersIn(at).keys()]));
   const starts = [...keys]
     .map((key) => visitOf(find(scope, key)!, { scope, params: [] }))
-    .filter(({ binding }) => !isInternalBinding(binding));
+    .filter(({ binding }) => binding.key !== Dialog);
   return explore(starts, () => undefined);
 }
 
