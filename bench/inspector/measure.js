@@ -18,6 +18,16 @@ async function clickOn(page, selector) {
   await page.mouse.click(x + 40, y + 10);
 }
 
+/** The timeline opens on the newest builds, which are only those of the last row. */
+async function openStartUp(page) {
+  await clickOn(page, '.swi-tab:nth-child(2)');
+  await page.evaluate(() => {
+    const choice = document.querySelector('.swi-legend select');
+    choice.selectedIndex = 0;
+    choice.dispatchEvent(new Event('change', { bubbles: true }));
+  });
+}
+
 /** In order. Those with `true` need the inspector. */
 const ACTIONS = [
   ['Mount 1,000 providers', showRows(SCOPES)],
@@ -25,7 +35,7 @@ const ACTIONS = [
   ['Stay idle for a second', (page) => page.waitForTimeout(1000 - SETTLE_MS)],
   ['Point at a scope and select it', (page) => clickOn(page, '[aria-level="2"]'), true],
   ['Move the selection by a key', (page) => page.keyboard.press('ArrowDown'), true],
-  ['Open the timeline', (page) => clickOn(page, '.swi-tab:nth-child(2)'), true],
+  ['Open a timeline of 200 builds', openStartUp, true],
   ['Type a letter in the filter', (page) => page.locator('.swi input').press('d'), true],
   ['Unmount them all', showRows(0)],
 ];
