@@ -14,7 +14,7 @@ const { show } = stage(({ children }) => (
 /** `add` counts one, and `reached` resolves at the `count`th. */
 function countTo(count) {
   let add;
-  const reached = new Promise((resolve) => (add = () => void (--count || resolve())));
+  const reached = new Promise((resolve) => (add = () => (--count ? undefined : resolve())));
   return { add, reached };
 }
 

@@ -68,7 +68,7 @@ describe('a signed-in app', () => {
 
   test('a save finishes after its tenant, a form closes with its page, and sign-out ends all', async () => {
     const { tab, problems, click, expectText, note } = await open();
-    const stored = () => tab.evaluate(() => ({ ...localStorage }));
+    const stored = () => tab.evaluate(() => Object.fromEntries(Object.entries(localStorage)));
     async function save(text) {
       await click('Edit');
       await note.fill(text);

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { cp, readdir, readFile, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { pages } from '../docs/pages.ts';
 import { checkout, link, makeApp, makeTemporaryFolder, pack, run, tool } from './project.ts';
 
 const entries = Object.keys(manifest.exports)
@@ -50,13 +52,23 @@ async function importsOf(entry) {
 }
 
 describe('the tarball', () => {
-  test('holds the build, and no source, test or demo', async () => {
+  test('holds the build and the manual, and no source, test or demo', async () => {
     const names = await readdir(installed);
     expect(names.filter((name) => !name.endsWith('.md')).sort()).toEqual([
       'LICENSE',
       'dist',
+      'docs',
       'package.json',
     ]);
+  });
+
+  test('has every file that its README and its manual link to', () => {
+    const dead = pages.flatMap(({ path, text }) =>
+      Array.from(text.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, link]) =>
+        join(dirname(path), link),
+      ).filter((file) => !existsSync(join(installed, file))),
+    );
+    expect(dead).toEqual([]);
   });
 
   test('passes publint', async () => {
