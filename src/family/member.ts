@@ -4,6 +4,7 @@ import { inDevelopment } from '../core/dev/development.ts';
 import { disposalOf, disposeAndReport } from '../core/instances/disposal.ts';
 import { openGate } from '../core/instances/start.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
+import { scopesFrom } from '../core/storage/scope-tree.ts';
 import type { Gate, Result, ScopeRecord } from '../core/types/model.ts';
 
 /** What keeps the scope of a family alive. */
@@ -102,7 +103,7 @@ export class Member implements Gate {
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
   awaitPage(timeout: number, signal?: AbortSignal): void {
-    if (this.isEnding || this.isReset || signal?.aborted) return;
+    if (this.isEnding || this.isReset || signal?.aborted || this.#isLayoutOnScreen()) return;
     const end = (): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', end);
@@ -143,6 +144,16 @@ export class Member implements Gate {
   /** The scope may also end with its parent, which then takes the errors. */
   onEnd(): void {
     this.#settleReset?.();
+  }
+
+  /**
+   * Whether a provider shows the scope, and the loader was for a page below it. That provider keeps it
+   * for the page. A wait would only keep its services running after the user has left it.
+   */
+  #isLayoutOnScreen(): boolean {
+    const isAwaited = (below: ScopeRecord): boolean =>
+      below !== this.scope && !!members.get(below)?.awaitsPage;
+    return !!this.scope.lentTo?.size && scopesFrom(this.scope).some(isAwaited);
   }
 
   /** If nobody wants the scope any more, disposes it or starts to keep it. */

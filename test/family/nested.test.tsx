@@ -39,6 +39,23 @@ test('a level ends with its provider, although only the page below rendered afte
   expect([sessions.ids(), warnings]).toEqual([[], []]);
 });
 
+test('a level ends with its provider, although a page below it was preloaded and never shown', async () => {
+  const { render, sessions, load } = setUp();
+  await render(<FamilyProvider family={sessions} id="ann" />);
+  await load();
+  await render(null);
+  expect(sessions.ids()).toEqual([]);
+});
+
+test('a page that was loaded again while on screen waits for the page that takes its place', async () => {
+  const { render, sessions } = setUp();
+  await render(<FamilyProvider family={sessions} id="ann" />);
+  await sessions.load('ann', []);
+  await render(null);
+  expect(sessions.ids()).toEqual(['ann']);
+  await sessions.reset();
+});
+
 test('a reset with grace 0 does not wait for a loader', async () => {
   const { sessions, load } = setUp();
   const dispose = vi.fn();
