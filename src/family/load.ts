@@ -2,9 +2,11 @@ import { openHold } from '../ambient/hold.ts';
 import { reasonOf } from '../core/basics/abort-reason.ts';
 import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
-import { load as build } from '../core/scopes/create-scope.ts';
+import { disposed } from '../core/errors.ts';
+import { load as build, signalOf } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { AnyKey } from '../core/types/keys.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Dependency, Scope } from '../core/types/types.ts';
 import type { Member } from './member.ts';
 
@@ -25,6 +27,21 @@ export function checkLoad(work: unknown, signal: unknown): void {
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
   throw reasonOf(signal, 'The load was aborted.');
+}
+
+/**
+ * Builds services, and fails as soon as their scope ends, even if a factory ignores its signal. A router
+ * may join a later visit to a loader that is still pending, and that visit may be the next user's.
+ */
+function buildUntilEnd(scope: ScopeRecord, keys: readonly Dependency[]): Promise<unknown> {
+  const ending = signalOf(scope);
+  return new Promise((resolve, reject) => {
+    const fail = (): void => reject(disposed(scope));
+    ending.addEventListener('abort', fail);
+    void Promise.all(keys.map((key) => build(scope, key as AnyKey)))
+      .then(resolve, reject)
+      .then(() => ending.removeEventListener('abort', fail));
+  });
 }
 
 /** Holds a scope while a loader works in it, and calls `handOver` first if that went well. */
@@ -52,9 +69,7 @@ export async function load(
     } else {
       // None of the app's code goes on to use these services, so they may be disposed under way.
       signal?.addEventListener('abort', letGo);
-      await Promise.all(work.map((key) => build(member.scope, key as AnyKey))).finally(() =>
-        throwIfAborted(signal),
-      );
+      await buildUntilEnd(member.scope, work).finally(() => throwIfAborted(signal));
     }
     handOver();
     return result;

@@ -62,9 +62,17 @@ test('a reset with grace 0 does not wait for a loader', async () => {
   const [Socket, Stuck] = [Object, () => deferred().promise].map((make) =>
     service('', make, { lifetime: 'scoped', dispose }),
   );
-  void load([Socket, Stuck]);
+  load([Socket, Stuck]).catch(() => {});
   await sessions.reset();
   expect(dispose).toHaveBeenCalledOnce();
+});
+
+test('a load fails as soon as its scope ends, although a factory ignores its signal', async () => {
+  const { sessions, load } = setUp();
+  const Stuck = service('Stuck', () => deferred().promise, { lifetime: 'scoped' });
+  const loading = load([Stuck]);
+  void sessions.reset();
+  await expect(loading).rejects.toMatchObject({ code: 'disposed' });
 });
 
 test('a page that uses another parent than its loader did is warned of', async () => {
