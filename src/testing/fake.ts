@@ -2,6 +2,7 @@ import { nameOf } from '../core/basics/kinds.ts';
 import { entryOf } from '../core/basics/maps.ts';
 import { fault } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
+import { stackTrace } from '../core/basics/stack.ts';
 import { valueBinding } from '../core/bindings/bindings.ts';
 import { isPlain } from '../core/bindings/comparisons.ts';
 import { publicBinding } from '../core/lookup/public-binding.ts';
@@ -46,6 +47,12 @@ export function fake<K extends AnyKey>(key: K, partial: NoInfer<Fake<Resolved<K>
 const PROBED =
   /^([$_@].*|then|dispose|undefined|scopewellHasNoSuchMember|toJSON|inspect|asymmetricMatch|nodeType|nodeName|tagName|hasAttribute|isEqualNode|window)$/;
 
+/**
+ * To print a diff, Jest copies an object by reading every name of its prototypes. Those of a fake are
+ * the real class's, and only the names on the stack tell this read from a use.
+ */
+const isJestCopying = (): boolean => stackTrace().includes('deepCyclicCopy');
+
 const READERS = ['getSnapshot', 'getState', 'getValue'];
 
 function guard(key: AnyKey, partial: object): object {
@@ -66,6 +73,7 @@ function guard(key: AnyKey, partial: object): object {
           : member;
       }
       if (typeof name === 'symbol' || PROBED.test(name)) return undefined;
+      if (prototype && name in prototype && isJestCopying()) return undefined;
       throw fault(
         'missing',
         `The fake of ${nameOf(key)} has no member "${name}"`,
