@@ -62,8 +62,12 @@ const whenGone = (renderScope: RenderScope): Promise<void> =>
     const timer = after(UNMOUNT_MS, end, true);
     function end(): void {
       clearTimeout(timer);
-      renderScope.dependents!.delete(end);
+      renderScope.dependents!.delete(endIfCleanedUp);
       resolve();
     }
-    (renderScope.dependents ??= new Set()).add(end);
+    // This may be called between the commit that removes the children and their effects' cleanups.
+    function endIfCleanedUp(): void {
+      if (!renderScope.effects) end();
+    }
+    (renderScope.dependents ??= new Set()).add(endIfCleanedUp);
   });

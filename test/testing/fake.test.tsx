@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { inspect } from 'node:util';
 import { act, cleanup, render, renderHook, screen } from '@testing-library/react';
-import { Suspense, useEffect } from 'react';
+import { Suspense, useEffect, useLayoutEffect } from 'react';
 import { createMemoryRouter, RouterProvider } from 'react-router';
 import { all, createContainer, inject, intercept, ownerSignal, scoped } from 'scopewell';
 import { scopeFamily, service, singleton, token, value } from 'scopewell';
@@ -280,6 +280,24 @@ describe("a fixture of the app's container", () => {
     load.resolve();
     await sleep(350);
     expect(ran).toEqual([]);
+  });
+
+  test('waits for the cleanups of a component whose effects had yet to run', async () => {
+    const { log, container, page } = createApp();
+    const disposal = deferred();
+    const test = createTestScope(container, faked());
+    function DisposeOnCommit() {
+      useLayoutEffect(() => queueMicrotask(() => disposal.resolve(test.dispose())), []);
+      return null;
+    }
+    await createRealRoot({ strict: false }).render(
+      <Suspense>
+        {page}
+        <DisposeOnCommit />
+      </Suspense>,
+    );
+    await disposal.promise;
+    expect(log).toEqual(['clean up', 'dispose']);
   });
 
   test('is refused while another is open, and the leak check disposes it', async () => {
