@@ -1,9 +1,7 @@
 // A session, a tenant and a page, each a family under the one above, with two routers.
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { siteOn, watchConsole } from '../../test/support/browser.ts';
-import { exec, start } from '../support/commands.js';
-import { install } from '../support/install.js';
-import { viteCommands } from '../support/route-scope.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { watchConsole } from '../../test/support/browser.ts';
+import { describeViteApp } from '../support/vite-app.js';
 
 /** Well under the 10 s after which a scope that waits for its page ends anyway. */
 const PROMPTLY = { timeout: 4000 };
@@ -14,17 +12,7 @@ const ROUTERS = [
   ['TanStack Router that caches for ever', { router: 'TanStack Router', staleTime: Infinity }],
 ];
 
-let app;
-beforeAll(async () => {
-  app = await install(import.meta.url);
-});
-
-describe.each(['development', 'production'])('in %s', (mode) => {
-  const site = siteOn(async () => {
-    if (mode === 'development') return start(app, viteCommands.dev);
-    await exec(app, viteCommands.build);
-    return start(app, viteCommands.serve);
-  });
+describeViteApp(import.meta.url, (site) => {
   describe.each(ROUTERS)('with %s', (_, setUp) => {
     const open = () => openDeepLink(site, setUp);
     describeNavigation(open);

@@ -1,27 +1,14 @@
 // react-three-fiber renders the children of a <Canvas> with a reconciler of its own.
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { siteOn, watchConsole } from '../../test/support/browser.ts';
-import { exec, start } from '../support/commands.js';
-import { install } from '../support/install.js';
-import { viteCommands } from '../support/route-scope.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { watchConsole } from '../../test/support/browser.ts';
+import { describeViteApp } from '../support/vite-app.js';
 
 const NOT_OURS = /THREE\.Clock|GL Driver Message|software WebGL/;
 
 /** Well under the 10 s after which the scope of a render that never commits ends anyway. */
 const PROMPTLY = { timeout: 5000 };
 
-let app;
-beforeAll(async () => {
-  app = await install(import.meta.url);
-});
-
-describe.each(['development', 'production'])('in %s', (mode) => {
-  const site = siteOn(async () => {
-    if (mode === 'development') return start(app, viteCommands.dev);
-    await exec(app, viteCommands.build);
-    return start(app, viteCommands.serve);
-  });
-
+describeViteApp(import.meta.url, (site) => {
   describe.each(['inside', 'outside'])('with Suspense %s the Canvas', (suspense) => {
     async function open(scene, expectedProblem = /^$/) {
       const page = await site.browser.newPage();
