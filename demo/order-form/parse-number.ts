@@ -19,12 +19,18 @@ export function parseQuantity(typed: string): Parsed {
   return { value };
 }
 
-/** Cents, from euros such as `12.5`, `12,50 €`, `12,-`, `1 234,50` or `1,234.50`. */
+/** Cents, from euros such as `12.5`, `12,50 €`, `12€50`, `12,-`, `1 234,50` or `1,234.50`. */
 export function parsePrice(typed: string): Parsed {
+  const currency = otherCurrencyIn(plain(typed));
+  if (currency) {
+    return { problem: `Enter the price in euros. The desk cannot convert from ${currency}.` };
+  }
   const text = plain(typed)
     .replace(/^(€|eur) ?| ?(€|eur|euros?)$/i, '')
-    .replace(/(?<=\d)[.,][-–]$/, '');
-  if (/(?!€)\p{Sc}/u.test(text)) return { problem: 'Enter the price in euros.' };
+    // The euro sign may stand for the decimal mark, which is the one that the thousands do not use.
+    .replace(/(?<=\d) ?(€|euros?) ?(?=\d\d$)/i, typed.includes(',') ? '.' : ',')
+    // Dashes stand for no cents.
+    .replace(/(?<=\d)([.,]) ?[-–—−=]{1,2}$/, '$100');
   const { value, problem } = parseDecimal(text, 'Enter a price, such as 12.50 or 12,50.');
   if (value === undefined) return { problem };
   const cents = Math.round(value * 100);
@@ -34,9 +40,21 @@ export function parsePrice(typed: string): Parsed {
   return { value: Math.abs(cents) };
 }
 
-/** Only full-width characters are narrowed: NFKC on all of it would read `2²` as 22. */
+const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency').filter((it) => it !== 'EUR'));
+const CURRENCY_WORD = /^(dollars?|pounds?|francs?|fr|kr|zł|kč|yen)$/i;
+
+const otherCurrencyIn = (text: string): string | undefined =>
+  /(?!€)\p{Sc}/u.exec(text)?.[0] ??
+  text
+    .match(/\p{L}+/gu)
+    ?.find((word) => CURRENCY_CODES.has(word.toUpperCase()) || CURRENCY_WORD.test(word));
+
 const plain = (typed: string): string =>
-  tidy(typed).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+  tidy(typed)
+    // Only full-width characters are narrowed: NFKC on all of it would read `2²` as 22.
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    // A phone's keyboard puts a space after a comma or a point.
+    .replace(/(?<=\d) ?([.,]) ?(?=\d)/g, '$1');
 
 /** Digits, in threes if anything divides them, then decimals after a different mark. */
 const DECIMAL =
