@@ -1,6 +1,5 @@
 import { decorate, intercept, scoped, type Bindings } from 'scopewell';
 import { webLocks } from 'scopewell/lock';
-import { Catalogue } from '../catalogue/catalogue.ts';
 import { withOutage } from '../shipping/outage.ts';
 import { withRetry } from '../shipping/retry.ts';
 import { SimulatedVendor } from '../shipping/simulated-vendor.ts';
@@ -9,8 +8,6 @@ import { ShippingVendor } from '../shipping/vendor.ts';
 /** The choices that this app makes. Every other service carries its own binding. */
 export const appBindings: Bindings = [
   webLocks(),
-  // It is eager, and the container can only build ahead what it knows of.
-  Catalogue.binding,
   scoped(ShippingVendor, { in: 'page', class: SimulatedVendor }),
   // The last is outermost, so the retries meet the outage.
   decorate(ShippingVendor, withOutage),

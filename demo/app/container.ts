@@ -4,7 +4,8 @@ import { appBindings } from './bindings.ts';
 export const container = createContainer(appBindings);
 
 // Editing a service runs this module again, and the container from before has to go.
-if (import.meta.hot) {
+// Vitest has a `hot` too, but no `data` in it.
+if (import.meta.hot?.data) {
   const kept = import.meta.hot.data as { container?: Scope };
   void kept.container?.dispose();
   kept.container = container;

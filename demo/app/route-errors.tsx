@@ -26,7 +26,7 @@ export function PageNotLoaded(): ReactNode {
           This page could not be downloaded. Save your open orders, check the connection and reload.
         </Notice>
       ) : (
-        <Notice tone="error" onRetry={() => void revalidate()}>
+        <Notice tone="error" action={{ label: 'Try again', run: () => void revalidate() }}>
           {explain(error)}
         </Notice>
       )}

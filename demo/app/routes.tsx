@@ -8,7 +8,7 @@ export const routes: RouteObject[] = [
     Component: Shell,
     children: [
       { index: true, element: <Navigate to="/orders" replace /> },
-      // The shell renders these two itself, to keep them alive while another route shows.
+      // The desk renders these two itself, to keep them alive while another route shows.
       { path: 'orders/:numbers?', element: null },
       { path: 'customers', element: null },
       {

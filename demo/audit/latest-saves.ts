@@ -1,24 +1,18 @@
-import { inject } from 'scopewell';
-import { Database } from '../storage/database.ts';
+import { inject, service } from 'scopewell';
+import { createStore } from 'zustand/vanilla';
+import { Api } from '../storage/api.ts';
 import { liveQuery } from '../storage/live-query.ts';
-import type { AuditEntry, Stores } from '../storage/schema.ts';
 
-const SHOWN = 5;
+/** How many entries of the audit log are shown. */
+export const AuditLength = service('AuditLength', () => createStore(() => 5), { in: 'session' });
 
-/** The last few entries of the audit log, newest first. */
+/** The last entries of the audit log, newest first, and whether there are older ones. */
 export const LatestSaves = liveQuery('LatestSaves', () => {
-  const database = inject(Database);
-  return () => database.transact('readonly', readLatest);
+  const api = inject(Api);
+  const length = inject(AuditLength);
+  return async () => {
+    const count = length.getState();
+    const entries = await api.auditEntries(count + 1);
+    return { entries: entries.slice(0, count), hasOlder: entries.length > count };
+  };
 });
-
-async function readLatest(
-  stores: Stores<'readonly'>,
-): Promise<(AuditEntry & { serial: number })[]> {
-  const entries = [];
-  let cursor = await stores.objectStore('audit').openCursor(null, 'prev');
-  while (cursor && entries.length < SHOWN) {
-    entries.push({ ...cursor.value, serial: cursor.key });
-    cursor = await cursor.continue();
-  }
-  return entries;
-}

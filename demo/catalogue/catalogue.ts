@@ -1,27 +1,24 @@
-import { inject, singleton } from 'scopewell';
+import { inject, scoped } from 'scopewell';
 import { byName } from '../shared/format.ts';
-import { Database } from '../storage/database.ts';
+import { Api } from '../storage/api.ts';
 import type { Product } from '../storage/schema.ts';
 
-/** The products, read once and ahead of the first form. */
+/** The products, read once for a session. */
 export class Catalogue {
-  static readonly binding = singleton(this, { eager: true, factory: () => Catalogue.#load() });
-  readonly products: readonly Product[];
+  static readonly binding = scoped(this, { in: 'session', init: (it) => it.#load() });
+  readonly #api = inject(Api);
+  #products: readonly Product[] = [];
 
-  static async #load(): Promise<Catalogue> {
-    return new Catalogue(
-      await inject(Database).transact('readonly', (stores) =>
-        stores.objectStore('products').getAll(),
-      ),
-    );
+  async #load(): Promise<void> {
+    this.#products = (await this.#api.products()).toSorted(byName);
   }
 
-  constructor(products: readonly Product[]) {
-    this.products = products.toSorted(byName);
+  get products(): readonly Product[] {
+    return this.#products;
   }
 
   find(sku: string): Product | undefined {
-    return this.products.find((product) => product.sku === sku);
+    return this.#products.find((product) => product.sku === sku);
   }
 
   /** An old order may have a product that is no longer sold. */

@@ -5,7 +5,7 @@ import { useMatch, useSearchParams } from 'react-router';
 export function usePickedCustomer(): [name: string | null, pick: (name: string) => void] {
   const active = useMatch('/customers') !== null;
   const [params, setParams] = useSearchParams();
-  const named = active ? params.get('name') : null;
+  const named = (active && params.get('name')) || null;
   const [last, setLast] = useState(named);
   if (named !== null && named !== last) setLast(named);
   useEffect(() => {

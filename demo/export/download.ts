@@ -1,9 +1,7 @@
-import { token, value } from 'scopewell';
+import { service } from 'scopewell';
 
 /** Hands a file to the person. */
-export type Download = (file: File) => void;
-
-export const Download = token<Download>('Download', (key) => value(key, downloadInBrowser));
+export const Download = service('Download', () => downloadInBrowser);
 
 function downloadInBrowser(file: File): void {
   const link = document.createElement('a');

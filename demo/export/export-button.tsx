@@ -6,7 +6,7 @@ export function ExportButton(): ReactNode {
   const job = useService(ExportJob);
   const running = useServiceState(ExportJob, ({ phase }) => phase === 'running');
   return (
-    <button type="button" aria-disabled={running} onClick={() => void job.start()}>
+    <button type="button" aria-disabled={running} onClick={() => job.start()}>
       Export CSV
     </button>
   );

@@ -1,6 +1,7 @@
-import { inject, ownerScope, singleton, withScope, type Scope } from 'scopewell';
+import { inject, ownerScope, scoped, type Scope } from 'scopewell';
+import { detach, type Job } from 'scopewell/jobs';
+import { createStore } from 'zustand/vanilla';
 import { explain } from '../shared/explain.ts';
-import { Stateful } from '../shared/stateful.ts';
 import { Download } from './download.ts';
 import { OrderExport } from './order-export.ts';
 
@@ -10,43 +11,38 @@ export type ExportState =
   | { readonly phase: 'finished'; readonly fileName: string }
   | { readonly phase: 'failed'; readonly problem: string };
 
-/** Runs each export in a scope of its own under the root, where no navigation can end it. */
-export class ExportJob extends Stateful<ExportState> {
-  static readonly binding = singleton(this);
-  readonly #root = inject(ownerScope);
+/** Runs each export as a job of the session. A change of page does not end it, but signing out does. */
+export class ExportJob {
+  static readonly binding = scoped(this, { in: 'session' });
+  readonly store = createStore<ExportState>(() => ({ phase: 'idle' }));
+  readonly #scope = inject(ownerScope);
   readonly #download = inject(Download);
-  #running: Scope | undefined;
+  #job: Job<void> | undefined;
 
-  constructor() {
-    super({ phase: 'idle' });
+  start(): void {
+    if (this.store.getState().phase === 'running') return;
+    this.store.setState({ phase: 'running', done: 0, total: 0 }, true);
+    this.#job = detach(this.#scope, (job) => this.#run(job), { in: 'session', name: 'export' });
   }
 
-  async start(): Promise<void> {
-    if (this.getState().phase === 'running') return;
-    await withScope(this.#root, (scope) => this.#run(scope), { name: 'export' });
-  }
-
-  async cancel(): Promise<void> {
-    if (this.getState().phase !== 'running') return;
-    this.set({ phase: 'cancelled' });
-    await this.#running?.dispose();
+  cancel(): void {
+    this.#job?.cancel();
+    this.store.setState({ phase: 'cancelled' }, true);
   }
 
   dismiss(): void {
-    if (this.getState().phase !== 'running') this.set({ phase: 'idle' });
+    this.store.setState({ phase: 'idle' }, true);
   }
 
-  async #run(scope: Scope): Promise<void> {
+  async #run(job: Scope): Promise<void> {
     // A cancelled run says no more, as the next one may have begun.
     const report = (state: ExportState): void => {
-      if (!scope.disposed) this.set(state);
+      if (!job.disposed) this.store.setState(state, true);
     };
-    this.#running = scope;
-    report({ phase: 'running', done: 0, total: 0 });
     try {
-      const orders = await scope.getAsync(OrderExport);
+      const orders = await job.getAsync(OrderExport);
       const file = await orders.run((done, total) => report({ phase: 'running', done, total }));
-      scope.signal.throwIfAborted();
+      job.signal.throwIfAborted();
       this.#download(file);
       report({ phase: 'finished', fileName: file.name });
     } catch (error) {

@@ -8,7 +8,7 @@ export function ExportStatus(): ReactNode {
   const state = useServiceState(ExportJob);
   const running = state.phase === 'running';
   return (
-    <div aria-live="polite" className="dock">
+    <div aria-live="polite">
       {state.phase !== 'idle' && (
         <section
           aria-label="Export"
@@ -18,7 +18,7 @@ export function ExportStatus(): ReactNode {
           {running && (
             <progress aria-label="Orders exported" value={state.done} max={state.total || 1} />
           )}
-          <button type="button" onClick={() => (running ? void job.cancel() : job.dismiss())}>
+          <button type="button" onClick={() => (running ? job.cancel() : job.dismiss())}>
             {running ? 'Cancel' : 'Dismiss'}
           </button>
         </section>

@@ -1,10 +1,10 @@
 import { inject, ownerSignal, scoped } from 'scopewell';
 import { Catalogue } from '../catalogue/catalogue.ts';
-import { OrderReader } from '../orders/order-reader.ts';
 import { STATUSES } from '../orders/order.ts';
 import { delay } from '../shared/delay.ts';
 import { today } from '../shared/format.ts';
 import { ZONES } from '../shipping/zones.ts';
+import { Api } from '../storage/api.ts';
 import type { Order } from '../storage/schema.ts';
 import { BYTE_ORDER_MARK, toCsv, type Cell } from './csv.ts';
 
@@ -27,17 +27,13 @@ const PAUSE_MS = 400;
 
 /** One run of the export: a row for each line of each order. It stops when its scope ends. */
 export class OrderExport {
-  static readonly binding = scoped(this, { in: 'export', deps: [Catalogue] });
-  readonly #orders = inject(OrderReader);
+  static readonly binding = scoped(this, { in: 'export' });
+  readonly #api = inject(Api);
+  readonly #catalogue = inject(Catalogue);
   readonly #signal = inject(ownerSignal);
-  readonly #catalogue: Catalogue;
-
-  constructor(catalogue: Catalogue) {
-    this.#catalogue = catalogue;
-  }
 
   async run(onProgress: (done: number, total: number) => void): Promise<File> {
-    const orders = (await this.#orders.all()).toReversed();
+    const orders = (await this.#api.orders()).toReversed();
     const perStep = Math.ceil(orders.length / STEPS);
     const parts = [BYTE_ORDER_MARK, toCsv([HEADER], navigator.language)];
     for (let done = 0; done < orders.length; done += perStep) {

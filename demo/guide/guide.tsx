@@ -1,15 +1,17 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { createElement, Suspense, useState, type ReactNode } from 'react';
+import { useService } from 'scopewell/react';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { Loading } from '../shared/loading.tsx';
-import type { Lessons } from './lessons.ts';
-
-const Source = lazy(() => import('./source.tsx').then((it) => ({ default: it.Source })));
+import type { Lesson, Lessons } from './lessons.ts';
+import { SourceView } from './source-view.ts';
 
 /** What a page demonstrates, what to try on it, and the source that does it. */
 export function Guide({ lessons }: { readonly lessons: Lessons }): ReactNode {
   const [lesson, setLesson] = useState(lessons[0]);
+  // On a phone it would fill the first screen.
+  const [startsOpen] = useState(() => innerWidth >= 640);
   return (
-    <details open className="card guide">
+    <details open={startsOpen} className="card guide">
       <summary>What Scopewell does on this page</summary>
       <div className="guide-body">
         <div className="lesson">
@@ -39,6 +41,9 @@ export function Guide({ lessons }: { readonly lessons: Lessons }): ReactNode {
     </details>
   );
 }
+
+const Source = ({ files }: Pick<Lesson, 'files'>): ReactNode =>
+  createElement(useService(SourceView), { files });
 
 /** What stands between backticks is set as code. */
 const withCode = (text: string): ReactNode =>

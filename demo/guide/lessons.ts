@@ -9,13 +9,30 @@ export interface Lesson {
 export type Lessons = readonly [Lesson, ...Lesson[]];
 
 export const LESSONS = {
+  'Sign in': [
+    {
+      title: 'A scope per session',
+      shows:
+        'Signing in opens a `session` scope, which owns the pages, their lists and their forms. Signing out disposes all of it, so the next person starts with nothing of yours.',
+      toTry:
+        'Sign in, and follow the lesson “Signing out”. When you are back here, the inspector’s tree has no session, and its log lists what ended.',
+      files: ['session/sessions.ts', 'app/shell.tsx', 'session/account.ts'],
+    },
+    {
+      title: 'Loading first',
+      shows:
+        'The database opens in its `init`. Other services simply `inject` it, and are built once it is open.',
+      toTry: 'Sign in, and choose Timeline in the inspector to see what waited for the database.',
+      files: ['storage/database.ts', 'storage/api.ts', 'catalogue/catalogue.ts'],
+    },
+  ],
   Orders: [
     {
-      title: 'Scopes',
+      title: 'Forms',
       shows:
-        'Each form is a `<ScopeProvider>` with a draft, a lock and a quote of its own. Closing the form disposes them, and nothing else.',
+        '`dialogs.open` gives each form a scope with a draft, a lock and a quote of its own. Closing the form disposes them, and nothing else.',
       toTry: 'Open two orders, edit both and close one. Watch the inspector.',
-      files: ['order-form/order-window.tsx', 'order-form/order-draft.ts'],
+      files: ['orders/open-order.ts', 'order-form/order-closer.ts'],
     },
     {
       title: 'Injection',
@@ -39,6 +56,14 @@ export const LESSONS = {
       toTry:
         'In a form, choose “Open in another tab”. The copy follows what you save here, and unlocks when you close this form.',
       files: ['order-form/order-access.ts'],
+    },
+    {
+      title: 'Signing out',
+      shows:
+        'A save holds its scopes open, but the session has `grace: 0`. Signing out stops the save, rolls it back and releases its lock.',
+      toTry:
+        'Turn on “Slow saves”, save an edit and sign out at once. The inspector’s log shows the transaction, the save, the form, the page and the session close.',
+      files: ['session/sessions.ts', 'session/sign-out-button.tsx'],
     },
   ],
   Customers: [
@@ -67,9 +92,17 @@ export const LESSONS = {
       files: ['reports/report-scopes.ts', 'reports/reports-route.tsx', 'reports/sales-report.ts'],
     },
     {
+      title: 'A dialog',
+      shows:
+        'A dialog’s scope is a child of its opener’s, wherever it is drawn. It sees the page’s services, and closes when the page goes.',
+      toTry:
+        'Choose a destination and then a product. The dialog lists only that destination’s orders.',
+      files: ['reports/product-orders.tsx'],
+    },
+    {
       title: 'A background job',
       shows:
-        'An export runs in a scope of its own under the container, where no navigation can end it. Cancelling disposes that scope.',
+        '`detach` runs an export in a scope of its own under the session, where no navigation can end it. Cancelling or signing out disposes that scope.',
       toTry: 'Choose “Export CSV” and go to another page. Let it finish, or cancel it there.',
       files: ['export/export-job.ts', 'export/order-export.ts'],
     },

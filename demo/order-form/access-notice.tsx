@@ -23,14 +23,14 @@ export function AccessNotice(): ReactNode {
       );
     case 'failed':
       return (
-        <Notice tone="error" onRetry={() => void access.open()}>
+        <Notice tone="error" action={{ label: 'Try again', run: () => void access.open() }}>
           Could not open the order. {problem}
         </Notice>
       );
     case 'editable':
       return (
         (interrupted || disputed.length > 0) && (
-          <Notice tone="warning" onDismiss={() => access.dismiss()}>
+          <Notice tone="warning" action={{ label: 'Dismiss', run: () => access.dismiss() }}>
             {interrupted &&
               'The last save of this order may not have finished. Check that nothing is missing. '}
             {disputed.length > 0 &&

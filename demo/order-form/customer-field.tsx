@@ -3,6 +3,7 @@ import { useService, useServiceState } from 'scopewell/react';
 import { CustomerList, searchCustomers } from '../customers/customer-list.ts';
 import { matchCustomer } from '../customers/match-customer.ts';
 import { Field } from '../shared/field.tsx';
+import { tidy } from '../shared/text.ts';
 import { readFields } from './fields.ts';
 import { OrderDraft } from './order-draft.ts';
 
@@ -11,17 +12,16 @@ const SUGGESTIONS = 20;
 /** The customer's name, and the question whether a name that is like a known one means that one. */
 export function CustomerField({ showProblems }: { readonly showProblems: boolean }): ReactNode {
   const draft = useService(OrderDraft);
-  const { fields, saved } = useServiceState(OrderDraft);
+  const { fields } = useServiceState(OrderDraft);
   const { data: customers } = useServiceState(CustomerList);
   const suggestions = useId();
   const input = useRef<HTMLInputElement>(null);
   const { alike, problems } = readFields(fields, customers);
-  const isNew = !problems.customer && !matchCustomer(customers, fields.customer).same;
+  const { same } = matchCustomer(customers, fields.customer);
 
-  function setCustomer(customer: string): void {
-    // A new order goes where its customer's first one went, until somebody says otherwise.
-    const usual = saved ? undefined : matchCustomer(customers, customer).same?.zone;
-    draft.edit({ customer, zone: usual ?? fields.zone });
+  function hint(): string | undefined {
+    if (!same) return problems.customer ? undefined : 'A new customer, added when you save.';
+    return same.name === tidy(fields.customer) ? undefined : `This is saved as “${same.name}”.`;
   }
 
   return (
@@ -29,7 +29,7 @@ export function CustomerField({ showProblems }: { readonly showProblems: boolean
       <Field
         label="Customer"
         problem={showProblems || alike ? problems.customer : undefined}
-        hint={isNew ? 'A new customer, added when you save.' : undefined}
+        hint={hint()}
       >
         {(control) => (
           <input
@@ -39,14 +39,14 @@ export function CustomerField({ showProblems }: { readonly showProblems: boolean
             autoComplete="off"
             list={suggestions}
             value={fields.customer}
-            onChange={(event) => setCustomer(event.target.value)}
+            onChange={(event) => draft.setCustomer(event.target.value)}
           />
         )}
       </Field>
       {alike && (
         // Either answer removes both buttons, so the focus goes back to the field.
         <div className="choices" onClick={() => input.current?.focus()}>
-          <button type="button" onClick={() => setCustomer(alike.name)}>
+          <button type="button" onClick={() => draft.setCustomer(alike.name)}>
             Use “{alike.name}”
           </button>
           <button type="button" onClick={() => draft.edit({ confirmedNew: fields.customer })}>

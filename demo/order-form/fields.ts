@@ -1,6 +1,6 @@
 // An order as text in a form, and the way back to an order.
 import { matchCustomer } from '../customers/match-customer.ts';
-import { totalOf, type OrderContent } from '../orders/order.ts';
+import { differences, totalOf, type OrderContent } from '../orders/order.ts';
 import { formatMoney } from '../shared/format.ts';
 import { readingOf, tidy } from '../shared/text.ts';
 import type { Customer, OrderLine } from '../storage/schema.ts';
@@ -15,12 +15,16 @@ export interface LineFields {
   readonly sku: string;
   readonly quantity: string;
   readonly price: string;
+  /** Whether a person has set the price, so that another product must not replace it. */
+  readonly hasOwnPrice?: boolean;
 }
 
 export interface Fields extends Omit<OrderContent, 'lines'> {
   readonly lines: readonly LineFields[];
   /** A name that is like a customer's, and was confirmed to be somebody else's. */
   readonly confirmedNew?: string;
+  /** Whether a person has chosen the destination, so that the customer's must not replace it. */
+  readonly hasOwnZone?: boolean;
 }
 
 export const blankLine = (key: number): LineFields => ({ key, sku: '', quantity: '1', price: '' });
@@ -47,6 +51,22 @@ export function fieldsOf(order: OrderContent, before: readonly LineFields[] = []
   }));
   return { customer, zone, status, note, lines };
 }
+
+/** What the fields say, however it is spelt. The prices `7,5` and `7.50` are the same. */
+const meaningOf = (fields: Fields): Record<keyof OrderContent, unknown> => ({
+  ...fields,
+  customer: tidy(fields.customer),
+  note: fields.note.trim(),
+  lines: fields.lines.map(({ sku, quantity, price }) => [
+    sku,
+    parseQuantity(quantity).value ?? quantity.trim(),
+    parsePrice(price).value ?? price.trim(),
+  ]),
+});
+
+/** The fields in which two forms say something different. */
+export const editsBetween = (a: Fields, b: Fields): (keyof OrderContent)[] =>
+  differences(meaningOf(a), meaningOf(b));
 
 type Problems<Name extends string> = { readonly [Each in Name]?: string | undefined };
 

@@ -1,6 +1,7 @@
-import { useId, type ChangeEvent, type ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
 import { useService } from 'scopewell/react';
 import { Catalogue } from '../catalogue/catalogue.ts';
+import { formatMoney } from '../shared/format.ts';
 import { amountOf, readLine, type LineFields } from './fields.ts';
 import { OrderDraft } from './order-draft.ts';
 
@@ -17,8 +18,10 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
   const draft = useService(OrderDraft);
   const catalogue = useService(Catalogue);
   const id = useId();
-  const { problems } = readLine(fields);
-  const wrong = NAMES.filter((name) => showProblems && problems[name]);
+  const { line, problems } = readLine(fields);
+  // A new line has no product yet, which is no mistake until a save. A wrong number is told at once.
+  const wrong = NAMES.filter((name) => problems[name] && (showProblems || name !== 'sku'));
+  const listed = catalogue.find(fields.sku);
 
   const control = (name: (typeof NAMES)[number], label: string) => ({
     'aria-label': label,
@@ -26,29 +29,35 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
     'aria-describedby': wrong.includes(name) ? id + name : undefined,
     autoComplete: 'off',
     value: fields[name],
-    onChange: (event: ChangeEvent<HTMLInputElement | HTMLSelectElement>) =>
-      draft.editLine(fields.key, { [name]: event.target.value }),
   });
-
-  function choose(sku: string): void {
-    const product = catalogue.find(sku);
-    if (product) draft.chooseProduct(fields.key, product);
-  }
 
   return (
     <div role="group" aria-label={`Line ${position}`} className="line">
-      <select {...control('sku', 'Product')} onChange={(event) => choose(event.target.value)}>
-        {!catalogue.find(fields.sku) && (
-          <option value={fields.sku}>{fields.sku || 'Choose…'}</option>
-        )}
+      <select
+        {...control('sku', 'Product')}
+        onChange={(event) => draft.chooseProduct(fields, event.target.value)}
+      >
+        {!listed && <option value={fields.sku}>{fields.sku || 'Choose…'}</option>}
         {catalogue.products.map(({ sku, name }) => (
           <option key={sku} value={sku}>
             {name}
           </option>
         ))}
       </select>
-      <input {...control('quantity', 'Quantity')} inputMode="numeric" className="amount" />
-      <input {...control('price', 'Price')} inputMode="decimal" className="amount" />
+      <input
+        {...control('quantity', 'Quantity')}
+        inputMode="numeric"
+        className="amount"
+        onChange={(event) => draft.editLine(fields.key, { quantity: event.target.value })}
+      />
+      <input
+        {...control('price', 'Price')}
+        inputMode="decimal"
+        className="amount"
+        onChange={(event) =>
+          draft.editLine(fields.key, { price: event.target.value, hasOwnPrice: true })
+        }
+      />
       <span className="amount line-amount">{amountOf(fields)}</span>
       <button
         type="button"
@@ -63,6 +72,9 @@ export function LineRow({ position, fields, showProblems, onRemove }: LineRowPro
           {problems[name]}
         </p>
       ))}
+      {fields.hasOwnPrice && line && listed && line.cents !== listed.cents && (
+        <p className="remark">The list price is {formatMoney(listed.cents)}.</p>
+      )}
     </div>
   );
 }

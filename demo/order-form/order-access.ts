@@ -1,55 +1,73 @@
 import { inject, ownerSignal, scoped } from 'scopewell';
 import { Locks, type Lock } from 'scopewell/lock';
-import { OrderReader } from '../orders/order-reader.ts';
+import { createStore } from 'zustand/vanilla';
 import { explain } from '../shared/explain.ts';
-import { Stateful } from '../shared/stateful.ts';
+import { Api } from '../storage/api.ts';
 import { Changes } from '../storage/changes.ts';
 import { OrderDraft } from './order-draft.ts';
 import { OrderId } from './order-id.ts';
 
 /** Loads a form's order, and lets only one tab edit it. The form's scope releases the lock. */
-export class OrderAccess extends Stateful<Access> {
+export class OrderAccess {
   static readonly binding = scoped(this, { in: 'form', start: (access) => access.#start() });
+  readonly store = createStore<Access>(() => ({
+    mode: 'opening',
+    loaded: false,
+    interrupted: false,
+    disputed: [],
+  }));
   readonly #id = inject(OrderId);
   readonly #locks = inject(Locks);
-  readonly #orders = inject(OrderReader);
+  readonly #api = inject(Api);
   readonly #draft = inject(OrderDraft);
   readonly #changes = inject(Changes);
   readonly #closed = inject(ownerSignal);
   #lock: Lock | undefined;
   /** Whether a write of this form has set the lock's mark, and not yet removed it. */
   #marking = false;
-
-  constructor() {
-    super({ mode: 'opening', loaded: false, interrupted: false, disputed: [] });
-  }
+  #writing: Promise<unknown> | undefined;
 
   #start(): () => void {
     void this.open();
-    return this.#changes.subscribe(() => {
+    return this.#changes.store.subscribe(() => {
       // The page's own notice says so when the database cannot be read.
-      if (this.getState().mode === 'read-only') this.#load().catch(() => {});
+      if (this.store.getState().mode === 'read-only') this.#load().catch(() => {});
     });
   }
 
   async open(): Promise<void> {
-    this.#update({ mode: 'opening' });
+    this.store.setState({ mode: 'opening' });
     try {
       const lock = this.#lock?.held ? this.#lock : await this.#acquire();
       // Only what is read under the lock is sure to have the last holder's changes.
       await this.#load();
       // Only a hint, so storage that is too full to tell must not keep the order shut.
       await this.#takeMark(lock).catch(() => {});
-      if (lock.held) this.#update({ mode: 'editable' });
+      if (lock.held) this.store.setState({ mode: 'editable' });
     } catch (error) {
-      this.#update({ mode: 'failed', problem: explain(error) });
+      this.store.setState({ mode: 'failed', problem: explain(error) });
     }
   }
 
   /** Runs a write under the lock. If the tab closes under way, the next holder hears so. */
-  async write<T>(work: (lockLost: AbortSignal) => Promise<T>): Promise<T> {
+  write<T>(work: (lockLost: AbortSignal) => Promise<T>): Promise<T> {
+    return (this.#writing = this.#write(work));
+  }
+
+  dismiss(): void {
+    this.store.setState({ interrupted: false, disputed: [] });
+  }
+
+  /** Signing out can stop a write. The lock stays until that has rolled back and removed its mark. */
+  async dispose(): Promise<void> {
+    await this.#writing?.catch(() => {});
+  }
+
+  async #write<T>(work: (lockLost: AbortSignal) => Promise<T>): Promise<T> {
+    this.#closed.throwIfAborted();
     const lock = this.#lock;
-    if (!lock || this.getState().mode !== 'editable') throw new Error('This order is read-only.');
+    if (!lock || this.store.getState().mode !== 'editable')
+      throw new Error('This order is read-only.');
     let writing: Promise<T> | undefined;
     try {
       this.#marking = true;
@@ -68,16 +86,12 @@ export class OrderAccess extends Stateful<Access> {
     return outcome.value;
   }
 
-  dismiss(): void {
-    this.#update({ interrupted: false, disputed: [] });
-  }
-
   async #acquire(): Promise<Lock> {
     const name = `order:${this.#id}`;
     let lock = await this.#locks.tryAcquire(name);
     if (!lock) {
       await this.#load();
-      this.#update({ mode: 'read-only' });
+      this.store.setState({ mode: 'read-only' });
       lock = await this.#locks.acquire(name);
     }
     // A lock can be stolen, and Safari takes it from a page that it keeps for Back.
@@ -86,23 +100,19 @@ export class OrderAccess extends Stateful<Access> {
   }
 
   async #load(): Promise<void> {
-    const disputed = this.#draft.rebase(await this.#orders.find(this.#id));
-    this.#update({
+    const disputed = this.#draft.rebase(await this.#api.order(this.#id));
+    this.store.setState({
       loaded: true,
-      disputed: [...new Set([...this.getState().disputed, ...disputed])],
+      disputed: [...new Set([...this.store.getState().disputed, ...disputed])],
     });
   }
 
   /** Reports an interrupted save once: an empty section removes its mark. */
   async #takeMark(lock: Lock): Promise<void> {
     if (!(await lock.wasInterrupted())) return;
-    if (!this.#marking) this.#update({ interrupted: true });
+    if (!this.#marking) this.store.setState({ interrupted: true });
     await lock.critical(() => {});
     this.#marking = false;
-  }
-
-  #update(change: Partial<Access>): void {
-    this.set({ ...this.getState(), ...change });
   }
 }
 

@@ -1,31 +1,33 @@
-import { scoped } from 'scopewell';
-import { differences } from '../orders/order.ts';
-import { Stateful } from '../shared/stateful.ts';
-import type { Order, Product } from '../storage/schema.ts';
-import { BLANK, blankLine, fieldsOf, priceText, type Fields, type LineFields } from './fields.ts';
+import { inject, scoped } from 'scopewell';
+import { createStore } from 'zustand/vanilla';
+import { Catalogue } from '../catalogue/catalogue.ts';
+import { CustomerList } from '../customers/customer-list.ts';
+import { matchCustomer } from '../customers/match-customer.ts';
+import { tidy } from '../shared/text.ts';
+import type { Order } from '../storage/schema.ts';
+import {
+  BLANK,
+  blankLine,
+  editsBetween,
+  fieldsOf,
+  priceText,
+  type Fields,
+  type LineFields,
+} from './fields.ts';
 
-/** What has been typed into one form. Nothing here reaches the database until a save. */
-export class OrderDraft extends Stateful<Draft> {
-  static readonly binding = scoped(this, { in: 'form', start: (draft) => draft.#guard() });
-
-  constructor() {
-    super({ saved: undefined, fields: BLANK, dirty: false });
-  }
-
-  /**
-   * Has the browser ask before a reload drops unsaved edits. An effect would not do: `<Activity>`
-   * cleans effects up when it hides the page, and the draft is still there.
-   */
-  #guard(): () => void {
-    const ask = (event: Event): void => {
-      if (this.getState().dirty) event.preventDefault();
-    };
-    addEventListener('beforeunload', ask);
-    return () => removeEventListener('beforeunload', ask);
-  }
+/** What has been typed into one form. It fills in only what a person has not entered. */
+export class OrderDraft {
+  static readonly binding = scoped(this, { in: 'form' });
+  readonly store = createStore<Draft>(() => ({ saved: undefined, fields: BLANK, dirty: false }));
+  readonly #catalogue = inject(Catalogue);
+  readonly #customers = inject(CustomerList).store;
 
   get fields(): Fields {
-    return this.getState().fields;
+    return this.store.getState().fields;
+  }
+
+  get #saved(): Order | undefined {
+    return this.store.getState().saved;
   }
 
   /**
@@ -33,22 +35,38 @@ export class OrderDraft extends Stateful<Draft> {
    * somebody else has changed too.
    */
   rebase(saved: Order | undefined): string[] {
-    const before = shownFor(this.getState().saved);
-    const theirs = saved ? fieldsOf(saved, this.fields.lines) : BLANK;
-    const edited = differences(before, this.fields);
+    if (!saved) {
+      this.#show(undefined, this.fields);
+      return [];
+    }
+    const before = shownFor(this.#saved);
+    const theirs = fieldsOf(saved, this.fields.lines);
+    const edited = editsBetween(before, this.fields);
     const edits = Object.fromEntries(edited.map((name) => [name, this.fields[name]]));
-    this.#show(saved, { ...theirs, ...edits });
-    const disputed = differences(theirs, this.fields);
-    return differences(before, theirs).filter((name) => disputed.includes(name));
+    this.#show(saved, { ...this.fields, ...theirs, ...edits });
+    const disputed = editsBetween(theirs, this.fields);
+    return editsBetween(before, theirs).filter((name) => disputed.includes(name));
   }
 
-  /** Notes that `submitted` was stored as `saved`. What was typed in the meantime stays. */
+  /**
+   * Notes that `submitted` was stored as `saved`. The text stays as it is, since a person may be in
+   * the middle of it. Only a known customer's name takes the spelling that the form has announced.
+   */
   accept(saved: Order, submitted: Fields): void {
-    this.#show(saved, this.fields === submitted ? fieldsOf(saved, submitted.lines) : this.fields);
+    const { customer } = this.fields;
+    const isRespelt = customer === submitted.customer && tidy(customer) !== saved.customer;
+    this.#show(saved, { ...this.fields, customer: isRespelt ? saved.customer : customer });
   }
 
   edit(change: Partial<Fields>): void {
-    this.#show(this.getState().saved, { ...this.fields, ...change });
+    this.#show(this.#saved, { ...this.fields, ...change });
+  }
+
+  /** A new order goes where its customer's first one went, unless a person has chosen otherwise. */
+  setCustomer(customer: string): void {
+    if (this.#saved || this.fields.hasOwnZone) return this.edit({ customer });
+    const { same } = matchCustomer(this.#customers.getState().data, customer);
+    this.edit({ customer, zone: same?.zone ?? (customer ? this.fields : BLANK).zone });
   }
 
   addLine(): void {
@@ -57,9 +75,12 @@ export class OrderDraft extends Stateful<Draft> {
     this.edit({ lines: [...lines, blankLine(key)] });
   }
 
-  /** Another product brings its list price. */
-  chooseProduct(key: number, { sku, cents }: Product): void {
-    this.editLine(key, { sku, price: priceText(cents) });
+  /** Another product brings its list price, unless the line has a price that was typed or agreed. */
+  chooseProduct(line: LineFields, sku: string): void {
+    const isListPrice = !line.hasOwnPrice && line.price === this.#listPriceOf(line.sku);
+    const hasOwnPrice = !isListPrice && line.price.trim() !== '';
+    const price = hasOwnPrice ? line.price : this.#listPriceOf(sku);
+    this.editLine(line.key, { sku, price, hasOwnPrice });
   }
 
   editLine(key: number, change: Partial<Omit<LineFields, 'key'>>): void {
@@ -73,8 +94,13 @@ export class OrderDraft extends Stateful<Draft> {
     this.edit({ lines: this.fields.lines.filter((line) => line.key !== key) });
   }
 
+  #listPriceOf(sku: string): string {
+    const product = this.#catalogue.find(sku);
+    return product ? priceText(product.cents) : '';
+  }
+
   #show(saved: Order | undefined, fields: Fields): void {
-    this.set({ saved, fields, dirty: differences(shownFor(saved), fields).length > 0 });
+    this.store.setState({ saved, fields, dirty: editsBetween(shownFor(saved), fields).length > 0 });
   }
 }
 

@@ -3,6 +3,7 @@ import { useService, useServiceState } from 'scopewell/react';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { CustomerList } from '../customers/customer-list.ts';
 import { STATUSES } from '../orders/order.ts';
+import { Role } from '../session/role.ts';
 import { Choice } from '../shared/choice.tsx';
 import { Field } from '../shared/field.tsx';
 import { QuotePanel } from '../shipping/quote-panel.tsx';
@@ -15,7 +16,8 @@ import { OrderLines } from './order-lines.tsx';
 export function OrderFields({ showProblems }: { readonly showProblems: boolean }): ReactNode {
   const draft = useService(OrderDraft);
   const catalogue = useService(Catalogue);
-  const { fields } = useServiceState(OrderDraft);
+  const { fields, saved } = useServiceState(OrderDraft);
+  const mayCancel = useService(Role) === 'manager' || saved?.status === 'cancelled';
   const { data: customers } = useServiceState(CustomerList);
   const problems = showProblems ? readFields(fields, customers).problems : {};
   const grams = readLines(fields.lines)?.reduce(
@@ -31,11 +33,12 @@ export function OrderFields({ showProblems }: { readonly showProblems: boolean }
           label="Ship to"
           options={ZONES}
           value={fields.zone}
-          onChange={(zone) => draft.edit({ zone })}
+          onChange={(zone) => draft.edit({ zone, hasOwnZone: true })}
         />
         <Choice
           label="Status"
           options={STATUSES}
+          barred={mayCancel ? undefined : { cancelled: 'managers only' }}
           value={fields.status}
           onChange={(status) => draft.edit({ status })}
         />

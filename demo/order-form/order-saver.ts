@@ -1,59 +1,71 @@
 import { inject, scoped } from 'scopewell';
+import { createStore } from 'zustand/vanilla';
 import { CustomerList } from '../customers/customer-list.ts';
+import type { OrderContent } from '../orders/order.ts';
 import { explain } from '../shared/explain.ts';
-import { Stateful } from '../shared/stateful.ts';
-import type { LiveQuery } from '../storage/live-query.ts';
-import type { Customer } from '../storage/schema.ts';
-import { readFields } from './fields.ts';
+import { editsBetween, fieldsOf, readFields, type Fields } from './fields.ts';
 import { OrderAccess } from './order-access.ts';
 import { OrderDraft } from './order-draft.ts';
 import { SaveOrder } from './save-order.ts';
 
-type SaveState =
-  | { readonly phase: 'idle' | 'invalid' | 'saving' | 'saved' }
-  | { readonly phase: 'failed'; readonly problem: string };
-
 /** The Save button of one form. Whatever goes wrong, the draft stays as it was typed. */
-export class OrderSaver extends Stateful<SaveState> {
-  // The list of customers is async, and only `deps` are waited for.
-  static readonly binding = scoped(this, { in: 'form', deps: [CustomerList] });
+export class OrderSaver {
+  static readonly binding = scoped(this, { in: 'form', start: (saver) => saver.#follow() });
+  readonly store = createStore<Saving>(() => ({ pending: 0, invalid: false, saved: false }));
   readonly #draft = inject(OrderDraft);
   readonly #access = inject(OrderAccess);
+  readonly #customers = inject(CustomerList).store;
   readonly #saveOrder = inject(SaveOrder);
-  readonly #customers: LiveQuery<readonly Customer[]>;
-  #saving: Promise<void> | undefined;
+  #last = Promise.resolve();
 
-  constructor(customers: LiveQuery<readonly Customer[]>) {
-    super({ phase: 'idle' });
-    this.#customers = customers;
-  }
-
-  /** A second click joins the save in flight, or finds nothing left to save. Never rejects. */
-  save(): Promise<void> {
-    return (this.#saving ??= this.#save().finally(() => (this.#saving = undefined)));
-  }
-
-  /** Waits for the save in flight, if there is one. */
-  async settled(): Promise<void> {
-    await this.#saving;
-  }
-
-  async #save(): Promise<void> {
-    const { fields, saved, dirty } = this.#draft.getState();
-    if (saved && !dirty) return this.set({ phase: 'saved' });
+  /** Saves the fields as they are now, after any save that is still in flight. Never rejects. */
+  async save(): Promise<void> {
+    const { fields } = this.#draft;
     const { content } = readFields(fields, this.#customers.getState().data);
-    if (!content) return this.set({ phase: 'invalid' });
-
-    const confirmedNew = fields.confirmedNew === fields.customer;
-    this.set({ phase: 'saving' });
-    try {
-      const stored = await this.#access.write((lockLost) =>
-        this.#saveOrder.run(content, confirmedNew, lockLost),
-      );
-      this.#draft.accept(stored, fields);
-      this.set({ phase: 'saved' });
-    } catch (error) {
-      this.set({ phase: 'failed', problem: explain(error) });
-    }
+    this.store.setState({ invalid: !content });
+    if (content) await (this.#last = this.#saveAfter(this.#last, fields, content));
   }
+
+  /** Waits until no save is in flight. */
+  async settled(): Promise<void> {
+    while (this.store.getState().pending) await this.#last;
+  }
+
+  async #saveAfter(earlier: Promise<void>, fields: Fields, content: OrderContent): Promise<void> {
+    this.store.setState(({ pending }) => ({ pending: pending + 1, problem: undefined }));
+    await earlier;
+    const problem = await this.#write(fields, content).then(() => undefined, explain);
+    this.store.setState(({ pending }) => ({ pending: pending - 1, saved: !problem, problem }));
+    this.#dropNeedlessProblem();
+  }
+
+  async #write(fields: Fields, content: OrderContent): Promise<void> {
+    const { saved } = this.#draft.store.getState();
+    const confirmedNew = fields.confirmedNew === fields.customer;
+    const stored =
+      saved && !editsBetween(fieldsOf(saved), fieldsOf(content)).length
+        ? saved
+        : await this.#access.write((lost) => this.#saveOrder.run(content, confirmedNew, lost));
+    this.#draft.accept(stored, fields);
+  }
+
+  #follow(): () => void {
+    return this.#draft.store.subscribe(() => this.#dropNeedlessProblem());
+  }
+
+  /** Once the edits are undone, a failure to save them no longer matters. */
+  #dropNeedlessProblem(): void {
+    if (!this.#draft.store.getState().dirty) this.store.setState({ problem: undefined });
+  }
+}
+
+interface Saving {
+  /** How many saves are in flight or wait for their turn. */
+  readonly pending: number;
+  /** Whether the last click on Save found a wrong field. */
+  readonly invalid: boolean;
+  /** Whether the last save that ended was stored. */
+  readonly saved: boolean;
+  /** Why it was not. */
+  readonly problem?: string | undefined;
 }

@@ -1,47 +1,66 @@
-import { Suspense, useEffect, useRef, type ReactNode } from 'react';
-import { value } from 'scopewell';
-import { ScopeProvider, useService, useServiceState } from 'scopewell/react';
+import { useRef, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { DialogOutlet, type DialogProps } from 'scopewell/dialogs';
+import { useService, useServiceState } from 'scopewell/react';
+import { windowIdOf } from '../orders/focus.ts';
 import { OrderList } from '../orders/order-list.ts';
-import { OrderWindows } from '../orders/order-windows.ts';
+import { titleOf } from '../orders/order.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
-import { Loading } from '../shared/loading.tsx';
+import { formatDay } from '../shared/format.ts';
+import { useEscape } from '../shared/use-escape.ts';
+import { AccessNotice } from './access-notice.tsx';
+import { CloseNotice } from './close-notice.tsx';
+import { OrderAccess } from './order-access.ts';
+import { OrderCloser } from './order-closer.ts';
 import { OrderForm } from './order-form.tsx';
 import { OrderId } from './order-id.ts';
+import { useOpeningFocus } from './use-opening-focus.ts';
 
-/** One open order. Its scope, with the draft and the lock, lasts for as long as the window does. */
-export function OrderWindow({ id }: { readonly id: string }): ReactNode {
-  return (
-    <ScopeProvider name="form" provide={[value(OrderId, id)]}>
-      <Frame />
-    </ScopeProvider>
-  );
-}
-
-function Frame(): ReactNode {
+/** One open order. It answers whether the focus was still in it when it closed. */
+export function OrderWindow({ close }: DialogProps<{ hadFocus: boolean }>): ReactNode {
   const id = useService(OrderId);
-  const windows = useService(OrderWindows);
-  const number = useServiceState(OrderList, ({ data }) => data.find((it) => it.id === id)?.number);
-  const title = number === undefined ? 'New order' : `Order ${number}`;
-  const close = (): void => windows.close(id);
-
+  const closer = useService(OrderCloser);
+  const loaded = useServiceState(OrderAccess, (access) => access.loaded);
+  const saved = useServiceState(OrderList, ({ data }) => data.find((it) => it.id === id));
+  const title = titleOf(saved?.number);
   const frame = useRef<HTMLElement>(null);
-  const wanted = useServiceState(
-    OrderWindows,
-    ({ focus }) => focus?.on === 'window' && focus.id === id,
-  );
-  useEffect(() => {
-    if (!wanted) return;
-    frame.current?.focus();
-    windows.focusTaken();
-  }, [wanted, windows]);
+
+  async function closeIfSafe(): Promise<void> {
+    if (!(await closer.mayClose())) return;
+    close({ hadFocus: !!frame.current?.contains(document.activeElement) });
+  }
+
+  const onClose = (): void => void closeIfSafe();
+  useEscape(frame, onClose);
+  useOpeningFocus(frame, { loaded, isNew: !saved });
 
   return (
-    <article ref={frame} aria-label={title} tabIndex={-1} className="card window">
-      <ErrorBoundary what="the order" onClose={close}>
-        <Suspense fallback={<Loading what="the order" />}>
-          <OrderForm title={title} frame={frame} onClose={close} />
-        </Suspense>
-      </ErrorBoundary>
+    <article
+      ref={frame}
+      id={windowIdOf(id)}
+      aria-label={title}
+      tabIndex={-1}
+      className="card window"
+    >
+      <header>
+        <div>
+          <h2>{title}</h2>
+          <p className="muted">{saved && formatDay(saved.placedOn)}</p>
+        </div>
+        {saved && (
+          // With `opener` the new tab gets a copy of this tab's sign-in.
+          <Link to={`/orders/${saved.number}`} target="_blank" rel="opener">
+            Open in another tab
+          </Link>
+        )}
+        <button type="button" aria-label="Close" className="icon" onClick={onClose}>
+          ×
+        </button>
+      </header>
+      <CloseNotice />
+      <AccessNotice />
+      <ErrorBoundary what="the order">{loaded && <OrderForm onClose={onClose} />}</ErrorBoundary>
+      <DialogOutlet />
     </article>
   );
 }

@@ -7,15 +7,15 @@ import { OrderSaver } from './order-saver.ts';
 
 export function SaveStatus(): ReactNode {
   const { fields, dirty } = useServiceState(OrderDraft);
-  const { phase } = useServiceState(OrderSaver);
+  const { pending, invalid, saved } = useServiceState(OrderSaver);
   const { data: customers } = useServiceState(CustomerList);
 
   function describe(): [tone: string, text: string] {
-    if (phase === 'saving') return ['muted', 'Saving…'];
-    if (phase === 'invalid' && !readFields(fields, customers).content)
+    if (invalid && !readFields(fields, customers).content)
       return ['problem', 'Check the marked fields'];
+    if (pending) return ['muted', 'Saving…'];
     if (dirty) return ['pending', 'Unsaved changes'];
-    return ['done', phase === 'saved' ? 'Saved' : ''];
+    return ['done', saved ? 'Saved' : ''];
   }
 
   const [tone, text] = describe();

@@ -1,14 +1,13 @@
-import { currentScope, scoped } from 'scopewell';
+import { currentScope, service } from 'scopewell';
 import { delay } from '../shared/delay.ts';
-import { Switch } from '../shared/switch.ts';
+import { createSwitch, type Switch } from '../shared/switch.ts';
 
-const PAUSE_MS = 1200;
+const PAUSE_MS = 2500;
 
-/** While it is on, a save waits as if for a distant server, so that a person can start two. */
-export class SlowSaves extends Switch {
-  static readonly binding = scoped(this, { in: 'page' });
+/** While it is on, a save waits as if for a distant server, so that a person can act meanwhile. */
+export const SlowSaves = service('SlowSaves', createSwitch, { in: 'page' });
 
-  async pause(): Promise<void> {
-    if (this.getState()) await delay(PAUSE_MS, currentScope().signal);
-  }
+/** The pause ends with an error as soon as the save's scope does. */
+export async function pauseIf(slow: Switch): Promise<void> {
+  if (slow.getState()) await delay(PAUSE_MS, currentScope().signal);
 }

@@ -1,10 +1,12 @@
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { useLocation, useMatch, useNavigate, useNavigation } from 'react-router';
-import { useService, useServiceState } from 'scopewell/react';
+import { useDialogs, useOpenDialogs } from 'scopewell/dialogs';
+import { useServiceState } from 'scopewell/react';
 import { formatList } from '../shared/format.ts';
 import { Notice } from '../shared/notice.tsx';
+import { focusFirst, windowIdOf } from './focus.ts';
+import { openOrder } from './open-order.ts';
 import { OrderList } from './order-list.ts';
-import { OrderWindows } from './order-windows.ts';
 
 /** Marks the addresses that this document wrote itself. After a reload they count as links. */
 const OWN = performance.timeOrigin;
@@ -18,8 +20,8 @@ export function LinkedOrders(): ReactNode {
   const location = useLocation();
   const navigate = useNavigate();
   const leaving = useNavigation().state !== 'idle' || !match;
-  const windows = useService(OrderWindows);
-  const open = useServiceState(OrderWindows, (state) => state.open);
+  const dialogs = useDialogs();
+  const open = useOpenDialogs();
   const { data: orders } = useServiceState(OrderList);
   const named = match?.params.numbers ?? '';
   const { ids, missing } = useMemo(() => {
@@ -36,18 +38,24 @@ export function LinkedOrders(): ReactNode {
     if (leaving) return;
     if (location.state !== OWN && followed.current !== location.key) {
       followed.current = location.key;
-      for (const id of ids) windows.open(id);
+      for (const id of ids) void openOrder(dialogs, id);
+      // The notice of a failed save leads to its form, which may have no number yet.
+      const { show } = (location.state ?? {}) as { show?: string };
+      if (show) focusFirst(windowIdOf(show));
     }
-    const shown = windows.getState().open.flatMap((id) => orders.find((it) => it.id === id) ?? []);
+    const shown = dialogs.list().flatMap(({ id }) => orders.find((it) => it.id === id) ?? []);
     const numbers = [...shown.map(({ number }) => String(number)), ...missing];
     if (numbers.join(',') !== named) {
       void navigate(addressOf(numbers), { replace: true, state: OWN });
     }
-  }, [leaving, location, named, ids, missing, open, orders, windows, navigate]);
+  }, [leaving, location, named, ids, missing, open, orders, dialogs, navigate]);
 
   return (
     missing.length > 0 && (
-      <Notice tone="warning" onDismiss={() => void navigate('/orders', { replace: true })}>
+      <Notice
+        tone="warning"
+        action={{ label: 'Dismiss', run: () => void navigate('/orders', { replace: true }) }}
+      >
         There is no order {formatList(missing)}.
       </Notice>
     )

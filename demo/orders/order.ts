@@ -28,15 +28,16 @@ const FIELD_NAMES: Readonly<Record<keyof OrderContent, string>> = {
 
 const FIELDS = Object.keys(FIELD_NAMES) as (keyof OrderContent)[];
 
-/** A line's `key` only tells the rows of a form apart. */
-const textOf = (field: unknown): string =>
-  JSON.stringify(field, (name, value: unknown) => (name === 'key' ? undefined : value));
-
 /** The fields in which two orders, or two forms, differ. */
 export const differences = <T extends Record<keyof OrderContent, unknown>>(
   a: T,
   b: T,
-): (keyof OrderContent)[] => FIELDS.filter((name) => textOf(a[name]) !== textOf(b[name]));
+): (keyof OrderContent)[] =>
+  FIELDS.filter((name) => JSON.stringify(a[name]) !== JSON.stringify(b[name]));
+
+/** An order gets its number when it is first saved. */
+export const titleOf = (number: number | undefined): string =>
+  number === undefined ? 'New order' : `Order ${number}`;
 
 export const listFields = (fields: readonly string[]): string =>
   formatList(fields.map((field) => FIELD_NAMES[field as keyof OrderContent] ?? field));

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
-import { useService, useServiceState } from 'scopewell/react';
+import { DialogOutlet, type OpenDialog } from 'scopewell/dialogs';
+import { useService } from 'scopewell/react';
 import { AuditTrail } from '../audit/audit-trail.tsx';
+import { Catalogue } from '../catalogue/catalogue.ts';
 import { CustomerList } from '../customers/customer-list.ts';
 import { ExportButton } from '../export/export-button.tsx';
-import { OrderWindow } from '../order-form/order-window.tsx';
 import { SlowSaves } from '../order-form/slow-saves.ts';
 import { Page } from '../shared/page.tsx';
 import { Toggle } from '../shared/toggle.tsx';
@@ -12,7 +13,6 @@ import { StaleNotice } from '../storage/stale-notice.tsx';
 import { LinkedOrders } from './linked-orders.tsx';
 import { OrderList } from './order-list.ts';
 import { OrderPicker } from './order-picker.tsx';
-import { OrderWindows } from './order-windows.ts';
 
 export function OrdersPage(): ReactNode {
   return (
@@ -40,10 +40,14 @@ export function OrdersPage(): ReactNode {
 }
 
 function OpenWindows(): ReactNode {
-  // Every form needs the customers, so they load with the page.
+  // Every form needs these. They load with the page, so that a form opens without a wait.
   useService(CustomerList);
-  const ids = useServiceState(OrderWindows, ({ open }) => open);
-  if (!ids.length) {
+  useService(Catalogue);
+  return <DialogOutlet>{layOut}</DialogOutlet>;
+}
+
+function layOut(forms: readonly OpenDialog[]): ReactNode {
+  if (!forms.length) {
     return (
       <p className="empty vacant">
         <strong>No order is open</strong>
@@ -52,11 +56,5 @@ function OpenWindows(): ReactNode {
       </p>
     );
   }
-  return (
-    <div className="windows">
-      {ids.map((id) => (
-        <OrderWindow key={id} id={id} />
-      ))}
-    </div>
-  );
+  return <div className="windows">{forms.map((form) => form.element)}</div>;
 }

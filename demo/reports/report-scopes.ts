@@ -1,6 +1,8 @@
 import { data, type LoaderFunctionArgs } from 'react-router';
 import { scopeFamily, value } from 'scopewell';
 import { container } from '../app/container.ts';
+import { Account } from '../session/account.ts';
+import { sessions } from '../session/sessions.ts';
 import { ZONES } from '../shipping/zones.ts';
 import { ReportZone, SalesReport } from './sales-report.ts';
 
@@ -10,7 +12,14 @@ export const reports = scopeFamily(container, (zone) => ({
   provide: [value(ReportZone, zone)],
 }));
 
-export function loadReport({ params: { zone }, request }: LoaderFunctionArgs): Promise<void> {
-  if (zone && !Object.hasOwn(ZONES, zone)) throw data(null, { status: 404 });
-  return reports.load(zone ?? 'all', [SalesReport], request.signal);
+export async function loadReport({ params, request }: LoaderFunctionArgs): Promise<void> {
+  if (params.zone && !Object.hasOwn(ZONES, params.zone)) throw data(null, { status: 404 });
+  const role = container.get(Account).store.getState();
+  // The sign-in page is shown first. After that the page loads the report itself.
+  if (!role) return;
+  await sessions.load(
+    role,
+    (session) => reports.under(session).load(params.zone ?? 'all', [SalesReport], request.signal),
+    request.signal,
+  );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { NavLink } from 'react-router';
+import { useDialogs } from 'scopewell/dialogs';
 import { useServiceState } from 'scopewell/react';
 import { ExportButton } from '../export/export-button.tsx';
 import { OrderList } from '../orders/order-list.ts';
@@ -7,6 +8,7 @@ import { formatMoney } from '../shared/format.ts';
 import { Page } from '../shared/page.tsx';
 import { ZONES } from '../shipping/zones.ts';
 import { StaleNotice } from '../storage/stale-notice.tsx';
+import { ProductOrders } from './product-orders.tsx';
 import { SalesReport } from './sales-report.ts';
 
 /** Loaded on the first visit, and not kept alive: leaving disposes its scope. */
@@ -31,6 +33,7 @@ export function ReportsPage(): ReactNode {
 
 function Report(): ReactNode {
   const { cents, openCents, orders, products } = useServiceState(SalesReport);
+  const dialogs = useDialogs();
 
   if (!products.length) return <p className="empty vacant">No sales to report yet.</p>;
   return (
@@ -38,7 +41,7 @@ function Report(): ReactNode {
       <dl className="figures">
         <Figure label="Sales" value={formatMoney(cents)} />
         <Figure label="Still to ship" value={formatMoney(openCents)} />
-        <Figure label="Orders" value={String(orders)} />
+        <Figure label="Orders" value={String(orders.length)} />
       </dl>
       <section aria-label="Sales by product" className="card">
         <header>
@@ -62,14 +65,25 @@ function Report(): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {products.map((product) => (
-                <tr key={product.sku}>
-                  <th scope="row">{product.name}</th>
+              {products.map(({ sku, name, ...sold }) => (
+                <tr key={sku}>
+                  <th scope="row">
+                    <button
+                      type="button"
+                      className="link"
+                      aria-haspopup="dialog"
+                      onClick={() =>
+                        void dialogs.open(ProductOrders, { sku, name }, { name: 'dialog' })
+                      }
+                    >
+                      {name}
+                    </button>
+                  </th>
                   <td className="share">
-                    <Share part={product.cents} whole={cents} />
+                    <Share part={sold.cents} whole={cents} />
                   </td>
-                  <td className="amount">{product.quantity}</td>
-                  <td className="amount">{formatMoney(product.cents)}</td>
+                  <td className="amount">{sold.quantity}</td>
+                  <td className="amount">{formatMoney(sold.cents)}</td>
                 </tr>
               ))}
             </tbody>

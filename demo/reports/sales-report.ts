@@ -1,30 +1,32 @@
 import { inject, scoped, token } from 'scopewell';
+import { createStore } from 'zustand/vanilla';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { OrderList } from '../orders/order-list.ts';
 import { soldIn, totalOf } from '../orders/order.ts';
-import { Stateful } from '../shared/stateful.ts';
-import type { LiveQuery } from '../storage/live-query.ts';
 import type { Order } from '../storage/schema.ts';
 
 /** The destination that a report covers, or `all`. */
 export const ReportZone = token<string>('ReportZone');
 
 /** The sales to one destination, kept up to date for as long as its page shows. */
-export class SalesReport extends Stateful<Sales> {
-  // The orders and the catalogue are async, and only `deps` are waited for.
-  static readonly binding = scoped(this, {
-    in: 'page',
-    deps: [OrderList, Catalogue],
-    start: (it) => it.#follow(),
-  });
-  readonly #follow: () => () => void;
+export class SalesReport {
+  static readonly binding = scoped(this, { in: 'page', start: (report) => report.#follow() });
+  readonly #zone = inject(ReportZone);
+  // Both of these load first. `inject` waits for them.
+  readonly #orders = inject(OrderList).store;
+  readonly #catalogue = inject(Catalogue);
+  readonly store = createStore(() => this.#sales());
 
-  constructor(orders: LiveQuery<readonly Order[]>, catalogue: Catalogue) {
-    const zone = inject(ReportZone);
-    const covers = (order: Order): boolean => zone === 'all' || order.zone === zone;
-    const sales = (): Sales => summarise(orders.getState().data.filter(covers), catalogue);
-    super(sales());
-    this.#follow = () => orders.subscribe(() => this.set(sales()));
+  #follow(): () => void {
+    const update = (): void => this.store.setState(this.#sales());
+    // An order may have been saved between the loader and the page.
+    update();
+    return this.#orders.subscribe(update);
+  }
+
+  #sales(): Sales {
+    const covers = ({ zone }: Order): boolean => this.#zone === 'all' || zone === this.#zone;
+    return summarise(this.#orders.getState().data.filter(covers), this.#catalogue);
   }
 }
 
@@ -38,7 +40,8 @@ interface ProductSales {
 interface Sales {
   readonly cents: number;
   readonly openCents: number;
-  readonly orders: number;
+  /** Those that are not cancelled, newest first. */
+  readonly orders: readonly Order[];
   /** Best seller first. */
   readonly products: readonly ProductSales[];
 }
@@ -54,7 +57,7 @@ function summarise(orders: readonly Order[], catalogue: Catalogue): Sales {
   return {
     cents: totalOf(sold),
     openCents: totalOf(soldIn(orders.filter(({ status }) => status === 'open'))),
-    orders: orders.filter(({ status }) => status !== 'cancelled').length,
+    orders: orders.filter(({ status }) => status !== 'cancelled'),
     products: products.sort((a, b) => b.cents - a.cents),
   };
 }

@@ -4,8 +4,6 @@ import { Notice } from './notice.tsx';
 
 interface Props {
   readonly what: string;
-  /** Offers a way out, beside trying again. */
-  readonly onClose?: () => void;
   readonly children: ReactNode;
 }
 
@@ -27,8 +25,7 @@ export class ErrorBoundary extends Component<Props, State> {
     return (
       <Notice
         tone="error"
-        onRetry={() => this.setState({ problem: undefined })}
-        onClose={this.props.onClose}
+        action={{ label: 'Try again', run: () => this.setState({ problem: undefined }) }}
       >
         Could not load {this.props.what}. {problem}
       </Notice>

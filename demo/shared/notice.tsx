@@ -1,30 +1,24 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 
 interface NoticeProps {
   readonly tone: 'error' | 'warning';
-  readonly onRetry?: () => void;
-  readonly onClose?: (() => void) | undefined;
-  readonly onDismiss?: () => void;
+  /** A button beside the text. */
+  readonly action?: { readonly label: string; readonly run: () => void };
   readonly children: ReactNode;
 }
 
-export function Notice({ tone, onRetry, onClose, onDismiss, children }: NoticeProps): ReactNode {
+export function Notice({ tone, action, children }: NoticeProps): ReactNode {
+  function act({ currentTarget }: MouseEvent): void {
+    // The button goes away with its notice, so the form or the page around it takes the focus.
+    currentTarget.closest<HTMLElement>('[tabindex]')?.focus({ preventScroll: true });
+    action?.run();
+  }
   return (
     <div role={tone === 'error' ? 'alert' : 'status'} className={`notice ${tone}`}>
       <p>{children}</p>
-      {onRetry && (
-        <button type="button" onClick={onRetry}>
-          Try again
-        </button>
-      )}
-      {onClose && (
-        <button type="button" onClick={onClose}>
-          Close
-        </button>
-      )}
-      {onDismiss && (
-        <button type="button" onClick={onDismiss}>
-          Dismiss
+      {action && (
+        <button type="button" onClick={act}>
+          {action.label}
         </button>
       )}
     </div>

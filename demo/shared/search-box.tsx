@@ -11,7 +11,7 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactNode
     <input
       type="search"
       aria-label={label}
-      placeholder={label}
+      placeholder="Search"
       value={value}
       onChange={(event) => onChange(event.target.value)}
     />

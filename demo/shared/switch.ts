@@ -1,15 +1,9 @@
-import { Stateful } from './stateful.ts';
+import { createStore, type StoreApi } from 'zustand/vanilla';
 
 /**
  * A setting that is on or off. It is state in a service rather than a binding in `provide`, because
  * other bindings would replace the page's scope, and every draft in it.
  */
-export class Switch extends Stateful<boolean> {
-  constructor() {
-    super(false);
-  }
+export type Switch = StoreApi<boolean>;
 
-  toggle(): void {
-    this.set(!this.getState());
-  }
-}
+export const createSwitch = (on = false): Switch => createStore(() => on);

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
+import type { Token } from 'scopewell';
 import { useService, useServiceState } from 'scopewell/react';
 import type { Switch } from './switch.ts';
 
 interface ToggleProps {
-  readonly of: typeof Switch;
+  readonly of: Token<Switch>;
   readonly children: ReactNode;
 }
 
@@ -12,7 +13,7 @@ export function Toggle({ of, children }: ToggleProps): ReactNode {
   const on = useServiceState(of);
   return (
     <label className="switch">
-      <input type="checkbox" role="switch" checked={on} onChange={() => setting.toggle()} />
+      <input type="checkbox" role="switch" checked={on} onChange={() => setting.setState(!on)} />
       {children}
     </label>
   );

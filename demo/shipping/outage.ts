@@ -1,11 +1,9 @@
-import { inject, scoped } from 'scopewell';
-import { Switch } from '../shared/switch.ts';
+import { inject, service } from 'scopewell';
+import { createSwitch } from '../shared/switch.ts';
 import { VendorUnavailable, type ShippingVendor } from './vendor.ts';
 
 /** Whether the vendor of this page has been taken offline. */
-export class OutageSwitch extends Switch {
-  static readonly binding = scoped(this, { in: 'page' });
-}
+export const OutageSwitch = service('OutageSwitch', createSwitch, { in: 'page' });
 
 export function withOutage(vendor: ShippingVendor): ShippingVendor {
   const outage = inject(OutageSwitch);

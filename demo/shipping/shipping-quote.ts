@@ -1,6 +1,6 @@
 import { inject, scoped } from 'scopewell';
+import { createStore } from 'zustand/vanilla';
 import { explain } from '../shared/explain.ts';
-import { Stateful } from '../shared/stateful.ts';
 import { ShippingVendor, type Parcel, type Quote } from './vendor.ts';
 
 export interface Inquiry {
@@ -10,21 +10,18 @@ export interface Inquiry {
 }
 
 /** The latest question to the vendor, and its answer once there is one. */
-export class ShippingQuote extends Stateful<Inquiry | undefined> {
+export class ShippingQuote {
   static readonly binding = scoped(this, { in: ['form', 'page'] });
+  readonly store = createStore<Inquiry | undefined>(() => undefined);
   readonly #vendor = inject(ShippingVendor);
-
-  constructor() {
-    super(undefined);
-  }
 
   async ask(parcel: Parcel): Promise<void> {
     const asked = { parcel };
-    this.set(asked);
+    this.store.setState(asked, true);
     const answer = await this.#vendor.quote(parcel).then(
       (quote) => ({ quote }),
       (error: unknown) => ({ problem: explain(error) }),
     );
-    if (this.getState() === asked) this.set({ parcel, ...answer });
+    if (this.store.getState() === asked) this.store.setState(answer);
   }
 }

@@ -1,15 +1,12 @@
 import { singleton } from 'scopewell';
-import { Stateful } from '../shared/stateful.ts';
+import { createStore } from 'zustand/vanilla';
 import { NAME } from './schema.ts';
 
 /** Counts the commits of this tab and of every other, so that readers know when to read again. */
-export class Changes extends Stateful<number> {
+export class Changes {
   static readonly binding = singleton(this, { start: (changes) => changes.#listen() });
+  readonly store = createStore(() => 0);
   #channel: BroadcastChannel | undefined;
-
-  constructor() {
-    super(0);
-  }
 
   announce(): void {
     this.#channel?.postMessage('changed');
@@ -27,5 +24,5 @@ export class Changes extends Stateful<number> {
     };
   }
 
-  readonly #count = (): void => this.set(this.getState() + 1);
+  readonly #count = (): void => this.store.setState((commits) => commits + 1);
 }

@@ -2,9 +2,12 @@ import { singleton } from 'scopewell';
 import { blocked, connect, PATIENCE_MS, type Connection } from './connect.ts';
 import { STORES, type Stores } from './schema.ts';
 
-/** The connection to IndexedDB. If the browser or another tab takes it away, it connects again. */
+/**
+ * The connection to IndexedDB. It is open before any service gets it. If the browser or another tab
+ * takes it away, it connects again.
+ */
 export class Database {
-  static readonly binding = singleton(this);
+  static readonly binding = singleton(this, { init: (database) => database.#connect() });
   #connection: Promise<Connection> | undefined;
 
   /** Runs `work` in one IndexedDB transaction. It may await only requests of that transaction. */

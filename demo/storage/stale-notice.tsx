@@ -10,7 +10,7 @@ export function StaleNotice<T>({ of }: { readonly of: Token<LiveQuery<T>> }): Re
   const problem = useServiceState(of, (result) => result.problem);
   return (
     problem && (
-      <Notice tone="error" onRetry={() => void query.refresh()}>
+      <Notice tone="error" action={{ label: 'Try again', run: () => void query.refresh() }}>
         This page may be out of date. {problem}
       </Notice>
     )

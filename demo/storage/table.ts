@@ -1,5 +1,4 @@
-import { inject } from 'scopewell';
-import { Database } from './database.ts';
+import type { Database } from './database.ts';
 import type { AuditEntry, Schema, Stores } from './schema.ts';
 
 type Name = 'orders' | 'customers';
@@ -17,7 +16,7 @@ export interface Table<Store extends Name> {
 /** The browser unpacks each batch in one task, which has to stay short. */
 const BATCH = 500;
 
-export async function readAll<Store extends Name>(
+async function readAll<Store extends Name>(
   stores: Stores<'readonly'>,
   { store, keyOf, compare }: Table<Store>,
 ): Promise<Row<Store>[]> {
@@ -36,9 +35,9 @@ export async function readAll<Store extends Name>(
  * audit log names, so a save costs little however many rows there are.
  */
 export function readerOf<Store extends Name>(
+  database: Database,
   table: Table<Store>,
 ): () => Promise<readonly Row<Store>[]> {
-  const database = inject(Database);
   let known: { connection: unknown; serial: number; rows: readonly Row<Store>[] } | undefined;
 
   async function catchUp(stores: Stores<'readonly'>): Promise<readonly Row<Store>[]> {

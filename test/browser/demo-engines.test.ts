@@ -11,7 +11,18 @@ const NOTE = 'article textarea';
 const QUANTITY = 'article [aria-label=Quantity]';
 const SAVE = 'article [type=submit]:enabled';
 
-const openOrder = () => site.open(`document.querySelector('${SAVE}')`, '/orders/1006');
+const SIGN_IN = '.roles button';
+
+const click = (tab, selector) => tab.evaluate((it) => document.querySelector(it).click(), selector);
+
+/** Follows a link to an order in a new tab, which has to sign in first. */
+async function openOrder(number = 1006) {
+  const tab = await site.open(`document.querySelector('${SIGN_IN}')`, `/orders/${number}`);
+  await click(tab, SIGN_IN);
+  await tab.until((it) => !!document.querySelector(it), SAVE);
+  return tab;
+}
+
 const says = (tab, text) =>
   tab.until((it) => document.querySelector('article').textContent.includes(it), text);
 
@@ -28,7 +39,7 @@ const type = (tab, selector, text) =>
 
 async function save(tab) {
   await says(tab, 'Unsaved changes');
-  await tab.evaluate((it) => document.querySelector(it).click(), SAVE);
+  await click(tab, SAVE);
   await says(tab, 'Saved');
 }
 
@@ -65,4 +76,29 @@ test('after Back a form takes its lock again, with its draft on top of what anot
   const later = await openOrder();
   const values = (all) => all.map((it) => document.querySelector(it).value);
   expect(await later.evaluate(values, [NOTE, QUANTITY])).toEqual(['Mine', '9']);
+});
+
+test('signing out stops a slow save, and the next person finds the order as it was', async () => {
+  const tab = await openOrder(1008);
+  await click(tab, '[role=switch]');
+  await type(tab, NOTE, 'Never stored');
+  // In one script, so that the save cannot end before the sign-out on a slow machine.
+  await tab.evaluate(async (selector) => {
+    const press = async (it) => {
+      while (!document.querySelector(it)) await new Promise((next) => setTimeout(next));
+      document.querySelector(it).click();
+    };
+    await press(selector);
+    await press('.masthead-tools button');
+    await press('dialog[open] .danger');
+    await press('.roles section:last-child button');
+    await press('#row-sample-1008');
+  }, SAVE);
+  await tab.until((it) => !!document.querySelector(it), SAVE);
+  const found = (it) => [
+    document.querySelector(it).value,
+    document.querySelector('article .notice'),
+  ];
+  expect(await tab.evaluate(found, NOTE)).toEqual(['', null]);
+  expect(await tab.problems()).toEqual([]);
 });

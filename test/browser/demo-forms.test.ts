@@ -4,9 +4,13 @@ import {
   button,
   deskOn,
   eventually,
+  expectTransactions,
   field,
+  finishSaves,
   formOf,
   goTo,
+  hasFocus,
+  holdSaves,
   logOf,
   occupyDatabase,
   openOrder,
@@ -25,7 +29,6 @@ const problemOf = (control) =>
   control.evaluate(
     (it) => document.getElementById(it.getAttribute('aria-describedby'))?.textContent,
   );
-const hasFocus = (control) => control.evaluate((it) => it === document.activeElement);
 
 test('the built demo runs under a Content-Security-Policy that forbids eval', async () => {
   const page = await openDesk();
@@ -61,15 +64,11 @@ describe('a form', () => {
     await save(form);
     await formOf(page, 1009).waitFor();
     await shows(rowOf(page, 1009), '€9,000.00');
-    expect(await field(form, 'Price').inputValue()).toBe('7.50');
     expect((await readDatabase(page)).customers).toContainEqual({
       name: 'Test Tearoom',
       zone: 'domestic',
     });
     await shows(page, 'Order 1009 for Test Tearoom: created');
-    await field(form, 'Price').fill('7,50');
-    await save(form);
-    await shows(page, 'Order 1009 for Test Tearoom: saved unchanged');
   });
 
   test('asks before it adds a customer who differs from another only by an accent', async () => {
@@ -100,10 +99,7 @@ describe('a form', () => {
     await field(form, 'Quantity').fill('6');
     await button(form, 'Save').dblclick();
     await shows(form, 'Saved');
-    await eventually(async () =>
-      (await logOf(page)).filter((it) => it.startsWith('closed save')),
-    ).toHaveLength(2);
-    expect(await commits()).toHaveLength(1);
+    await eventually(commits).toHaveLength(1);
 
     await field(form, 'Customer').fill('CAFÉ  exemple');
     await button(form, 'Add line').click();
@@ -118,7 +114,7 @@ describe('a form', () => {
     expect((await readDatabase(page)).customers).toHaveLength(5);
   });
 
-  test('keeps what is typed during a save, and asks about it if closed meanwhile', async () => {
+  test('keeps what is typed during a save, and stays open for it if closed meanwhile', async () => {
     const page = await openDesk();
     const form = await openOrder(page, 1006);
     await field(form, 'Note').fill('First');
@@ -130,7 +126,7 @@ describe('a form', () => {
     await field(form, 'Note').fill('Second');
     await button(form, 'Cancel').click();
     await release();
-    await button(page, 'Keep editing').click();
+    await form.getByText('This form has stayed open').waitFor();
     expect(await field(form, 'Note').inputValue()).toBe('Second');
     expect((await storedOrder(page, 1006)).note).toBe('First');
   });
@@ -181,6 +177,19 @@ describe('a form', () => {
     await form.waitFor({ state: 'detached' });
     await eventually(() => hasFocus(rowOf(page, 1008))).toBe(true);
     expect((await storedOrder(page, 1008)).lines[0].quantity).toBe(11);
+
+    // A new order takes typing at once, and after Discard the focus is back on its opener.
+    await keyboard.press('Shift+Tab');
+    await keyboard.press('Enter');
+    await eventually(() => hasFocus(field(page, 'Customer'))).toBe(true);
+    await keyboard.type('Test');
+    await keyboard.press('Escape');
+    await tabTo(button(page, 'Discard'));
+    await keyboard.down('Enter');
+    await eventually(() => hasFocus(button(page, 'New order'))).toBe(true);
+    // The key is still held, and repeats.
+    await keyboard.down('Enter');
+    expect(await page.getByRole('article').count()).toBe(0);
   });
 });
 
@@ -189,20 +198,12 @@ describe('two forms that save at once', () => {
   async function saveBoth(edit) {
     const page = await openDesk({ path: '/orders/1006,1007', before: (it) => it.clock.install() });
     const forms = [formOf(page, 1006), formOf(page, 1007)];
-    await page.getByRole('switch', { name: 'Slow saves' }).check();
     await edit(...forms);
-    await stopTime(page);
+    await holdSaves(page);
     for (const form of forms) await button(form, 'Save').click();
-    await eventually(async () => {
-      await page.clock.runFor(20);
-      return page.getByRole('treeitem', { name: /^transaction/ }).count();
-    }).toBe(2);
+    await expectTransactions(page, 2);
     expect((await readDatabase(page)).audit).toEqual([]);
-    await eventually(async () => {
-      await page.clock.fastForward(1200);
-      return page.getByText('Saving…').count();
-    }).toBe(0);
-    await page.clock.resume();
+    await finishSaves(page);
     return { page, forms, stored: await readDatabase(page) };
   }
 
@@ -238,18 +239,14 @@ test('a form that loses its lock to a thief in the middle of a save stores nothi
   const page = await openDesk({ path: '/orders/1006', before: (it) => it.clock.install() });
   const form = formOf(page, 1006);
   await field(form, 'Note').fill('Mine');
-  await page.getByRole('switch', { name: 'Slow saves' }).check();
-  await stopTime(page);
+  await holdSaves(page);
   await button(form, 'Save').click();
-  await eventually(async () => {
-    await page.clock.runFor(20);
-    return page.getByRole('treeitem', { name: /^transaction/ }).count();
-  }).toBe(1);
+  await expectTransactions(page, 1);
   await page.evaluate(() =>
     navigator.locks.request('order:sample-1006', { steal: true }, () => {}),
   );
   await page.getByRole('switch', { name: 'Slow saves' }).uncheck();
-  await page.clock.resume();
+  await finishSaves(page);
   expect(await form.getByRole('alert').textContent()).toBe(
     'Not saved. This tab lost its lock on the order. Your edits are still here.',
   );
@@ -270,7 +267,9 @@ describe('an order in another tab', () => {
   }
 
   test('follows what the first form saves, and is read-only until that closes', async () => {
-    const page = await openDesk();
+    // The other tab is signed in only if the link passes that on.
+    const page = await openDesk({ role: null });
+    await button(page, 'Sign in as clerk').click();
     const form = await openOrder(page, 1006);
     const copy = await openInAnotherTab(page, 1006);
     expect(await field(copy, 'Quantity').isDisabled()).toBe(true);

@@ -104,7 +104,7 @@ test('each page shows the source of its lessons', async () => {
   const page = await openDesk();
   const source = page.getByRole('region', { name: /^Source of/ });
   const expectSource = (text) => eventually(() => source.textContent()).toContain(text);
-  await expectSource('<ScopeProvider name="form" provide={[value(OrderId, id)]}>');
+  await expectSource('await dialogs.open(OrderWindow');
   await button(page, 'Two saves at once').click();
   await button(page, 'audit/audit-log.ts').click();
   await expectSource('  readonly #orderId = inject(current(OrderId));\n');
@@ -116,24 +116,48 @@ test('each page shows the source of its lessons', async () => {
   await expectSource('scopeFamily(container');
 });
 
-test('the desk works without the chunks of the inspector and of the sources', async () => {
+test('the desk works without the chunks of the inspector and of the sources, and Try again loads them', async () => {
   const page = await openDesk({
     before: (page) => page.route(/\/(devtools|source)-[^/]*\.js/, (route) => route.abort()),
-    tolerate: /Failed to (load|fetch)/,
+    tolerate: /Failed to load|Check the connection/,
   });
   await openOrder(page, 1006);
   await eventually(() => page.getByRole('alert').count()).toBe(2);
   expect(await page.getByRole('tree').count()).toBe(0);
+
+  await page.unrouteAll();
+  await button(page.getByRole('main'), 'Try again').click();
+  await page.getByRole('region', { name: /^Source of/ }).waitFor();
+  await button(page, 'Try again').click();
+  await page.getByRole('tree').waitFor();
 });
 
-test('a search ignores case and accents, and says when nothing matches', async () => {
+test('a search ignores case and accents, reads notes, and says when nothing matches', async () => {
   const page = await openDesk();
   const rows = page.getByRole('region', { name: 'All orders' }).getByRole('listitem');
   await page.getByLabel('Search orders').fill(' CAFE  open');
   await eventually(() => rows.allTextContents()).toEqual(['Café Exemple €375.00 #1008 Open']);
+  await page.getByLabel('Search orders').fill('entrance');
+  await eventually(() => rows.allTextContents()).toEqual([
+    'Hotel Lorem Ipsum €706.00 #1005 Open Deliver to the side entrance.',
+  ]);
   await page.getByLabel('Search orders').fill('nobody');
   await shows(page, 'No order matches.');
   expect(await rows.count()).toBe(0);
+});
+
+test.each([
+  ['/orders/1005', 'Deliver to the side entrance.'],
+  // The total and the count both leave out the cancelled order.
+  ['/customers?name=Hotel+Lorem+Ipsum', '€706.00 Overseas 1 order Without 1 cancelled order'],
+  ['/reports/europe', '€867.00'],
+])('a link to %s works from a cold start, before and after signing in', async (path, text) => {
+  const page = await openDesk({ role: null, path });
+  await button(page, 'Sign in as manager').click();
+  await page.getByText(text).waitFor();
+  await page.reload();
+  await page.getByText(text).waitFor();
+  expect(page.url().endsWith(path)).toBe(true);
 });
 
 test('the address names what is open, so a reload shows it again', async () => {
@@ -172,11 +196,45 @@ test('a wrong address, or a route that cannot be downloaded, gets a message and 
   expect(await field(form, 'Note').inputValue()).toBe('Unsaved');
 });
 
+/** These two run in the page, and give the elements that are at fault. */
+const wrapped = (all) =>
+  all
+    .filter((it) => {
+      const text = document.createRange();
+      text.selectNodeContents(it);
+      return new Set(Array.from(text.getClientRects(), ({ top }) => top)).size > 1;
+    })
+    .map((it) => it.outerHTML);
+
+const smallerThan = (all, size) =>
+  all
+    .filter((it) => it.checkVisibility() && Math.min(it.offsetWidth, it.offsetHeight) < size)
+    .map((it) => it.outerHTML);
+
+test('the Inspector button shows the inspector in view, at any width', async () => {
+  const page = await openDesk({ viewport: { width: 360, height: 740 } });
+  const tree = page.getByRole('tree');
+  await rowOf(page, 1008).waitFor();
+  await button(page, 'Inspector').click();
+  for (const width of [360, 899, 1024]) {
+    await page.setViewportSize({ width, height: 740 });
+    const box = await tree.boundingBox();
+    expect([box.y + box.height < 740, box.x + box.width <= width]).toEqual([true, true]);
+  }
+  await button(page, 'Inspector').click();
+  await tree.waitFor({ state: 'hidden' });
+});
+
 test.each([
   ['light', 1440],
   ['dark', 320],
 ])('in %s at %i px every page fits and is clean under axe', async (colorScheme, width) => {
-  const page = await openDesk({ before, colorScheme, viewport: { width, height: 800 } });
+  const page = await openDesk({
+    before,
+    role: null,
+    colorScheme,
+    viewport: { width, height: 800 },
+  });
   await page.evaluate(axe.source);
   async function expectClean(name) {
     await page.screenshot({ path: `screenshots/demo-${colorScheme}-${name}.png` });
@@ -193,8 +251,18 @@ test.each([
           .map((it) => it.outerHTML),
       );
     expect(clipped).toEqual([]);
+    expect(await page.locator('main :is(td.amount, span.amount, dd)').evaluateAll(wrapped)).toEqual(
+      [],
+    );
+    const targets = page.locator(
+      '.shell :is(a, button, input, select, summary, .switch):not([role=switch])',
+    );
+    expect(await targets.evaluateAll(smallerThan, width < 640 ? 44 : 0)).toEqual([]);
   }
 
+  await button(page, 'Sign in as clerk').waitFor();
+  await expectClean('sign-in');
+  await button(page, 'Sign in as clerk').click();
   await button(page, 'Export CSV').click();
   await openOrder(page, 1008);
   const form = await openOrder(page, 1007);

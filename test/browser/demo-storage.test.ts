@@ -5,6 +5,7 @@ import {
   button,
   deskOn,
   eventually,
+  failNextWrite,
   field,
   finishExport,
   goAside,
@@ -17,7 +18,7 @@ import {
   shows,
   stopTime,
   storedOrder,
-  released,
+  storedInFormat,
   valuesIn,
   writeDatabases,
   writeVersion1,
@@ -34,6 +35,64 @@ const outwait = (page, within) =>
     await page.clock.runFor(10_000);
     return within.getByRole('alert').count();
   }).toBe(1);
+
+test.each([
+  { format: 1, interrupted: 'Order 1007', twin: 'Muster\u2011Bäckerei' },
+  { format: 2, interrupted: 'Order 1005', twin: 'Cafe Exemple' },
+])(
+  'a database as the demo of format $format left it opens whole, and exports the same file',
+  async ({ format, interrupted, twin }) => {
+    const { databases, csv } = storedInFormat(format);
+    const { stores } = databases['scopewell-order-desk'];
+    const [customers, orders, products, audit] = ['customers', 'orders', 'products', 'audit'].map(
+      (name) => stores[name]?.records ?? [],
+    );
+    const page = await openDesk({
+      before: (page) => page.clock.install().then(() => writeDatabases(page, databases)),
+      path: `/orders/${orders.map(({ number }) => number).join(',')}`,
+    });
+    await eventually(() => page.locator('article [type=submit]:enabled').count()).toBe(
+      orders.length,
+    );
+    for (const [i, { customer, zone, status, lines, note }] of orders.entries()) {
+      expect(await valuesIn(page.locator('article').nth(i))).toEqual([
+        customer,
+        ...[zone, status].map((it) => it[0].toUpperCase() + it.slice(1)),
+        ...lines.flatMap(({ sku, quantity, cents }) => [
+          products.find((product) => product.sku === sku).name,
+          String(quantity),
+          (cents / 100).toFixed(2),
+        ]),
+        note,
+      ]);
+    }
+    const warned = page.locator('article', { hasText: 'may not have finished' }).locator('h2');
+    expect(await warned.allTextContents()).toEqual([interrupted]);
+    expect(await readDatabase(page)).toMatchObject({ customers, orders, products, audit });
+    if (audit.length) await page.getByText('Show older entries').click();
+    await eventually(() => page.locator('.audit li').count()).toBe(audit.length);
+
+    // A customer who reads like another stays the one of this order.
+    const form = page.locator('article[aria-label="Order 1010"]');
+    const note = await field(form, 'Note').inputValue();
+    await field(form, 'Note').fill('Edited');
+    await save(form);
+    expect((await storedOrder(page, 1010)).customer).toBe(twin);
+    await field(form, 'Note').fill(note);
+    await save(form);
+
+    const downloading = page.waitForEvent('download');
+    await page.getByText('Export CSV', { exact: true }).click();
+    await finishExport(page);
+    expect(await readFile(await (await downloading).path(), 'utf8')).toBe(csv);
+
+    await goTo(page, 'Customers');
+    const names = page.getByRole('region', { name: 'All customers' }).locator('strong');
+    await eventually(async () => new Set(await names.allTextContents())).toEqual(
+      new Set(customers.map(({ name }) => name)),
+    );
+  },
+);
 
 describe('version 1 of the database', () => {
   // What people have in their browsers. A later version adds records of its own, and keeps these.
@@ -56,52 +115,6 @@ describe('version 1 of the database', () => {
       },
     ],
   };
-
-  test('as the first release left it opens whole, and exports the same file', async () => {
-    const { stores } = released.databases['scopewell-order-desk'];
-    const [customers, orders, products] = Object.values(stores).map((store) => store.records);
-    const page = await openDesk({
-      before: (page) => page.clock.install().then(() => writeDatabases(page, released.databases)),
-      path: `/orders/${orders.map(({ number }) => number).join(',')}`,
-    });
-    await eventually(() => page.locator('article [type=submit]:enabled').count()).toBe(
-      orders.length,
-    );
-    for (const [i, { customer, zone, status, lines, note }] of orders.entries()) {
-      expect(await valuesIn(page.locator('article').nth(i))).toEqual([
-        customer,
-        ...[zone, status].map((it) => it[0].toUpperCase() + it.slice(1)),
-        ...lines.flatMap(({ sku, quantity, cents }) => [
-          products.find((product) => product.sku === sku).name,
-          String(quantity),
-          (cents / 100).toFixed(2),
-        ]),
-        note,
-      ]);
-    }
-    const warned = page.locator('article', { hasText: 'may not have finished' }).locator('h2');
-    expect(await warned.allTextContents()).toEqual(['Order 1007']);
-    expect(await readDatabase(page)).toMatchObject({ customers, orders, products, audit: [] });
-
-    // A customer who reads like another stays the one of this order.
-    const twin = page.locator('article[aria-label="Order 1010"]');
-    await field(twin, 'Note').fill('Edited');
-    await save(twin);
-    expect((await storedOrder(page, 1010)).customer).toBe('Muster\u2011Bäckerei');
-    await field(twin, 'Note').fill('');
-    await save(twin);
-
-    const downloading = page.waitForEvent('download');
-    await page.getByText('Export CSV', { exact: true }).click();
-    await finishExport(page);
-    expect(await readFile(await (await downloading).path(), 'utf8')).toBe(released.csv);
-
-    await goTo(page, 'Customers');
-    const names = page.getByRole('region', { name: 'All customers' }).locator('strong');
-    await eventually(async () => new Set(await names.allTextContents())).toEqual(
-      new Set(customers.map(({ name }) => name)),
-    );
-  });
 
   test('with thousands of orders is read in full, and a save in another tab reaches it', async () => {
     const orders = Array.from({ length: 2000 }, (_, i) => ({
@@ -247,14 +260,7 @@ describe('a save that fails', () => {
     const page = await openDesk();
     const form = await openOrder(page, 1006);
     const before = await readDatabase(page);
-    await page.evaluate(() => {
-      const { put } = IDBObjectStore.prototype;
-      IDBObjectStore.prototype.put = function (...args) {
-        if (this.name !== 'orders') return put.apply(this, args);
-        IDBObjectStore.prototype.put = put;
-        throw new DOMException('No room.', 'QuotaExceededError');
-      };
-    });
+    await failNextWrite(page);
     await field(form, 'Customer').fill('Test Tearoom');
     await button(form, 'Save').click();
     expect(await alertIn(form)).toMatch('storage is full');
@@ -338,7 +344,6 @@ describe('a database that does not open', () => {
     await page.clock.resume();
     await button(page, 'Try again').click();
     await rowOf(page, 1001).waitFor();
-    // The eager catalogue failed too, and is built when a form asks.
     await shows(await openOrder(page, 1006), '€94.50');
   });
 

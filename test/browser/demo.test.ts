@@ -4,10 +4,15 @@ import {
   button,
   deskOn,
   eventually,
+  expectTransactions,
   field,
+  formOf,
   goTo,
+  hasFocus,
+  holdSaves,
   logOf,
   openOrder,
+  readDatabase,
   rowOf,
   save,
   shows,
@@ -16,7 +21,15 @@ import { serveDevelopment } from '../demo/servers.ts';
 
 const openDesk = deskOn(serveDevelopment);
 
-const FORM_SERVICES = ['Locks', 'OrderAccess', 'OrderDraft', 'OrderSaver', 'ShippingQuote'];
+const FORM_SERVICES = [
+  'Locks',
+  'OrderAccess',
+  'OrderCloser',
+  'OrderDraft',
+  'OrderSaver',
+  'ShippingQuote',
+  'UnsavedReport',
+];
 const matching = (log, pattern) => log.flatMap((entry) => pattern.exec(entry)?.[1] ?? []);
 
 test('closing one of two edited forms disposes only its services, and the other’s save survives a reload', async () => {
@@ -36,7 +49,7 @@ test('closing one of two edited forms disposes only its services, and the other�
   const forms = matching(opening, /^opened (form.*)/);
   expect(forms).toHaveLength(2);
   for (const form of forms) {
-    expect(matching(opening, RegExp(`^built (.*) in ${form}$`)).sort()).toEqual(FORM_SERVICES);
+    expect(matching(opening, RegExp(`^built ([A-Z].*) in ${form}$`)).sort()).toEqual(FORM_SERVICES);
   }
   expect(matching(opening, /^built ShippingVendor in (page)/)).toHaveLength(1);
   expect(matching(opening, /^((disposed|closed).*)/)).toEqual([]);
@@ -45,7 +58,7 @@ test('closing one of two edited forms disposes only its services, and the other�
   await button(first, 'Cancel').click();
   await button(page, 'Discard').click();
   await eventually(() => logOf(page)).toContain(`closed ${forms[0]}`);
-  expect(new Set(matching(await logOf(page), /^(?:disposed|released) (.*)/))).toEqual(
+  expect(new Set(matching(await logOf(page), /^(?:disposed|released) ([A-Z].*)/))).toEqual(
     new Set(FORM_SERVICES.map((service) => `${service} in ${forms[0]}`)),
   );
 
@@ -95,8 +108,6 @@ test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes 
     before: (page) => page.on('request', (request) => requests.push(request.url())),
   });
   await rowOf(page, 1008).waitFor();
-  // No form has asked for it yet.
-  await page.getByRole('treeitem', { name: 'Catalogue' }).waitFor();
   const form = await openOrder(page, 1008);
   await field(form, 'Note').fill('Still here');
 
@@ -110,13 +121,20 @@ test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes 
   expect(requests.some((url) => url.includes('/reports/report-scopes.ts'))).toBe(true);
   expect(await page.title()).toBe('Reports · Scopewell order desk');
 
+  // A link in the dialog leads to a form, which gets the focus.
+  await button(page, 'Coffee beans').click();
+  await page.getByRole('link', { name: '#1006' }).click();
+  await eventually(() => hasFocus(formOf(page, 1006))).toBe(true);
+  await page.goBack();
+  await shows(page, '€2,122.30');
+
   await page.goBack();
   await page.getByRole('heading', { name: 'Muster-Bäckerei' }).waitFor();
   await goTo(page, 'Orders');
   expect(await field(form, 'Note').inputValue()).toBe('Still here');
   expect(await page.title()).toBe('Orders · Scopewell order desk');
-  await eventually(async () => matching(await logOf(page), /^closed (page)/)).toHaveLength(1);
-  // The loader and the page used one report, in one scope.
+  await eventually(async () => matching(await logOf(page), /^closed (page)/)).toHaveLength(2);
+  // The loader and the page used one report in one scope, on each of the two visits.
   const reports = matching(await logOf(page), /^built SalesReport in (.*)/);
   expect(reports).toEqual(matching(await logOf(page), /^closed (page.*)/));
 
@@ -124,4 +142,53 @@ test('a hidden tab keeps its scope, and the lazy route’s scope comes and goes 
   await shows(form, '€24.40');
   await button(page, 'Export CSV').click();
   await button(page.getByRole('region', { name: 'Export' }), /Cancel|Dismiss/).click();
+});
+
+test('signing out asks first, stops a slow save, and leaves nothing for the next person', async () => {
+  const page = await openDesk({
+    role: null,
+    path: '/orders/1006,1007',
+    before: (it) => it.clock.install(),
+  });
+  await button(page, 'Sign in as clerk').click();
+  await field(formOf(page, 1006), 'Note').fill('Being saved');
+  await field(formOf(page, 1007), 'Note').fill('Only typed');
+  await page.getByLabel('Search orders').fill('deli');
+  await page.getByRole('tree').waitFor();
+  const before = await readDatabase(page);
+  await holdSaves(page);
+  await button(page, 'Export CSV').click();
+  await button(formOf(page, 1006), 'Save').click();
+  await expectTransactions(page, 1);
+
+  const question = page.getByRole('alertdialog');
+  await button(page, 'Sign out').click();
+  await button(question, 'Stay signed in').click();
+  expect(await hasFocus(button(page, 'Sign out'))).toBe(true);
+  await page.keyboard.press('Enter');
+  await question.waitFor();
+  expect(await question.locator('p').allTextContents()).toEqual([
+    '“Order 1006” is being saved. The save will be stopped, and its changes lost.',
+    '“Order 1007” has changes that are not saved. They will be lost.',
+    'The export will be cancelled.',
+  ]);
+  await button(question, 'Sign out').click();
+  await button(page, 'Sign in as manager').waitFor();
+  await page.clock.resume();
+
+  // The inspector shows what ended.
+  await eventually(async () => matching(await logOf(page), /^closed (\w+)/)).toEqual(
+    expect.arrayContaining(['transaction', 'save', 'form', 'page', 'export', 'session']),
+  );
+  expect(await page.getByRole('treeitem', { name: /^session/ }).count()).toBe(0);
+  expect(await page.evaluate(() => navigator.locks.query())).toEqual({ held: [], pending: [] });
+  expect(await hasFocus(page.getByRole('main'))).toBe(true);
+
+  await button(page, 'Sign in as manager').click();
+  await shows(page, 'No order is open');
+  expect(await page.getByLabel('Search orders').inputValue()).toBe('');
+  expect(await page.getByRole('switch', { name: 'Slow saves' }).isChecked()).toBe(false);
+  expect(await field(await openOrder(page, 1006), 'Note').inputValue()).toBe('');
+  expect(await page.locator('.notice').count()).toBe(0);
+  expect(await readDatabase(page)).toEqual(before);
 });

@@ -9,16 +9,30 @@ const DATABASE = 'scopewell-order-desk';
 
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, interval: 25 });
 
+function rememberRole(role) {
+  if (location.protocol === 'http:') sessionStorage.setItem('scopewell-order-desk-role', role);
+}
+
 /** Starts a server and a browser for a test file. Returns a function that opens a fresh profile. */
 export function deskOn(serve) {
   vi.setConfig({ testTimeout: 2 * PATIENCE });
   const site = siteOn(serve);
 
-  /** The test fails on anything in the console that `tolerate` does not match. */
-  return async function openDesk({ path = '/', before, tolerate, ...options } = {}) {
+  /**
+   * Every tab starts signed in as `role`, unless that is null. The test fails on anything in the
+   * console that `tolerate` does not match.
+   */
+  return async function openDesk({
+    path = '/',
+    role = 'clerk',
+    before,
+    tolerate,
+    ...options
+  } = {}) {
     const viewport = { width: 1440, height: 900 };
     const context = await site.browser.newContext({ baseURL: site.url, viewport, ...options });
     context.setDefaultTimeout(PATIENCE);
+    if (role) await context.addInitScript(rememberRole, role);
     const consoles = [];
     context.on('page', (page) => consoles.push(watchConsole(page)));
     onTestFinished(async () => {
@@ -38,6 +52,8 @@ export const formOf = (page, number) => page.getByRole('article', { name: `Order
 export const rowOf = (page, number) => page.getByRole('button', { name: `#${number}` });
 export const shows = (within, text) =>
   within.getByText(text, { exact: true }).filter({ visible: true }).first().waitFor();
+
+export const hasFocus = (control) => control.evaluate((it) => it === document.activeElement);
 
 export async function openOrder(page, number) {
   await rowOf(page, number).click();
@@ -65,6 +81,39 @@ export async function logOf(page) {
 export async function stopTime(page) {
   await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 600_000);
 }
+
+/** Turns slow saves on and stops time, so that a save lasts until `finishSaves`. */
+export async function holdSaves(page) {
+  await page.getByRole('switch', { name: 'Slow saves' }).check();
+  await stopTime(page);
+}
+
+/** Waits until the inspector shows so many open transactions, while time stands almost still. */
+export const expectTransactions = (page, count) =>
+  eventually(async () => {
+    await page.clock.runFor(20);
+    return page.getByRole('treeitem', { name: /^transaction/ }).count();
+  }).toBe(count);
+
+/** Skips the pauses of all slow saves, and lets time run again. */
+export async function finishSaves(page) {
+  await eventually(async () => {
+    await page.clock.fastForward(2500);
+    return page.getByText('Saving…').count();
+  }).toBe(0);
+  await page.clock.resume();
+}
+
+/** Has the next write of an order fail as if the disk were full. */
+export const failNextWrite = (page) =>
+  page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      if (this.name !== 'orders') return put.apply(this, args);
+      IDBObjectStore.prototype.put = put;
+      throw new DOMException('No room.', 'QuotaExceededError');
+    };
+  });
 
 /** Skips the pauses of a running export. Needs `page.clock.install()` first. */
 export const finishExport = (page) =>
@@ -102,12 +151,11 @@ export const readDatabase = (page) =>
 export const storedOrder = async (page, number) =>
   (await readDatabase(page)).orders.find((order) => order.number === number);
 
-/** What the first release stored and exported. */
-export const released = JSON.parse(
-  readFileSync(new URL('stored-by-0.1.0.json', import.meta.url), 'utf8'),
-);
+/** What the demo stored and exported when its database had the given format. */
+export const storedInFormat = (format) =>
+  JSON.parse(readFileSync(new URL(`stored-in-format-${format}.json`, import.meta.url), 'utf8'));
 
-/** Creates databases that are described as in `released`, with none of the demo's code. */
+/** Creates databases that are described as by `storedInFormat`, with none of the demo's code. */
 export async function writeDatabases(page, databases) {
   await goAside(page);
   await page.evaluate(async (json) => {
@@ -130,10 +178,9 @@ export async function writeDatabases(page, databases) {
 
 /** Creates the database as version 1 laid it out, with the given records. */
 export function writeVersion1(page, records = {}, version = 1) {
-  const stores = Object.entries(released.databases[DATABASE].stores).map(([name, store]) => [
-    name,
-    { ...store, records: records[name] ?? [] },
-  ]);
+  const stores = Object.entries(storedInFormat(1).databases[DATABASE].stores).map(
+    ([name, store]) => [name, { ...store, records: records[name] ?? [] }],
+  );
   return writeDatabases(page, { [DATABASE]: { version, stores: Object.fromEntries(stores) } });
 }
 

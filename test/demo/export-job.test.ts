@@ -1,11 +1,10 @@
-import { value } from 'scopewell';
-import { createTestScope } from 'scopewell/testing';
+import { createTestScope, fake } from 'scopewell/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Catalogue } from '../../demo/catalogue/catalogue.ts';
+import { container } from '../../demo/app/container.ts';
 import { Download } from '../../demo/export/download.ts';
 import { ExportJob } from '../../demo/export/export-job.ts';
-import { OrderReader } from '../../demo/orders/order-reader.ts';
-import { sampleOrders, sampleProducts } from '../../demo/storage/sample-data.ts';
+import { sampleOrders } from '../../demo/storage/sample-data.ts';
+import { sampleApi } from './fakes.ts';
 
 let desk, job, files, orders;
 
@@ -14,11 +13,11 @@ beforeEach(() => {
   vi.stubGlobal('navigator', { language: 'en' });
   files = [];
   orders = sampleOrders.toReversed();
-  desk = createTestScope([], {
+  desk = createTestScope(container, {
+    name: 'session',
     overrides: [
-      value(Download, (file) => files.push(file)),
-      value(OrderReader, { all: async () => orders }),
-      value(Catalogue, new Catalogue(sampleProducts)),
+      fake(Download, (file) => files.push(file)),
+      sampleApi({ orders: async () => orders }),
     ],
   });
   job = desk.scope.get(ExportJob);
@@ -30,28 +29,38 @@ afterEach(async () => {
   vi.useRealTimers();
 });
 
-const finish = (...runs) => Promise.all([...runs, vi.runAllTimersAsync()]);
 const rowsOf = async (file) => (await file.text()).trim().split('\r\n');
 
 test('a second start while one export runs does nothing', async () => {
-  await finish(job.start(), job.start());
+  job.start();
+  job.start();
+  await vi.runAllTimersAsync();
   expect(files).toHaveLength(1);
   expect(await rowsOf(files[0])).toHaveLength(1 + sampleOrders.flatMap((it) => it.lines).length);
 });
 
 test('a cancelled export does not disturb the one that starts right after it', async () => {
-  const first = job.start();
+  job.start();
   await vi.advanceTimersByTimeAsync(500);
-  const cancelling = job.cancel();
+  job.cancel();
   const phases = new Set();
-  job.subscribe(() => phases.add(job.getState().phase));
-  await finish(first, cancelling, job.start());
+  job.store.subscribe(({ phase }) => phases.add(phase));
+  job.start();
+  await vi.runAllTimersAsync();
   expect([...phases]).toEqual(['running', 'finished']);
   expect(files).toHaveLength(1);
 });
 
+test('the end of the session stops an export, and nothing is downloaded', async () => {
+  job.start();
+  await vi.advanceTimersByTimeAsync(500);
+  await desk.scope.dispose();
+  expect([vi.getTimerCount(), files]).toEqual([0, []]);
+});
+
 test('with no orders the file has only its header', async () => {
   orders = [];
-  await finish(job.start());
+  job.start();
+  await vi.runAllTimersAsync();
   expect(await rowsOf(files[0])).toEqual([expect.stringMatching(/^Order,Placed,/)]);
 });

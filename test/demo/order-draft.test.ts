@@ -1,38 +1,59 @@
+import { createTestScope, fake } from 'scopewell/testing';
 import { beforeEach, expect, test } from 'vitest';
+import { createStore } from 'zustand/vanilla';
+import { container } from '../../demo/app/container.ts';
+import { CustomerList } from '../../demo/customers/customer-list.ts';
 import { readFields } from '../../demo/order-form/fields.ts';
 import { OrderDraft } from '../../demo/order-form/order-draft.ts';
-import { sampleCustomers, sampleOrders, sampleProducts } from '../../demo/storage/sample-data.ts';
+import { sampleCustomers, sampleOrders } from '../../demo/storage/sample-data.ts';
+import { sampleApi } from './fakes.ts';
 
 const [order] = sampleOrders;
 let draft;
 
-beforeEach(() => {
-  draft = new OrderDraft();
+beforeEach(async () => {
+  const customers = fake(CustomerList, { store: createStore(() => ({ data: sampleCustomers })) });
+  const form = createTestScope(container, {
+    name: ['session', 'form'],
+    overrides: [sampleApi(), customers],
+  });
+  draft = await form.scope.getAsync(OrderDraft);
   draft.rebase(order);
+  return form.dispose;
 });
 
 test('a draft is dirty only while it differs from the saved order', () => {
   draft.removeLine(0);
   draft.removeLine(1);
-  expect(draft.getState().dirty).toBe(true);
+  expect(draft.store.getState().dirty).toBe(true);
   for (const { sku, quantity } of order.lines) {
     draft.addLine();
-    const { key } = draft.fields.lines.at(-1);
-    draft.chooseProduct(
-      key,
-      sampleProducts.find((product) => product.sku === sku),
-    );
-    draft.editLine(key, { quantity: String(quantity) });
+    const line = draft.fields.lines.at(-1);
+    draft.chooseProduct(line, sku);
+    draft.editLine(line.key, { quantity: String(quantity) });
   }
-  expect(draft.getState().dirty).toBe(false);
+  expect(draft.store.getState().dirty).toBe(false);
 });
 
-test('a save tidies the fields, and its lines keep their keys', () => {
-  draft.removeLine(0);
-  draft.editLine(1, { price: '4,5 €' });
-  draft.accept({ ...order, ...readFields(draft.fields, sampleCustomers).content }, draft.fields);
-  expect(draft.fields.lines).toEqual([{ key: 1, sku: 'FIL', quantity: '10', price: '4.50' }]);
-  expect(draft.getState().dirty).toBe(false);
+test('the same order in another spelling is no edit', () => {
+  draft.editLine(0, { price: '18,9 €', quantity: '12 pcs' });
+  draft.edit({ customer: ' Café  Exemple ', note: ' ' });
+  expect(draft.store.getState().dirty).toBe(false);
+});
+
+test('another product replaces a list price, but not one that was agreed for the order', () => {
+  // The agreed price is also the list price of the first product that is passed on the way.
+  draft.rebase({ ...order, lines: [order.lines[0], { sku: 'FIL', quantity: 1, cents: 650 }] });
+  for (const sku of ['CUP', 'TEA']) {
+    for (const line of draft.fields.lines) draft.chooseProduct(line, sku);
+  }
+  expect(draft.fields.lines.map(({ price }) => price)).toEqual(['7.80', '6.50']);
+});
+
+test('the fields stay when the stored order has gone', () => {
+  const { fields } = draft;
+  draft.rebase(undefined);
+  expect(draft.store.getState()).toEqual({ saved: undefined, fields, dirty: true });
 });
 
 test('a pasted name loses its stray spaces and invisible marks', () => {
@@ -54,7 +75,7 @@ test('a newer stored order replaces what was not edited here, and names what bot
   draft.edit({ note: 'Mine', status: 'open' });
   const theirs = { ...order, note: 'Theirs', zone: 'overseas', status: 'open' };
   expect(draft.rebase(theirs)).toEqual(['note']);
-  expect(draft.getState()).toMatchObject({
+  expect(draft.store.getState()).toMatchObject({
     saved: theirs,
     fields: { note: 'Mine', zone: 'overseas', status: 'open' },
     dirty: true,

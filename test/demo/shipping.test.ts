@@ -1,8 +1,6 @@
-import { value } from 'scopewell';
 import { createTestScope } from 'scopewell/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { appBindings } from '../../demo/app/bindings.ts';
-import { Catalogue } from '../../demo/catalogue/catalogue.ts';
 import { OutageSwitch } from '../../demo/shipping/outage.ts';
 import { ShippingQuote } from '../../demo/shipping/shipping-quote.ts';
 
@@ -11,9 +9,7 @@ let container, page;
 
 beforeEach(() => {
   vi.useFakeTimers();
-  container = createTestScope(appBindings, {
-    overrides: [value(Catalogue, new Catalogue([]))],
-  }).scope;
+  container = createTestScope(appBindings).scope;
   page = container.createScope({ name: 'page' });
 });
 
@@ -25,7 +21,7 @@ afterEach(async () => {
 async function ask(scope) {
   const quote = scope.get(ShippingQuote);
   await Promise.all([quote.ask(parcel), vi.runAllTimersAsync()]);
-  return quote.getState();
+  return quote.store.getState();
 }
 
 test('a request that the vendor drops is retried', async () => {
@@ -35,15 +31,15 @@ test('a request that the vendor drops is retried', async () => {
 });
 
 test('an outage reaches the forms of its page, and no other page', async () => {
-  page.get(OutageSwitch).toggle();
+  page.get(OutageSwitch).setState(true);
   expect((await ask(page.createScope({ name: 'form' }))).problem).toBe('The vendor is offline.');
   expect((await ask(container.createScope({ name: 'page' }))).quote.cents).toBe(530);
 });
 
 test('a retry succeeds if the outage ends in time', async () => {
-  page.get(OutageSwitch).toggle();
+  page.get(OutageSwitch).setState(true);
   const answer = ask(page);
-  page.get(OutageSwitch).toggle();
+  page.get(OutageSwitch).setState(false);
   expect((await answer).quote.retries).toBe(1);
 });
 
@@ -53,7 +49,7 @@ test('a late answer does not replace that of a newer question', async () => {
   const quote = page.get(ShippingQuote);
   const asked = [quote.ask(parcel), quote.ask({ zone: 'europe', grams: 1000 })];
   await Promise.all([...asked, vi.runAllTimersAsync()]);
-  expect(quote.getState().quote.cents).toBe(1010);
+  expect(quote.store.getState().quote.cents).toBe(1010);
 });
 
 test('disposing the page ends a request in flight', async () => {
