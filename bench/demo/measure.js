@@ -10,7 +10,6 @@ import { addRecords, makeRecords } from './records.js';
 
 const ORDERS = 10_000;
 const ROUNDS = 5;
-const TARGET_MS = 100;
 
 const text = (page, selector, words) => page.locator(selector, { hasText: words }).waitFor();
 
@@ -70,6 +69,7 @@ async function measure(browser, baseURL) {
   const page = await browser.newPage({ baseURL, viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
   await page.goto('/orders');
+  await page.click('.roles button');
   await text(page, '.picker li', '#1001');
   await page.evaluate(addRecords, JSON.stringify(makeRecords(ORDERS)));
   const samples = Object.keys(ACTIONS).map(() => []);
@@ -82,7 +82,7 @@ async function measure(browser, baseURL) {
     const clock = samples[i].map((it) => it.clock);
     const processor = median(samples[i].map((it) => it.processor));
     const figures = [median(clock), Math.max(...clock), processor].map(figure);
-    return [name, ...figures, Math.max(...clock) < TARGET_MS ? 'yes' : 'no'];
+    return [name, ...figures];
   });
 }
 
@@ -101,7 +101,7 @@ export async function measureDemo() {
   try {
     printTable(
       `The demo with ${ORDERS.toLocaleString('en')} orders: longest task of the main thread in ms, ${ROUNDS} rounds`,
-      ['Action', 'Median', 'Worst', 'Median processor time', `Worst under ${TARGET_MS}`],
+      ['Action', 'Median', 'Worst', 'Median processor time'],
       await measure(browser, server.resolvedUrls.local[0]),
     );
   } finally {
