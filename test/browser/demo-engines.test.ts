@@ -4,8 +4,12 @@ import { serveProduction } from '../demo/servers.ts';
 import { engine, siteInEngine } from '../support/engines/index.ts';
 import { sleep } from '../support/helpers.ts';
 
-const site = siteInEngine(serveProduction);
-afterEach(() => site.closeTabs());
+let refused;
+const site = siteInEngine(() => serveProduction((url) => refused?.test(url)));
+afterEach(() => {
+  refused = undefined;
+  return site.closeTabs();
+});
 
 const NOTE = 'article textarea';
 const QUANTITY = 'article [aria-label=Quantity]';
@@ -101,4 +105,12 @@ test('signing out stops a slow save, and the next person finds the order as it w
   ];
   expect(await tab.evaluate(found, NOTE)).toEqual(['', null]);
   expect(await tab.problems()).toEqual([]);
+});
+
+test('Try again loads a chunk whose download has failed', async () => {
+  refused = /\/source-/;
+  const tab = await site.open(`document.querySelector('.guide [role=alert]')`, '/');
+  refused = undefined;
+  await click(tab, '.guide [role=alert] button');
+  expect(await tab.until(() => document.querySelector('pre')?.textContent)).toContain('grace: 0');
 });

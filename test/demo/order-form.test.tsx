@@ -16,7 +16,7 @@ async function open(options, title = 'Order 1006') {
     valueOf: (label) => form.getByLabelText(label).value,
     enter: (label, value) => fireEvent.change(form.getByLabelText(label), { target: { value } }),
     press: (text) => fireEvent.click(form.getByText(text)),
-    nthSave: (n) => waitFor(() => saves[n - 1] ?? expect.unreachable()),
+    nthSave: (n) => waitFor(() => expect(saves).toHaveLength(n)).then(() => saves.at(-1)),
   };
 }
 

@@ -68,9 +68,19 @@ async function build(triesLeft = 60) {
   return shared;
 }
 
-/** What `npm run build:demo` makes, under a strict Content-Security-Policy. */
-export async function serveProduction() {
+/**
+ * What `npm run build:demo` makes, under a strict Content-Security-Policy. A request fails if
+ * `refuses` says so of its address.
+ */
+export async function serveProduction(refuses = () => false) {
   const outDir = await build();
   const headers = { 'content-security-policy': POLICY };
-  return siteOf(await preview({ ...config, build: { outDir }, preview: { ...address, headers } }));
+  const refuse = ({ url }, response, next) =>
+    refuses(url) ? response.writeHead(503).end() : next();
+  const plugins = [
+    { name: 'refuse', configurePreviewServer: (it) => void it.middlewares.use(refuse) },
+  ];
+  return siteOf(
+    await preview({ ...config, plugins, build: { outDir }, preview: { ...address, headers } }),
+  );
 }
