@@ -1,12 +1,5 @@
-import { createContainer, type Scope } from 'scopewell';
+import { createContainer } from 'scopewell';
 import { appBindings } from './bindings.ts';
 
+// The entry file imports this, so after an edit to these bindings Vite reloads the page.
 export const container = createContainer(appBindings);
-
-// Editing a service runs this module again, and the container from before has to go.
-// Vitest has a `hot` too, but no `data` in it.
-if (import.meta.hot?.data) {
-  const kept = import.meta.hot.data as { container?: Scope };
-  void kept.container?.dispose();
-  kept.container = container;
-}

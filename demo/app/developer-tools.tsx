@@ -8,9 +8,7 @@ import { InspectorSwitch } from './inspector-switch.ts';
 
 // In a chunk of its own, so that the desk does not wait for it. Unlike `React.lazy`, a service that
 // has failed to load is loaded again.
-const InspectorChunk = service('InspectorChunk', () =>
-  importChunk(() => import('scopewell/devtools')),
-);
+const InspectorChunk = service('InspectorChunk', () => importChunk(() => import('./inspector.ts')));
 
 /** The inspector stays mounted while it is hidden, so that its log misses nothing. */
 export function DeveloperTools(): ReactNode {

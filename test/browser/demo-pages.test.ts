@@ -118,7 +118,7 @@ test('each page shows the source of its lessons', async () => {
 
 test('the desk works without the chunks of the inspector and of the sources, and Try again loads them', async () => {
   const page = await openDesk({
-    before: (page) => page.route(/\/(devtools|source)-[^/]*\.js/, (route) => route.abort()),
+    before: (page) => page.route(/\/(inspector|source)-[^/]*\.js/, (route) => route.abort()),
     tolerate: /Failed to load|Check the connection/,
   });
   await openOrder(page, 1006);
