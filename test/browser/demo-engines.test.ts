@@ -101,9 +101,9 @@ test('signing out stops a slow save, and the next person finds the order as it w
   await tab.until((it) => !!document.querySelector(it), SAVE);
   const found = (it) => [
     document.querySelector(it).value,
-    document.querySelector('article .notice'),
+    document.querySelectorAll('article .notice').length,
   ];
-  expect(await tab.evaluate(found, NOTE)).toEqual(['', null]);
+  expect(await tab.evaluate(found, NOTE)).toEqual(['', 0]);
   expect(await tab.problems()).toEqual([]);
 });
 

@@ -95,6 +95,11 @@ test('a save that fails while another page is shown is told there, with a way to
   await button(page, 'Show the form').waitFor({ state: 'detached' });
   expect(await page.getByRole('alert').textContent()).toMatch(/^Not saved/);
   expect(await field(form, 'Note').inputValue()).toBe('Kept');
+
+  // The same goes for a form that is scrolled out of sight.
+  await page.setViewportSize({ width: 360, height: 500 });
+  await page.evaluate(() => scrollTo(0, 0));
+  await button(page, 'Show the form').waitFor();
 });
 
 test('a person can wait in the sign-out question for a save, which is then stored', async () => {

@@ -15,7 +15,7 @@ export const sampleApi = (members = {}) =>
     ...members,
   });
 
-const lock = {
+export const lock = {
   held: true,
   signal: new AbortController().signal,
   critical: async (work) => work(),

@@ -1,7 +1,10 @@
 // @vitest-environment jsdom
-import { fireEvent, screen, waitFor } from '@testing-library/react';
-import { describe, expect, test } from 'vitest';
+import { act, fireEvent, screen, waitFor } from '@testing-library/react';
+import { Locks } from 'scopewell/lock';
+import { fake } from 'scopewell/testing';
+import { describe, expect, test, vi } from 'vitest';
 import { sampleOrders } from '../../demo/storage/sample-data.ts';
+import { lock } from './fakes.ts';
 import { findForm, renderDesk } from './render-desk.tsx';
 
 const order = sampleOrders.find(({ number }) => number === 1006);
@@ -105,6 +108,29 @@ test.each(['before', 'after'])(
   },
 );
 
+test('the fields take text while the form asks for a lost lock again', async () => {
+  const losing = new AbortController();
+  const lost = { ...lock, signal: losing.signal };
+  const tryAcquire = vi.fn(() => new Promise(() => {})).mockResolvedValueOnce(lost);
+  const { form } = await open({ locks: fake(Locks, { tryAcquire }) });
+  lost.held = false;
+  act(() => losing.abort());
+  expect([
+    form.getByText('Save').disabled,
+    form.getByLabelText('Note').matches(':disabled'),
+  ]).toEqual([true, false]);
+});
+
+test('the browser asks before a reload while a save is in flight, even with the edits undone', async () => {
+  const { enter, press } = await open();
+  const mayUnload = () => dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  expect(mayUnload()).toBe(true);
+  enter('Note', 'first');
+  press('Save');
+  enter('Note', '');
+  expect(mayUnload()).toBe(false);
+});
+
 describe('a close during a save', () => {
   async function closeDuringSave() {
     const desk = await open();
@@ -126,9 +152,9 @@ describe('a close during a save', () => {
   test.each([
     ['the save fails', ({ save }) => save.fail(new Error('No room.'))],
     ['more is typed', ({ save, enter }) => (enter('Note', 'second'), save.store(order))],
-  ])('leaves the form open if %s, and says so without a question', async (_, act) => {
+  ])('leaves the form open if %s, and says so without a question', async (_, goOn) => {
     const desk = await closeDuringSave();
-    act(desk);
+    goOn(desk);
     await desk.form.findByText(/This form has stayed open/);
     expect(screen.queryByText('Discard your changes?')).toBeNull();
   });

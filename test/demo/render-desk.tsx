@@ -13,14 +13,14 @@ import './jsdom-gaps.ts';
 configure({ asyncUtilTimeout: 20_000 });
 
 /** Each save that reaches the storage is added to `saves`, and lasts until the test ends it. */
-export function renderDesk(path, { role = 'clerk', api } = {}) {
+export function renderDesk(path, { role = 'clerk', api, locks = freeLocks } = {}) {
   const saves = [];
   const run = (content) =>
     new Promise((resolve, fail) => {
       saves.push({ content, fail, store: (order) => resolve({ ...order, ...content }) });
     });
   const app = createTestScope(container, {
-    overrides: [sampleApi(api), freeLocks, noSources, fake(SaveOrder, { run })],
+    overrides: [sampleApi(api), locks, noSources, fake(SaveOrder, { run })],
   });
   onTestFinished(async () => {
     for (const save of saves) save.fail(new Error('The test is over.'));
