@@ -1,2 +1,2 @@
 // The entry file imports the library's module too. Only through this one does it get a chunk of its own.
-export { Inspector } from 'scopewell/devtools';
+export { Inspector as default } from 'scopewell/devtools';

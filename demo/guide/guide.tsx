@@ -1,12 +1,11 @@
-import { createElement, Suspense, useState, type ReactNode } from 'react';
+import { createElement, useState, type ReactNode } from 'react';
 import { useService } from 'scopewell/react';
-import { ErrorBoundary } from '../shared/error-boundary.tsx';
-import { Loading } from '../shared/loading.tsx';
-import type { Lesson, Lessons } from './lessons.ts';
+import type { Lessons } from './lessons.ts';
 import { SourceView } from './source-view.ts';
 
 /** What a page demonstrates, what to try on it, and the source that does it. */
 export function Guide({ lessons }: { readonly lessons: Lessons }): ReactNode {
+  const source = useService(SourceView);
   const [lesson, setLesson] = useState(lessons[0]);
   // On a phone it would fill the first screen.
   const [startsOpen] = useState(() => innerWidth >= 640);
@@ -32,18 +31,11 @@ export function Guide({ lessons }: { readonly lessons: Lessons }): ReactNode {
             <strong>Try it.</strong> {withCode(lesson.toTry)}
           </p>
         </div>
-        <ErrorBoundary what="the source">
-          <Suspense fallback={<Loading what="the source" />}>
-            <Source key={lesson.title} files={lesson.files} />
-          </Suspense>
-        </ErrorBoundary>
+        {createElement(source, { key: lesson.title, files: lesson.files })}
       </div>
     </details>
   );
 }
-
-const Source = ({ files }: Pick<Lesson, 'files'>): ReactNode =>
-  createElement(useService(SourceView), { files });
 
 /** What stands between backticks is set as code. */
 const withCode = (text: string): ReactNode =>

@@ -1,8 +1,7 @@
 import { service } from 'scopewell';
-import { importChunk } from '../shared/import-chunk.ts';
+import { onDemand } from '../shared/on-demand.tsx';
 
-/** The component that shows source files. It comes with them, in a chunk that loads on demand. */
-export const SourceView = service('SourceView', async () => {
-  const { Source } = await importChunk(() => import('./source.tsx'));
-  return Source;
-});
+/** The component that shows source files. Only Vite can load those, so a test replaces it with a fake. */
+export const SourceView = service('SourceView', () =>
+  onDemand('the source', () => import('./source.tsx')),
+);

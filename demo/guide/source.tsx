@@ -7,7 +7,7 @@ import { sourceOf } from './sources.ts';
 const COLOURED = new Set(['keyword', 'class', 'entity', 'string', 'comment']);
 
 /** The files of a lesson, one at a time. */
-export function Source({ files }: Pick<Lesson, 'files'>): ReactNode {
+export default function Source({ files }: Pick<Lesson, 'files'>): ReactNode {
   const [file, setFile] = useState(files[0]);
   const [whole, setWhole] = useState(false);
   const { lines } = useMemo(() => parse(sourceOf(file), { tokenize }), [file]);

@@ -4,6 +4,8 @@ import { Notice } from './notice.tsx';
 
 interface Props {
   readonly what: string;
+  /** Runs before the children are rendered again. */
+  readonly onRetry?: () => void;
   readonly children: ReactNode;
 }
 
@@ -19,14 +21,16 @@ export class ErrorBoundary extends Component<Props, State> {
     return { problem: explain(error) };
   }
 
+  readonly #retry = (): void => {
+    this.props.onRetry?.();
+    this.setState({ problem: undefined });
+  };
+
   override render(): ReactNode {
     const { problem } = this.state;
     if (problem === undefined) return this.props.children;
     return (
-      <Notice
-        tone="error"
-        action={{ label: 'Try again', run: () => this.setState({ problem: undefined }) }}
-      >
+      <Notice tone="error" action={{ label: 'Try again', run: this.#retry }}>
         Could not load {this.props.what}. {problem}
       </Notice>
     );

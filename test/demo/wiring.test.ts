@@ -3,7 +3,7 @@ import { Transaction } from 'scopewell/transaction';
 import { expect, test } from 'vitest';
 import { appBindings } from '../../demo/app/bindings.ts';
 import manifest from '../../package.json';
-import { noSources, sampleApi } from './fakes.ts';
+import { sampleApi } from './fakes.ts';
 
 // Everything that the demo's services export, by name.
 const modules = import.meta.glob('../../demo/*/*.ts', { eager: true });
@@ -53,12 +53,7 @@ const anywhere = {
 };
 
 // Only a constructor that runs shows what it injects, so what needs a browser has a stand-in.
-const standIns = [
-  sampleApi(),
-  value(demo.Database, {}),
-  value(demo.InspectorSwitch, {}),
-  noSources,
-];
+const standIns = [sampleApi(), value(demo.Database, {}), value(demo.InspectorSwitch, {})];
 const verifyWith = (...more) =>
   verify([appBindings, standIns], { build: true, scopes: [session, anywhere, ...more] });
 
