@@ -43,7 +43,7 @@ export interface Held {
   readonly holds: Set<HoldRecord>;
   /** Set once a disposal is waiting. */
   outcome?: Promise<void>;
-  proceed?: (disposal: Promise<void>) => void;
+  proceed?: (disposal?: Promise<void>) => void;
   /** The timer of each limit whose grace has begun to run, or `undefined` once it has run out. */
   readonly limits: Map<Limit, Timer | undefined>;
   /** In development: the timer for the warning of a long wait. */
@@ -160,8 +160,16 @@ function disposeIfDue(scope: ScopeRecord): void {
 
   // The holds that are left hold nothing from now on, neither below this scope nor above it.
   const others = new Set([...holds].flatMap(leave));
+  others.delete(scope);
+  for (const other of others) {
+    const below = other.depth > scope.depth && held.get(other);
+    if (!below) continue;
+    forget(other);
+    // A disposer of this scope may be waiting for that one, so it must not wait for this in turn.
+    // Its errors are part of this scope's outcome.
+    other.onEnd = below.proceed!;
+  }
   forget(scope);
   proceed(disposalOf(scope));
-  // A scope below that was waiting too has its own outcome, as a disposer in here may be awaiting that.
   others.forEach(disposeIfDue);
 }

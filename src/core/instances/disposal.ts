@@ -142,4 +142,5 @@ function end(scope: ScopeRecord): undefined {
   scope.ended = true;
   (scope.host ?? scope.gate)?.onEnd();
   state.observer?.('end', scope);
+  scope.onEnd?.();
 }

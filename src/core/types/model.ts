@@ -230,6 +230,8 @@ export interface ScopeRecord {
   grace?: number | undefined;
   /** Takes the place of disposal for as long as a hold delays it. */
   postpone?: ((byUser?: boolean) => Promise<void>) | undefined;
+  /** Called once its disposal has ended. */
+  onEnd?: () => void;
   /** Changes the order in which its instances are disposed. It runs once, just before they are. */
   reorder?: ((scope: ScopeRecord) => void) | undefined;
 }
