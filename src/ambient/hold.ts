@@ -44,6 +44,8 @@ export interface Held {
   /** Set once a disposal is waiting. */
   outcome?: Promise<void>;
   proceed?: (disposal?: Promise<void>) => void;
+  /** The holds that the waiting disposal has not yet found to be released or out of grace. */
+  readonly unchecked: HoldRecord[];
   /** The timer of each limit whose grace has begun to run, or `undefined` once it has run out. */
   readonly limits: Map<Limit, Timer | undefined>;
   /** In development: the timer for the warning of a long wait. */
@@ -74,10 +76,10 @@ export function openHold(record: HoldRecord): () => void {
 }
 
 function enter(scope: ScopeRecord, record: HoldRecord): void {
-  const entry: Held = held.get(scope) ?? { holds: new Set(), limits: new Map() };
+  const entry: Held = held.get(scope) ?? { holds: new Set(), unchecked: [], limits: new Map() };
   held.set(scope, entry);
   entry.holds.add(record);
-  if (entry.outcome) startGrace(scope, entry, record);
+  if (entry.outcome) waitFor(scope, entry, record);
   scope.postpone ??= (byUser) => postpone(scope, entry, byUser);
   state.observer?.('change', scope);
 }
@@ -105,7 +107,7 @@ function postpone(scope: ScopeRecord, entry: Held, byUser?: boolean): Promise<vo
   if (!entry.outcome) {
     const outcome = new Promise<void>((proceed) => (entry.proceed = proceed));
     entry.outcome = reportIfInDisposer(scope, outcome);
-    for (const each of holds) startGrace(scope, entry, each);
+    for (const each of holds) waitFor(scope, entry, each);
     entry.warning = inDevelopment((dev) =>
       dev.warnOfLongHold(scope, () => [...holds].filter((each) => !isLimited(each, scope))),
     );
@@ -138,7 +140,9 @@ export const limitsOf = (record: HoldRecord, scope: ScopeRecord): Limit[] =>
 const isLimited = (record: HoldRecord, scope: ScopeRecord): boolean =>
   limitsOf(record, scope).length > 0;
 
-function startGrace(scope: ScopeRecord, { limits }: Held, record: HoldRecord): void {
+/** Makes the disposal of `scope` wait for a hold, and begins each grace that limits this. */
+function waitFor(scope: ScopeRecord, { unchecked, limits }: Held, record: HoldRecord): void {
+  unchecked.push(record);
   for (const limit of limitsOf(record, scope)) {
     if (limits.has(limit)) continue;
     const runOut = (): void => {
@@ -154,9 +158,12 @@ function startGrace(scope: ScopeRecord, { limits }: Held, record: HoldRecord): v
 function disposeIfDue(scope: ScopeRecord): void {
   const entry = held.get(scope);
   if (!entry?.proceed) return;
-  const { holds, limits, proceed } = entry;
+  const { holds, unchecked, limits, proceed } = entry;
   const hasRunOut = (limit: Limit): boolean => limits.has(limit) && !limits.get(limit);
-  for (const each of holds) if (!limitsOf(each, scope).some(hasRunOut)) return;
+  // A hold that has stopped delaying never does so again, so it is looked at only once.
+  for (let each; (each = unchecked.at(-1)); unchecked.pop()) {
+    if (holds.has(each) && !limitsOf(each, scope).some(hasRunOut)) return;
+  }
 
   // The holds that are left hold nothing from now on, neither below this scope nor above it.
   const others = new Set([...holds].flatMap(leave));
