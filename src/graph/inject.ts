@@ -1,7 +1,7 @@
 import { describeKey, isRelationship, isSameKey, nameOf } from '../core/basics/kinds.ts';
 import { fault } from '../core/basics/scope-error.ts';
 import { state } from '../core/basics/shared.ts';
-import { pathOfWaits } from '../core/basics/waits.ts';
+import { pathOfWaits, waitsOf } from '../core/basics/waits.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { cycle } from '../core/errors.ts';
 import { ask } from '../core/instances/get.ts';
@@ -61,8 +61,9 @@ function waitFor(build: Instance, injection: Injection, load: Result): never {
     injection.result = undefined;
     injection.error = error;
   };
+  markAsAwaited(load);
   // Builds that were entered from different ends are in no one chain, so their waits are followed.
-  const circle = pathOfWaits(load, build);
+  const circle = build.wasAwaited && pathOfWaits(load, build);
   if (circle) {
     const names = [build, ...circle].map(({ binding }) => binding.key);
     const path = names.filter((each, i) => each !== names[i - 1] || i === names.length - 1);
@@ -74,6 +75,16 @@ function waitFor(build: Instance, injection: Injection, load: Result): never {
   build.replay = [...build.injections!];
   undoRun(build);
   throw waiting(injection.key);
+}
+
+/** Marks all that a load waits for, each result once. A build without the mark closes no cycle. */
+function markAsAwaited(load: Result): void {
+  const found = [load];
+  for (const each of found) {
+    if (each.wasAwaited) continue;
+    each.wasAwaited = true;
+    for (const next of waitsOf(each)) found.push(next);
+  }
 }
 
 /** Ends the private scopes that the run has opened with `owned`, as the next run opens its own. */

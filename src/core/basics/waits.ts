@@ -15,13 +15,15 @@ export function pathOfWaits(
   to: Result,
   further?: (result: Result) => Iterable<Result>,
 ): Instance[] | undefined {
+  // Nothing can wait for a build whose first run has not returned.
+  if (!to.pending) return undefined;
   const cameFrom = new Map<Result, Result | undefined>([[from, undefined]]);
   // A Map's iteration takes in what is added meanwhile, so a long chain needs no recursion.
   for (const each of cameFrom.keys()) {
     if (each === to) {
       const path: Result[] = [];
-      for (let at: Result | undefined = to; at; at = cameFrom.get(at)) path.unshift(at);
-      return path.filter((step) => 'binding' in step) as Instance[];
+      for (let at: Result | undefined = to; at; at = cameFrom.get(at)) path.push(at);
+      return path.reverse().filter((step) => 'binding' in step) as Instance[];
     }
     if (!each.pending || (each as Instance).failed) continue;
     for (const next of [...waitsOf(each), ...(further?.(each) ?? [])]) {

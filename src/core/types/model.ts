@@ -99,6 +99,8 @@ export interface Result {
   otherInputs?: Set<Result>;
   /** For a relationship: the scope that its value is, or that the value goes on resolving from. */
   readonly tiedTo?: ScopeRecord;
+  /** Set once an `inject` has waited for it, or for something that was waiting for it. */
+  wasAwaited?: boolean;
   /** Set if another service reached it during a build, so that it is not that build's to dispose. */
   isBorrowed?: boolean;
   /** Ends what it stands for, if the build that it was made for comes to nothing. */
