@@ -9,15 +9,15 @@
  * the build.
  */
 export const internalNames = `
-  pending running phase mount observer asker owner unstarted lent fiber depth bindings
-  root nextInBucket disposal controller askedAt lastChild place host listings timer askedIn
-  eagerBindings applyDecorators wakers toStart effects isolation inputs olderSibling newest newerSibling
-  recordOf forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId
-  older cleanUp isDue keyCount insertions commitWaitMs byClass loadEnded isContainer eagerBuilds
+  pending running phase mount observer asker owner unstarted lent fiber depth bindings root
+  nextInBucket disposal controller askedAt lastChild place host listings timer askedIn eagerBindings
+  applyDecorators wakers toStart effects isolation inputs olderSibling newest newerSibling recordOf
+  forHooks buckets rootListings disposer shown renderScope wastedLoads shadowed renderId older
+  cleanUp isDue keyCount insertions commitWaitMs byClass loadEnded isContainer eagerBuilds
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
-  remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor
-  isInitialising injections replay standsFor successors onServer childKey hasEvicted shownAt renewed
-  lentTo madeOf dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited
+  remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor isInitialising
+  injections replay standsFor successors onServer childKey hasEvicted shownAt renewed lentTo madeOf
+  dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded
 `.match(/\w+/g);

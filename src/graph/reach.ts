@@ -39,7 +39,7 @@ export function reacher(scope: ScopeRecord): (key: KeyOrRelationship) => Result 
     if (target.pending) {
       inDevelopment((dev) => dev.noteWaitFor(service, target));
       const loaded = (): void =>
-        service.failed ? discard([target], scope) : keepAlive(key, result);
+        service.isDiscarded ? discard([target], scope) : keepAlive(key, result);
       return void target.pending.then(loaded, ignore);
     }
     if (!addInput(service, target)) inCycle.add(key);

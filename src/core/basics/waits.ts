@@ -25,7 +25,7 @@ export function pathOfWaits(
       for (let at: Result | undefined = to; at; at = cameFrom.get(at)) path.push(at);
       return path.reverse().filter((step) => 'binding' in step) as Instance[];
     }
-    if (!each.pending || (each as Instance).failed) continue;
+    if (!each.pending || each.isDiscarded) continue;
     for (const next of [...waitsOf(each), ...(further?.(each) ?? [])]) {
       if (!cameFrom.has(next)) cameFrom.set(next, each);
     }

@@ -20,15 +20,14 @@ export function discard(results: readonly Result[], owner: ScopeRecord, first?: 
   const move = (instance: Instance): void =>
     disposeFirst((scope ??= newScopeRecord(owner, 'failed build', false)), instance);
   const undos: (() => void)[] = [];
-  const seen = new Set<Result>();
 
   function visit(result: Result): void {
-    if (seen.has(result) || result.isBorrowed || isKeptInstance(result)) return;
-    seen.add(result);
+    if (result.isDiscarded || result.isBorrowed || isKeptInstance(result)) return;
     const instance = result as Instance;
     if (instance.binding && result.pending) {
       return void result.pending.then(() => discard([result], owner), ignore);
     }
+    result.isDiscarded = true;
     inputsOf(result).forEach(visit);
     if (result.undo) undos.push(result.undo);
     if (
@@ -53,6 +52,6 @@ export function discard(results: readonly Result[], owner: ScopeRecord, first?: 
 /** Ends a build that has failed. */
 export function fail(build: Instance): void {
   build.askedIn = undefined;
-  build.failed = true;
+  build.isDiscarded = true;
   discard(inputsOf(build), build.owner, build.disposer ? build : undefined);
 }

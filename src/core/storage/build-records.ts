@@ -26,6 +26,7 @@ export function newInstance(
     pending: undefined,
     disposer: undefined,
     older: undefined,
+    newer: undefined,
     nextInBucket: undefined,
     unstarted,
     keyBits,

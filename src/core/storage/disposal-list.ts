@@ -1,9 +1,11 @@
-// The instances that a scope has to dispose are a linked list, newest first.
+// The instances that a scope has to dispose are a linked list, newest first. It is linked both ways,
+// so that a failed build takes its transients off in constant time.
 import type { Instance, ScopeRecord } from '../types/model.ts';
 
 /** Makes an instance the first that a scope disposes. */
 export function disposeFirst(scope: ScopeRecord, instance: Instance): void {
-  instance.older = scope.newest;
+  const older = (instance.older = scope.newest);
+  if (older !== undefined) older.newer = instance;
   scope.newest = instance;
 }
 
@@ -11,15 +13,12 @@ export const nextToDispose = (scope: ScopeRecord): Instance | undefined => scope
 
 /** Takes an instance off its scope's list, and tells whether it was on it. */
 export function takeOffList(scope: ScopeRecord, instance: Instance): boolean {
-  let newer = scope.newest;
-  if (newer === instance) {
-    scope.newest = instance.older;
-  } else {
-    while (newer && newer.older !== instance) newer = newer.older;
-    if (!newer) return false;
-    newer.older = instance.older;
-  }
-  instance.older = undefined;
+  const { newer, older } = instance;
+  if (newer !== undefined) newer.older = older;
+  else if (scope.newest === instance) scope.newest = older;
+  else return false;
+  if (older !== undefined) older.newer = newer;
+  instance.older = instance.newer = undefined;
   return true;
 }
 
@@ -31,6 +30,9 @@ export function disposalOrderOf(scope: ScopeRecord): Instance[] {
 }
 
 export function setDisposalOrder(scope: ScopeRecord, order: readonly Instance[]): void {
-  order.forEach((instance, i) => (instance.older = order[i + 1]));
+  order.forEach((instance, i) => {
+    instance.newer = order[i - 1];
+    instance.older = order[i + 1];
+  });
   scope.newest = order[0];
 }

@@ -103,6 +103,8 @@ export interface Result {
   wasAwaited?: boolean;
   /** Set if another service reached it during a build, so that it is not that build's to dispose. */
   isBorrowed?: boolean;
+  /** Set once its build has failed, or it has been given up with the build that it was made for. */
+  isDiscarded?: boolean;
   /** Ends what it stands for, if the build that it was made for comes to nothing. */
   readonly undo?: () => void;
 }
@@ -123,8 +125,6 @@ export interface Instance extends Result {
   replay?: Injection[] | undefined;
   /** Set once it has its value, and only its `init` is left to run. */
   isInitialising?: boolean;
-  /** Set once its build has failed. */
-  failed?: boolean;
   /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
   readonly keyBits: number;
   /** The binding's `dispose` option, or the name of the instance's own dispose method. */
@@ -133,6 +133,8 @@ export interface Instance extends Result {
   cleanUp?: (() => unknown) | undefined;
   /** The instance that its owner disposes next. */
   older: Instance | undefined;
+  /** The instance that its owner disposes just before it. */
+  newer: Instance | undefined;
   nextInBucket: Instance | undefined;
 }
 
