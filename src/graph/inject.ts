@@ -92,7 +92,7 @@ function undoRun({ otherInputs, isInitialising }: Instance): void {
   // Those of the constructor stay when only `init` runs again.
   if (isInitialising) return;
   for (const input of otherInputs ?? []) {
-    if (input.undo && otherInputs!.delete(input)) input.undo();
+    if (input.undo && otherInputs!.delete(input)) void input.undo();
   }
 }
 

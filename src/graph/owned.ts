@@ -9,6 +9,7 @@ import { get } from '../core/instances/get.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import type { Arguments } from '../core/types/binding-types.ts';
 import type { AnyKey, Resolved } from '../core/types/keys.ts';
+import type { Undo } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { asKey, asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
@@ -44,14 +45,15 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
         // It builds no eager service, as one that called this would build itself for ever.
         const scope = createScopeRecord(owner, undefined, values);
         const dispose = (): Promise<void> => disposeScope(scope, true);
-        const undo = (): void => disposeAndReport(scope);
+        const end = (): void => disposeAndReport(scope);
+        const undo: Undo = () => (end(), scope.ended ? undefined : scope.disposal);
         // If the service's own build fails, nobody will be left to dispose this.
         if (service?.askedIn) (service.otherInputs ??= new Set()).add({ value: undefined, undo });
         try {
           inDevelopment((dev) => dev.warnIfShared(scope, key));
-          return handle({ value: get(scope, key), dispose }, { sync: undo, async: dispose });
+          return handle({ value: get(scope, key), dispose }, { sync: end, async: dispose });
         } catch (error) {
-          undo();
+          end();
           throw error;
         }
       };

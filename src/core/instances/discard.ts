@@ -1,12 +1,13 @@
 // A transient lives as long as the service that it was built for. If that service's build fails, the
 // transient is disposed at once. Otherwise each new attempt would leave one more open.
+import { isWithin } from '../basics/ancestry.ts';
 import { inputsOf, isKeptInstance } from '../basics/kinds.ts';
 import { ignore } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
 import { disposeFirst, takeOffList } from '../storage/disposal-list.ts';
 import { attach, newScopeRecord } from '../storage/scope-tree.ts';
-import type { Instance, Result, ScopeRecord } from '../types/model.ts';
-import { disposeAndReport, releaseLate } from './disposal.ts';
+import type { Instance, Result, ScopeRecord, Undo } from '../types/model.ts';
+import { disposeAndReport, done, releaseLate } from './disposal.ts';
 
 /**
  * Disposes the transients among these results, with all that was built for them alone. `first` is an
@@ -15,38 +16,58 @@ import { disposeAndReport, releaseLate } from './disposal.ts';
 export function discard(results: readonly Result[], owner: ScopeRecord, first?: Instance): void {
   // An owner that is being disposed sees to the transients itself, but has never heard of `first`.
   if (owner.disposed) return first && releaseLate(first);
-  // They move to a child scope, so that their disposers run in order and the owner waits for those.
-  let scope: ScopeRecord | undefined;
-  const move = (instance: Instance): void =>
-    disposeFirst((scope ??= newScopeRecord(owner, 'failed build', false)), instance);
-  const undos: (() => void)[] = [];
-
-  function visit(result: Result): void {
-    if (result.isDiscarded || result.isBorrowed || isKeptInstance(result)) return;
+  const instances = first ? [first] : [];
+  const undos: Undo[] = [];
+  const afterwards: Instance[] = [];
+  const stack = [...results];
+  for (let result; (result = stack.pop());) {
+    if (result.isDiscarded || result.isBorrowed || isKeptInstance(result)) continue;
     const instance = result as Instance;
-    if (instance.binding && result.pending) {
-      return void result.pending.then(() => discard([result], owner), ignore);
+    // The disposal of a scope that is not around `owner` would not wait for a disposer that runs here.
+    if (instance.binding && (result.pending || !isWithin(owner, instance.owner))) {
+      afterwards.push(instance);
+      continue;
     }
     result.isDiscarded = true;
-    inputsOf(result).forEach(visit);
     if (result.undo) undos.push(result.undo);
-    if (
-      instance.binding &&
-      (instance.disposer || instance.binding.start) &&
-      takeOffList(instance.owner, instance)
-    ) {
-      move(instance);
-    }
+    if (instance.binding && takeOffList(instance.owner, instance)) instances.push(instance);
+    for (const input of inputsOf(result)) stack.push(input);
   }
+  const onEnd = (): void => afterwards.forEach(discardOnceLoaded);
+  if (instances.length || undos.length) disposeInOrder(owner, undos, instances, onEnd);
+  else onEnd();
+}
 
-  results.forEach(visit);
-  if (first) move(first);
-  if (scope) {
-    attach(scope, owner);
-    state.observer?.('create', scope);
+function discardOnceLoaded(instance: Instance): void {
+  if (instance.pending) instance.pending.then(() => discardOnceLoaded(instance), ignore);
+  else discard([instance], instance.owner);
+}
+
+/** The instances move to a child scope, so that their disposers run in order and the owner waits. */
+function disposeInOrder(
+  owner: ScopeRecord,
+  undos: Undo[],
+  instances: Instance[],
+  onEnd: () => void,
+): void {
+  const scope = newScopeRecord(owner, 'failed build', false);
+  for (const instance of instances.reverse()) disposeFirst(scope, instance);
+  attach(scope, owner);
+  scope.onEnd = onEnd;
+  state.observer?.('create', scope);
+  // Private scopes end first, as they may have been given a transient. The scope counts as being
+  // disposed meanwhile, so that its owner waits for it and does not begin it.
+  undos.reverse();
+  function goOn(): void {
+    scope.disposal = done;
+    for (let undo; (undo = undos.pop());) {
+      scope.disposal = undo()?.then(goOn, goOn) ?? done;
+      if (scope.disposal !== done) return;
+    }
+    scope.disposal = undefined;
+    disposeAndReport(scope);
   }
-  for (const undo of undos) undo();
-  if (scope) disposeAndReport(scope);
+  goOn();
 }
 
 /** Ends a build that has failed. */

@@ -10,7 +10,8 @@ import { nextToDispose, takeOffList } from '../storage/disposal-list.ts';
 import { childrenOf, detach, newestChildOf, stopQuickLookups } from '../storage/scope-tree.ts';
 import type { Instance, ScopeRecord } from '../types/model.ts';
 
-const done = /* @__PURE__ */ Promise.resolve();
+/** The outcome of a disposal that has nothing to wait for, and stands in for one that is on the stack. */
+export const done = /* @__PURE__ */ Promise.resolve();
 
 /** The outcome of a scope's disposal, which this begins unless it has begun or a hold delays it. */
 export const disposalOf = (scope: ScopeRecord, byUser?: boolean): Promise<void> =>

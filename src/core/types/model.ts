@@ -106,8 +106,11 @@ export interface Result {
   /** Set once its build has failed, or it has been given up with the build that it was made for. */
   isDiscarded?: boolean;
   /** Ends what it stands for, if the build that it was made for comes to nothing. */
-  readonly undo?: () => void;
+  readonly undo?: Undo;
 }
+
+/** Begins to end something. Returns a promise if that has begun and has not ended. */
+export type Undo = () => Promise<void> | undefined;
 
 /** One instance, from the start of its build. Meanwhile it is a step of the path that errors report. */
 export interface Instance extends Result {
