@@ -19,5 +19,5 @@ export const internalNames = `
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
   remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor isInitialising
   injections replay standsFor successors onServer childKey hasEvicted shownAt renewed lentTo madeOf
-  dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded
+  dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded onInput
 `.match(/\w+/g);

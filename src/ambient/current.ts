@@ -21,7 +21,7 @@ import type {
 } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { lookAhead } from '../graph/look-ahead.ts';
-import { valueOf, type Promised } from '../graph/reach.ts';
+import { valueOf } from '../graph/reach.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from '../graph/relationship.ts';
 import { required } from './ambient.ts';
 import { noteAmbientUse } from './ambient-use.ts';
@@ -78,8 +78,7 @@ function takenWith(result: Result): Set<Result> {
   for (const each of taken) {
     if (isKeptInstance(each)) continue;
     for (const input of inputsOf(each)) taken.add(input);
-    const { awaited } = each as Partial<Promised>;
-    if (awaited) taken.add(awaited);
+    if (each.awaited) taken.add(each.awaited);
   }
   return taken;
 }

@@ -1,9 +1,10 @@
 import { keyOf } from '../core/basics/kinds.ts';
 import { ignore } from '../core/basics/report.ts';
 import type { Resolved } from '../core/types/keys.ts';
+import type { Result } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { checkCaptive } from './look-ahead.ts';
-import { reacher, type Promised } from './reach.ts';
+import { reacher } from './reach.ts';
 import { asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
 /**
@@ -22,7 +23,7 @@ export function promised<D extends Dependency>(
     targets: [key],
     resolveIn(scope) {
       checkCaptive(scope, key);
-      const promise: Promised = { value: undefined, awaited: undefined };
+      const promise: Result = { value: undefined, awaited: undefined };
       const wait = async (): Promise<unknown> => {
         const result = (promise.awaited = reacher(scope)(key));
         if (result.pending) await result.pending;

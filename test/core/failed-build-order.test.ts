@@ -1,5 +1,14 @@
 // What a failed build leaves behind is disposed in order, wherever it lives and whenever it loads.
-import { createContainer, inject, owned, scoped, token, transient } from 'scopewell';
+import {
+  createContainer,
+  inject,
+  lazy,
+  owned,
+  promised,
+  scoped,
+  token,
+  transient,
+} from 'scopewell';
 import { expect, test } from 'vitest';
 import { sleep, thrownBy } from '../support/helpers.ts';
 
@@ -57,4 +66,36 @@ test('another scope waits for the disposer of a transient that the build got fro
   thrownBy(() => container.createScope().get(Page));
   await other.dispose();
   expect(log).toEqual(['Report', 'Pool']);
+});
+
+test('a chain of 20,000 transients is disposed from its head', () => {
+  const disposed = [];
+  let count = 0;
+  const scope = createContainer([
+    transient(Report, {
+      deps: [lazy(Report)],
+      factory: (next) => ({ next, number: count++ }),
+      dispose: ({ number }) => disposed.push(number),
+    }),
+    scoped(Page, {
+      factory() {
+        for (let report = inject(Report); count < 20_000;) report = report.next();
+        offline();
+      },
+    }),
+  ]).createScope();
+  expect(thrownBy(() => scope.get(Page)).message).toBe('Offline');
+  // Each was given by the `lazy` of the one before, and goes with that one.
+  expect(disposed).toEqual(Array.from({ length: count }, (_, i) => i));
+});
+
+test('a transient that loads later is disposed after the one that was promised it', async () => {
+  const { log, quick, slow } = logging();
+  const scope = createContainer([
+    transient(Connection, { ...quick('Connection'), factory: async () => ({}) }),
+    transient(Report, { ...slow('Report'), deps: [promised(Connection)] }),
+    scoped(Page, { deps: [Report], factory: offline }),
+  ]).createScope();
+  thrownBy(() => scope.get(Page));
+  await expect.poll(() => log).toEqual(['Report', 'Connection']);
 });

@@ -32,6 +32,7 @@ export function discard(results: readonly Result[], owner: ScopeRecord, first?: 
     if (result.undo) undos.push(result.undo);
     if (instance.binding && takeOffList(instance.owner, instance)) instances.push(instance);
     for (const input of inputsOf(result)) stack.push(input);
+    if (result.awaited) stack.push(result.awaited);
   }
   const onEnd = (): void => afterwards.forEach(discardOnceLoaded);
   if (instances.length || undos.length) disposeInOrder(owner, undos, instances, onEnd);

@@ -21,6 +21,7 @@ export function noteUse(scope: ScopeRecord, result: Result): void {
   const { build } = state.running;
   if (!build) return startWhenLive(scope, result);
   (build.otherInputs ??= new Set()).add(result);
+  build.onInput?.(result);
   if (result.unstarted) build.unstarted = true;
 }
 

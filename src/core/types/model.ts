@@ -101,7 +101,9 @@ export interface Result {
   readonly tiedTo?: ScopeRecord;
   /** Set once an `inject` has waited for it, or for something that was waiting for it. */
   wasAwaited?: boolean;
-  /** Set if another service reached it during a build, so that it is not that build's to dispose. */
+  /** For a promise: the result that it stands for, or `undefined` if asking for that failed at once. */
+  awaited?: Result | undefined;
+  /** Set if its inputs were made for another service, so that a failed build leaves them alone. */
   isBorrowed?: boolean;
   /** Set once its build has failed, or it has been given up with the build that it was made for. */
   isDiscarded?: boolean;
@@ -126,6 +128,8 @@ export interface Instance extends Result {
   /** What `inject` has given during its build, and which of those the present run has yet to ask for. */
   injections?: Injection[] | undefined;
   replay?: Injection[] | undefined;
+  /** Hears of what its build asks for from now on. */
+  onInput?: (input: Result) => void;
   /** Set once it has its value, and only its `init` is left to run. */
   isInitialising?: boolean;
   /** One bit for the key of this build and of each asker. A key whose bit is new closes no cycle. */
