@@ -3,71 +3,74 @@
 import { inputsOf } from '../core/basics/kinds.ts';
 import { disposalOrderOf, setDisposalOrder } from '../core/storage/disposal-list.ts';
 import type { Instance, Result, ScopeRecord } from '../core/types/model.ts';
+import { componentsOf } from './components.ts';
+import { Heap } from './heap.ts';
 
-/** The results and all that they were made from, leaving out `except` and what lies behind that. */
-export function withInputs(results: Iterable<Result>, except?: ReadonlySet<Result>): Set<Result> {
-  const found = new Set(results);
-  // A Set's iteration takes in what is added meanwhile, so a long chain needs no recursion.
-  for (const result of found) {
-    for (const input of inputsOf(result)) if (!except?.has(input)) found.add(input);
-  }
-  return found;
+/** One result, or several that need each other. */
+interface Group {
+  isCycle: boolean;
+  /** The other groups that it needs, once for each input. */
+  readonly needs: Group[];
+  /** How often groups that have not gone need it. */
+  userCount: number;
+  /** Where its instances are in the owner's list, and how many of those have yet to go. */
+  readonly positions: number[];
+  leftCount: number;
 }
 
-/** Puts first, again and again, the newest instance that none of the remaining ones needs. */
+/**
+ * Puts first, again and again, the newest instance that none of the remaining ones needs. If there is
+ * none, the newest goes first of a cycle that no other needs.
+ */
 export function sortByInputs(scope: ScopeRecord): void {
-  const remaining = new Set<Result>(disposalOrderOf(scope));
-  const isNeeded = neededByAnyOf(remaining);
+  const instances = disposalOrderOf(scope);
+  const count = instances.length;
+  const groups = groupsOf(instances);
+  instances.forEach((instance, position) => {
+    const group = groups.get(instance)!;
+    group.leftCount = group.positions.push(position);
+  });
 
-  function newestUnneeded(): Result {
-    for (const each of remaining) if (!isNeeded(each)) return each;
-    // All are in a cycle or needed by one. The newest goes first of a cycle that no other needs.
-    const all = [...remaining];
-    return all.find((each) => {
-      const needs = withInputs(inputsOf(each));
-      return needs.has(each) && !withInputs(all.filter((other) => !needs.has(other))).has(each);
-    })!;
+  /** The positions of the instances that may go. Those in a cycle are raised by `count`. */
+  const free = new Heap();
+  const gone: Group[] = [];
+  function setFree(group: Group): void {
+    for (const position of group.positions) free.add(group.isCycle ? position + count : position);
+    if (!group.leftCount) gone.push(group);
   }
 
+  for (const group of new Set(groups.values())) if (!group.userCount) setFree(group);
   const sorted: Instance[] = [];
-  while (remaining.size) {
-    const next = newestUnneeded();
-    remaining.delete(next);
-    sorted.push(next as Instance);
+  while (sorted.length < count) {
+    for (let group; (group = gone.pop());) {
+      for (const needed of group.needs) if (!--needed.userCount) setFree(needed);
+    }
+    const next = instances[free.takeLeast()! % count]!;
+    sorted.push(next);
+    const group = groups.get(next)!;
+    if (!--group.leftCount) gone.push(group);
   }
   setDisposalOrder(scope, sorted);
   scope.reorder = undefined;
 }
 
-/**
- * Tells whether an instance in `remaining`, which may shrink, needs a result. It searches, as a
- * count of users would never fall to zero behind two services that have each other.
- */
-function neededByAnyOf(remaining: ReadonlySet<Result>): (result: Result) => boolean {
-  const users = new Map<Result, Result[]>();
-  // The oldest users come first, as they are the last to go and so spare the most searches.
-  for (const user of [...withInputs(remaining)].reverse()) {
-    for (const input of inputsOf(user)) {
-      if (!users.has(input)) users.set(input, []);
-      users.get(input)!.push(user);
-    }
-  }
-  const lastFound = new Map<Result, Result>();
-
-  return (result) => {
-    if (remaining.has(lastFound.get(result)!)) return true;
-    const above = new Set([result]);
-    for (const each of above) {
-      for (const user of users.get(each) ?? []) {
-        if (remaining.has(user)) {
-          lastFound.set(result, user);
-          return true;
+/** The group of each instance, and of all that they were made from. */
+function groupsOf(instances: Instance[]): Map<Result, Group> {
+  const groups = new Map<Result, Group>();
+  for (const members of componentsOf(instances)) {
+    const group: Group = { isCycle: false, needs: [], userCount: 0, positions: [], leftCount: 0 };
+    for (const member of members) groups.set(member, group);
+    for (const member of members) {
+      for (const input of inputsOf(member)) {
+        const needed = groups.get(input)!;
+        if (needed === group) {
+          group.isCycle = true;
+        } else {
+          group.needs.push(needed);
+          needed.userCount++;
         }
-        above.add(user);
       }
     }
-    // None of these will ever be needed again, so later searches can stop at them.
-    for (const each of above) users.delete(each);
-    return false;
-  };
+  }
+  return groups;
 }
