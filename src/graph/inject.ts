@@ -73,7 +73,7 @@ function waitFor(build: Instance, injection: Injection, load: Result): never {
   load.pending!.catch(fail);
   build.waitsFor = load;
   build.replay = [...build.injections!];
-  undoRun(build);
+  build.undoRun = undoRun;
   throw waiting(injection.key);
 }
 
@@ -89,10 +89,11 @@ function markAsAwaited(load: Result): void {
 
 /** Ends the private scopes that the run has opened with `owned`, as the next run opens its own. */
 function undoRun({ otherInputs, isInitialising }: Instance): void {
-  // Those of the constructor stay when only `init` runs again.
-  if (isInitialising) return;
-  for (const input of otherInputs ?? []) {
-    if (input.undo && otherInputs!.delete(input)) void input.undo();
+  for (const input of [...(otherInputs ?? [])].reverse()) {
+    // Those of the constructor stay when only `init` runs again.
+    if (!input.undo || input.isForInit !== isInitialising) continue;
+    otherInputs!.delete(input);
+    void input.undo();
   }
 }
 

@@ -48,7 +48,10 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
         const end = (): void => disposeAndReport(scope);
         const undo: Undo = () => (end(), scope.ended ? undefined : scope.disposal);
         // If the service's own build fails, nobody will be left to dispose this.
-        if (service?.askedIn) (service.otherInputs ??= new Set()).add({ value: undefined, undo });
+        if (service?.askedIn) {
+          const isForInit = service.isInitialising;
+          (service.otherInputs ??= new Set()).add({ value: undefined, undo, isForInit });
+        }
         try {
           inDevelopment((dev) => dev.warnIfShared(scope, key));
           return handle({ value: get(scope, key), dispose }, { sync: end, async: dispose });

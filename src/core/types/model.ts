@@ -109,6 +109,8 @@ export interface Result {
   isDiscarded?: boolean;
   /** Ends what it stands for, if the build that it was made for comes to nothing. */
   readonly undo?: Undo;
+  /** Beside `undo`: whether it was made for the build's `init`, and not for its constructor. */
+  readonly isForInit?: boolean | undefined;
 }
 
 /** Begins to end something. Returns a promise if that has begun and has not ended. */
@@ -125,6 +127,8 @@ export interface Instance extends Result {
   askedIn: ScopeRecord | undefined;
   /** The load that `inject` has met. The running constructor is given up, and runs again after it. */
   waitsFor?: Result | undefined;
+  /** Ends what the run that is given up has opened. It is called once that run has returned. */
+  undoRun?: (build: Instance) => void;
   /** What `inject` has given during its build, and which of those the present run has yet to ask for. */
   injections?: Injection[] | undefined;
   replay?: Injection[] | undefined;
