@@ -7,6 +7,7 @@ import { find } from '../core/lookup/listings.ts';
 import { whileInstancesLast } from '../core/storage/kept.ts';
 import type { AnyKey, Resolved } from '../core/types/keys.ts';
 import type { Result, ScopeRecord } from '../core/types/model.ts';
+import { listOf } from './list.ts';
 import { asKey, relationship, type Lookup } from './relationship.ts';
 
 // `useService` needs the same array on every render. The array is kept only while both the nearest
@@ -42,17 +43,9 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
         discardAll();
         throw error;
       }
-      const values = (): unknown[] => inputs.map((input) => input.value);
-      const waits = inputs.flatMap((input) => input.pending ?? []);
-      const unstarted = inputs.some((input) => input.unstarted);
-      const list: Result = { value: values(), inputs, unstarted };
-      if (!waits.length) return onTransient ? firstList(scope, key, list) : list;
-      list.pending = Promise.all(waits).then(() => {
-        list.value = values();
-        list.pending = undefined;
-      });
-      list.pending.catch(discardAll);
-      return list;
+      const list = listOf(inputs);
+      list.pending?.catch(discardAll);
+      return onTransient && !list.pending ? firstList(scope, key, list) : list;
     },
   });
 }

@@ -7,6 +7,7 @@ import { listingsOf } from '../core/lookup/all-listings.ts';
 import { behindAliases, find, ownerOf } from '../core/lookup/listings.ts';
 import { keptBy } from '../core/storage/kept.ts';
 import type { KeyOrRelationship, Listing, Result, ScopeRecord } from '../core/types/model.ts';
+import { listOf } from './list.ts';
 import { isAbsent } from './optional.ts';
 
 /** What a key gives in a scope that is being disposed, if that is all owned by scopes above it. */
@@ -18,20 +19,30 @@ export function fromAbove(scope: ScopeRecord, key: KeyOrRelationship): Result | 
     if (key.kind === 'optional' && isAbsent(scope, key.key!)) return { value: undefined };
     if (key.kind === 'optional') return fromAbove(scope, key.key!);
     if (key.kind !== 'all') return undefined;
-    const inputs = listingsOf(scope, key.key!).map((listing) => instanceAbove(scope, listing));
-    return inputs.every((input) => input && !input.pending)
-      ? { value: inputs.map((input) => input!.value) }
-      : undefined;
+    const found = listingsOf(scope, key.key!).map((listing) => findAbove(scope, listing));
+    return found.every((each) => !!each) ? listOf(found.map(take)) : undefined;
   }
-  return instanceAbove(scope, find(scope, key));
+  const found = findAbove(scope, find(scope, key));
+  return found && take(found);
 }
 
-function instanceAbove(scope: ScopeRecord, asked: Listing | undefined): Result | undefined {
+interface Above {
+  readonly listing: Listing;
+  readonly owner: ScopeRecord;
+}
+
+/** Where a scope above has the instance or can build it, if one does. */
+function findAbove(scope: ScopeRecord, asked: Listing | undefined): Above | undefined {
   const listing = behindAliases(scope, asked);
   const owner = listing && ownerOf(listing, scope);
   if (!owner || owner === scope) return undefined;
-  // An owner that is being disposed too builds nothing, but keeps its instances until its children have gone.
-  if (owner.disposed) return listing.instance ?? keptBy(owner, listing.binding);
+  // An owner that is being disposed too completes no build, but keeps its instances until its
+  // children have gone.
+  const kept = listing.instance ?? keptBy(owner, listing.binding);
+  return !owner.disposed || (kept && !kept.pending) ? { listing, owner } : undefined;
+}
+
+function take({ listing, owner }: Above): Result {
   const result = instanceOf(listing, owner);
   noteUse(owner, result);
   return result;
