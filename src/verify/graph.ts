@@ -65,6 +65,9 @@ export class Graph {
   /** Each binding that some declared scope would be given. */
   readonly visible = new Set<Listing>();
 
+  /** Each `optional` that finds no scope of the name that this listing is bound `in`. */
+  readonly absent: { edge: Edge; listing: Listing }[] = [];
+
   readonly #carried = new Set<Listing>();
 
   /** With `wasBuilt`, the graph also has the edges that `inject` has made. */
@@ -96,7 +99,10 @@ export class Graph {
   #connectInjected(node: Node, wasBuilt: WasBuilt): void {
     for (const dep of node.listing!.binding.injected ?? []) {
       const first = node.edges.length;
+      const absentBefore = this.absent.length;
       this.#connect(node, dep, node.owner, true);
+      // A service that was built may have injected it elsewhere only, or may catch the error.
+      if (wasBuilt(node)) this.absent.length = absentBefore;
       for (const edge of node.edges.splice(first)) {
         // The list is the binding's, from every scope. A service that was built here without what
         // the edge leads to has injected that elsewhere only, or has caught the error.
@@ -135,15 +141,6 @@ export class Graph {
     return node;
   }
 
-  /** As in `optional`: the named scope is not there, and the service would not keep one captive. */
-  #isAbsent(from: Node, asked: Listing, scope: ScopeRecord): boolean {
-    const listing = behindAliases(scope, asked);
-    if (!listing || !lacksNamedScope(listing, scope)) return false;
-    const keepsIt = from.listing && !isTransient(from) && from.owner === scope;
-    const isBelow = (): boolean => this.#scopes.within(scope).some((at) => ownerOf(listing, at));
-    return !keepsIt || !(scope.isContainer || isBelow());
-  }
-
   #connect(from: Node, dep: KeyOrRelationship, scope: ScopeRecord, immediate: boolean): void {
     const add = (key: AnyKey, listing: Listing | undefined, optional = false): void => {
       if (listing) this.#reach(listing);
@@ -156,12 +153,11 @@ export class Graph {
     const key = dep.key!;
     switch (dep.kind) {
       case 'optional': {
-        const listing = find(scope, key);
-        return add(
-          key,
-          listing && this.#isAbsent(from, listing, scope) ? undefined : listing,
-          true,
-        );
+        const asked = find(scope, key);
+        const listing = behindAliases(scope, asked);
+        if (!listing || !lacksNamedScope(listing, scope)) return add(key, asked, true);
+        add(key, undefined, true);
+        return void this.absent.push({ edge: from.edges.at(-1)!, listing });
       }
       case 'all': {
         const listings = listingsOf(scope, key);

@@ -3,6 +3,7 @@ import { ScopeError } from '../core/basics/scope-error.ts';
 import { instanceOf } from '../core/instances/resolve.ts';
 import type { Listing, ScopeRecord } from '../core/types/model.ts';
 import { Graph, type Node, type WasBuilt } from './graph.ts';
+import { withOptionalCaptives } from './optional-captives.ts';
 import type { Scopes } from './scopes.ts';
 
 /** How a build ended. It has no `error` property if it succeeded. */
@@ -35,7 +36,7 @@ export async function runTrial(scopes: Scopes): Promise<Trial> {
 
   // Each round may find further services, and may load what a `get` in a factory came too early for.
   for (let advanced = true; ;) {
-    const graph = new Graph(scopes, wasBuilt);
+    const graph = withOptionalCaptives(new Graph(scopes, wasBuilt), scopes);
     const untried = graph.nodes.filter((node) => !known(node));
     if (!advanced && !untried.length) return { graph, outcomeOf: (node) => known(node)!, wasBuilt };
     const early = graph.nodes.filter((node) => cameTooEarly(known(node)));

@@ -10,6 +10,7 @@ import type { Bindings, Scope } from '../core/types/types.ts';
 import { walk } from './cycles.ts';
 import { findFailing, findFaults } from './faults.ts';
 import { Graph } from './graph.ts';
+import { withOptionalCaptives } from './optional-captives.ts';
 import { Scopes } from './scopes.ts';
 import { runTrial } from './trial.ts';
 import { trialFaults, trialWarnings } from './trial-findings.ts';
@@ -43,7 +44,7 @@ export function verify(
   const scopes = new Scopes(root);
   try {
     scopes.declare(root, options.scopes);
-    const graph = new Graph(scopes);
+    const graph = withOptionalCaptives(new Graph(scopes), scopes);
     const order = walk(graph);
     throwIfAny(findFaults(graph, scopes, order));
     return findWarnings(graph, scopes, order, options, unseenInjects(graph));
