@@ -31,8 +31,6 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
     targets: [asKey(key, 'all')],
     resolveIn(scope, onTransient) {
       const inputs: Result[] = [];
-      // If one of them fails, nobody gets the others.
-      const discardAll = (): void => discard(inputs, scope);
       try {
         for (const listing of listingsOf(scope, key)) {
           inputs.push(instanceOf(listing, scope, onTransient));
@@ -40,11 +38,12 @@ export function all<K extends AnyKey>(key: K): Lookup<Resolved<K>[]> {
           if (scope.disposed) throw disposed(scope, pathTo(key));
         }
       } catch (error) {
-        discardAll();
+        // If one of them fails, nobody gets the others.
+        discard(inputs, scope);
         throw error;
       }
       const list = listOf(inputs);
-      list.pending?.catch(discardAll);
+      list.pending?.catch(() => discard([list], scope));
       return onTransient && !list.pending ? firstList(scope, key, list) : list;
     },
   });

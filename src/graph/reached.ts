@@ -36,7 +36,7 @@ export function addReached(service: Instance, target: Result, isHeld: boolean): 
   const parts = partsOf(target, takers);
   const lacking = thoseWhoLack(parts, takers);
   // One more transient that is made from the same inputs changes nothing.
-  const isRepeat = !lacking.length && !isKept(target);
+  const isRepeat = !lacking.length && parts.lasting[0] !== target && !isKept(target);
   if (!isRepeat && needsAny(target, [service, ...lacking])) return false;
   give(parts, takers, isHeld);
   service.owner.reorder = sortByInputs;
@@ -79,11 +79,12 @@ function partsOf(target: Result, takers: Takers): Parts {
       parts.lasting.push(each);
     } else if (askedIn && pending) {
       parts.undecided.push([asInput(), pending]);
-    } else if (
-      !isDiscarded &&
-      (disposer || binding?.start || (each.undo && isUnfinished(takers)))
-    ) {
+    } else if (!isDiscarded && (disposer || binding?.start)) {
       parts.lasting.push(asInput());
+    } else if (each.undo) {
+      // The private scope ends if the service's build fails, but not when one of its runs is given up.
+      const isDue = takers.service.askedIn && !isBorrowed && !isDiscarded;
+      if (isDue) parts.lasting.push({ value: undefined, inputs: [each] });
     } else {
       if (binding && !isBorrowed) parts.passing.push(each as Instance);
       for (const input of inputsOf(each)) {
@@ -93,8 +94,6 @@ function partsOf(target: Result, takers: Takers): Parts {
   }
   return parts;
 }
-
-const isUnfinished = ({ service }: Takers): boolean => !!service.askedIn;
 
 function thoseWhoLack({ lasting, undecided }: Parts, takers: Takers): Instance[] {
   const lacking = [];

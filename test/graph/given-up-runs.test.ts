@@ -1,5 +1,14 @@
 // A run that `inject` gives up leaves no private scope open, as the next run opens its own.
-import { createContainer, inject, owned, scoped, singleton, token } from 'scopewell';
+import {
+  createContainer,
+  inject,
+  owned,
+  promised,
+  scoped,
+  singleton,
+  token,
+  transient,
+} from 'scopewell';
 import { expect, test } from 'vitest';
 import { tracked } from '../support/helpers.ts';
 
@@ -38,4 +47,16 @@ test("an init that runs again loses its own scope, and the constructor's stays",
     init: () => [opener()(), inject(Config)],
   }));
   expect(log).toEqual(['+Draft', '+Draft', '-Draft', '+Draft']);
+});
+
+test('the scope that a transient has opened stays, as the next run gets the same transient', async () => {
+  const log = [];
+  const [Draft, Editor] = [tracked('Draft', log), token('Editor')];
+  await createContainer([
+    singleton(Config, { factory: async () => ({}) }),
+    scoped(Draft),
+    transient(Editor, { factory: () => ({ draft: inject(owned(Draft))() }) }),
+    singleton(Page, { factory: () => [inject(promised(Editor)), inject(Config)] }),
+  ]).getAsync(Page);
+  expect(log).toEqual(['+Draft']);
 });
