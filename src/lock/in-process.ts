@@ -7,7 +7,7 @@ import type { Manager, OpenRequest } from './manager.ts';
 import { ScopeLocks } from './scope-locks.ts';
 
 class InProcessManager implements Manager {
-  readonly requests = new Set<OpenRequest>();
+  readonly requests = new Map<string, Set<OpenRequest>>();
   /** Who waits for each lock that is held, first come first. */
   readonly #queues = new Map<string, Set<() => void>>();
   readonly #marks = new Set<string>();

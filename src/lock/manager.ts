@@ -12,12 +12,11 @@ export interface Manager {
   ): Promise<void>;
   isMarked(name: string): Promise<boolean>;
   setMarked(name: string, marked: boolean): Promise<void>;
-  /** The requests of this page that have not settled, whichever scope made them. */
-  readonly requests: Set<OpenRequest>;
+  /** For each name, the requests of this page that have not settled, whichever scope made them. */
+  readonly requests: Map<string, Set<OpenRequest>>;
 }
 
 export interface OpenRequest {
-  readonly name: string;
   /** Whether it has been given up, and only has to get out of the way. */
   readonly isLeaving: () => boolean;
   /** Never rejects. */

@@ -1,3 +1,4 @@
+import { entryOf } from '../core/basics/maps.ts';
 import { checkOptions } from '../core/basics/options.ts';
 import { report } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
@@ -43,7 +44,7 @@ export class ScopeLocks implements Locks {
   }
 
   async tryAcquire(name: string): Promise<Lock | undefined> {
-    const rivals = [...this.#manager.requests].filter((it) => it.name === name);
+    const rivals = [...(this.#manager.requests.get(name) ?? [])];
     const lock = await this.#request(name, new Ending(), false);
     // A release takes a moment, and React renders a new form before it unmounts the old one.
     // Without a second try, a form that closes and reopens would shut itself out.
@@ -98,20 +99,21 @@ export class ScopeLocks implements Locks {
       this.#waits.add(ending);
       signal.addEventListener('abort', () => reject(ending.reason));
       const request: OpenRequest = {
-        name,
         isLeaving: () => signal.aborted || this.#scope.disposed,
         settled: manager
           .request(name, waits ? signal : undefined, whileHeld)
           .then(() => resolve(undefined), reject)
           .then(() => {
-            manager.requests.delete(request);
+            open.delete(request);
+            if (!open.size) manager.requests.delete(name);
             this.#waits.delete(ending);
             if (!lock) return;
             this.#held.delete(lock);
             if (!signal.aborted) ending.end(lost(name));
           }),
       };
-      manager.requests.add(request);
+      const open = entryOf(manager.requests, name, () => new Set());
+      open.add(request);
     });
   }
 }

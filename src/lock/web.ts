@@ -63,7 +63,7 @@ const manager: Manager = {
   },
   isMarked,
   setMarked,
-  requests: /* @__PURE__ */ share('lock requests', /* @__PURE__ */ new Set()),
+  requests: /* @__PURE__ */ share('lock requests', /* @__PURE__ */ new Map()),
 };
 
 /** Binds `Locks`, scoped, to the Web Locks API: a lock excludes every tab and worker of the origin. */
