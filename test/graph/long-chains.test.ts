@@ -37,6 +37,17 @@ test.each([
   },
 );
 
+test('a chain that a constructor has walked starts from its tail', () => {
+  const started = [];
+  const { keys, bindings } = links(false, { start: ({ i }) => void started.push(i) });
+  const Walker = token('Walker');
+  function factory() {
+    for (let link = inject(keys[0]); link;) link = link.next?.();
+  }
+  createContainer([bindings, singleton(Walker, { factory })]).get(Walker);
+  expect(started).toEqual(numbers.toReversed());
+});
+
 test('of many pairs that have each other, the newest goes first', async () => {
   const disposed = [];
   const [Slow, Lazy] = [token('Slow'), token('Lazy')];

@@ -11,6 +11,16 @@ import { releaseLate } from './disposal.ts';
 
 /** Starts a result and its inputs, once they have loaded and every scope around `scope` is live. */
 export function startWhenLive(scope: ScopeRecord, result: Result): void {
+  // A chain of `lazy` services can be deeper than the call stack, so this keeps a stack of its own.
+  const steps: Step[] = [];
+  planStart(scope, result, steps);
+  for (let step; (step = steps.pop());) step();
+}
+
+type Step = () => unknown;
+
+/** Adds the steps that start a result, so that those of its inputs are taken first. */
+function planStart(scope: ScopeRecord, result: Result, steps: Step[]): void {
   if (result.pending) return void result.pending.then(() => startWhenLive(scope, result), ignore);
   inDevelopment((dev) => dev.beforeStart(scope, result));
   if (!result.unstarted || scope.disposed) return;
@@ -18,11 +28,12 @@ export function startWhenLive(scope: ScopeRecord, result: Result): void {
   if (gate) return void (gate.toStart ??= new Set()).add(result);
   result.unstarted = false;
   const instance = result as Instance;
+  if (instance.binding?.start)
+    steps.push(() => instance.owner.disposed || runStart(instance, scope));
   // An input that is still loading starts for this instance, even if the asker has gone by then.
-  for (const input of inputsOf(result)) {
-    startWhenLive(instance.owner ?? scope, input);
+  for (const input of inputsOf(result).reverse()) {
+    steps.push(() => planStart(instance.owner ?? scope, input, steps));
   }
-  if (instance.binding?.start && !instance.owner.disposed) runStart(instance, scope);
 }
 
 /** The nearest gate, of `scope` or above, that keeps its services from starting. */
