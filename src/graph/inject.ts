@@ -91,9 +91,7 @@ function markAsAwaited(load: Result): void {
 function undoRun({ otherInputs, isInitialising }: Instance): void {
   for (const input of [...(otherInputs ?? [])].reverse()) {
     // Those of the constructor stay when only `init` runs again.
-    if (!input.undo || input.isForInit !== isInitialising) continue;
-    otherInputs!.delete(input);
-    void input.undo();
+    if (input.isForInit === isInitialising) void input.undo?.();
   }
 }
 

@@ -46,7 +46,11 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
         const scope = createScopeRecord(owner, undefined, values);
         const dispose = (): Promise<void> => disposeScope(scope, true);
         const end = (): void => disposeAndReport(scope);
-        const undo: Undo = () => (end(), scope.ended ? undefined : scope.disposal);
+        const undo: Undo = () => {
+          // Whoever has begun the disposal is given its errors.
+          if (!scope.disposal) end();
+          return scope.ended ? undefined : scope.disposal;
+        };
         // If the service's own build fails, nobody will be left to dispose this.
         if (service?.askedIn) {
           const isForInit = service.isInitialising;

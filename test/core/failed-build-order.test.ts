@@ -99,3 +99,22 @@ test('a transient that loads later is disposed after the one that was promised i
   thrownBy(() => scope.get(Page));
   await expect.poll(() => log).toEqual(['Report', 'Connection']);
 });
+
+test('a failed build also waits for the private scope of a run that was given up', async () => {
+  const { log, quick, slow } = logging();
+  let runs = 0;
+  function factory() {
+    const [open, connection] = [inject(owned(Report, Given)), inject(Connection)];
+    if (!runs++) open(connection);
+    offline(inject(Pool));
+  }
+  const scope = createContainer([
+    transient(Connection, quick('Connection')),
+    scoped(Pool, { factory: async () => ({}) }),
+    scoped(Report, { ...slow('Report'), deps: [Given] }),
+    scoped(Page, { factory }),
+  ]).createScope();
+  await expect(scope.getAsync(Page)).rejects.toThrow('Offline');
+  await scope.dispose();
+  expect(log).toEqual(['Report', 'Connection']);
+});
