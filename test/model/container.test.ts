@@ -1,8 +1,8 @@
 // Random graphs and random orders of events. For a long run:
 //   MODEL_RUNS=100000 MODEL_SEED=7 npx vitest run test/model/container.test.ts
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { racingScenario, scenario, wiring } from './container/generate.ts';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { racingScenario, scenario, troubledScenario, wiring } from './container/generate.ts';
 import { violationsOf } from './container/invariants.ts';
 import { predict } from './container/predict.ts';
 import { run } from './container/run.ts';
@@ -11,6 +11,12 @@ import { faultsAtRunTime, verdictOn } from './container/wiring.ts';
 const runs = Number(process.env.MODEL_RUNS ?? 600);
 const seed = Number(process.env.MODEL_SEED ?? 1);
 const options = process.env.MODEL_RUNS ? { timeout: 0 } : {};
+
+// Random wirings are full of what development warns of.
+beforeAll(() => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  return () => warn.mockRestore();
+});
 
 /** The least percentage of scenarios that has to reach each case: about a third of the usual. */
 const CASES = {
@@ -38,7 +44,13 @@ const CASES = {
   'disposer that calls get': 2,
   'disposer that calls dispose': 2,
   'disposer that calls release': 1,
-  'error: missing': 5,
+  inject: 15,
+  'inject that waits': 5,
+  'run that catches the wait': 2,
+  init: 5,
+  'async init': 5,
+  'init that fails': 5,
+  'error: missing': 4,
   'error: cycle': 3,
   'error: captive': 3,
   'error: no-scope': 10,
@@ -46,6 +58,33 @@ const CASES = {
   'error: disposed': 10,
   'error: aggregate': 7,
   'error: from user code': 10,
+};
+
+/** The same for cases that only the reference model can tell it has reached. */
+const MODEL_CASES = {
+  'transient of a failed build': 3,
+  'async disposer after a failed build': 2,
+  'inject whose load fails': 4,
+  'inject that throws again': 2,
+  'hold that grace made void': 6,
+  'waiting disposal that a scope above took over': 1,
+  'optional that meets no-scope': 2,
+};
+
+/** The same for the bindings that make rare cases common. */
+const TROUBLED_CASES = {
+  'transient of a failed build': 4,
+  'transient that loads after its build has failed': 0.5,
+  "transient from another's lazy": 1,
+  'private scope of a failed build': 1,
+  'private scope of a run that was given up': 0.3,
+  'inject that waits': 10,
+  'run that catches the wait': 5,
+  'cycle of waiting builds': 0.5,
+  'current that is tied to a shorter-lived scope': 1,
+  'optional that meets captive': 1,
+  'service from an open scope above': 0.5,
+  'service from a closing scope above': 0.7,
 };
 
 /** Checks a property that returns the cases it reached, and that enough runs reach each. */
@@ -61,14 +100,21 @@ async function assertProperty(arbitrary, numRuns, percentages, property) {
   expect(tooRare).toEqual([]);
 }
 
+async function expectAsPredicted(input) {
+  const result = await run(input);
+  const { trace, reached } = result.app;
+  expect(violationsOf(result)).toEqual([]);
+  const predicted = predict(input, trace);
+  expect(trace.join('\n')).toBe(predicted.trace.join('\n'));
+  return [...reached, ...predicted.reached];
+}
+
 test('the container does what the reference model does', options, async () => {
-  await assertProperty(scenario, runs, CASES, async (input) => {
-    const result = await run(input);
-    const { trace, reached } = result.app;
-    expect(violationsOf(result)).toEqual([]);
-    expect(trace.join('\n')).toBe(predict(input, trace).join('\n'));
-    return reached;
-  });
+  await assertProperty(scenario, runs, { ...CASES, ...MODEL_CASES }, expectAsPredicted);
+});
+
+test('it also does where builds often wait and fail', options, async () => {
+  await assertProperty(troubledScenario, runs, TROUBLED_CASES, expectAsPredicted);
 });
 
 test('steps that race each other leak nothing, hang nothing and keep order', options, async () => {

@@ -38,10 +38,11 @@ export class App {
   }
 
   /** Yields wherever time passes: a number of microtasks, or without one, until all is at rest. */
-  *play({ bindings, steps }) {
+  *play({ bindings, grace, steps }) {
     const { container } = this;
     this.#bindings = bindings.map((spec) => container.binding(spec, this.services.codeOf(spec)));
-    const root = container.createContainer(this.#bindings.filter((_, i) => bindings[i].atRoot));
+    const atRoot = this.#bindings.filter((_, i) => bindings[i].atRoot);
+    const root = container.createContainer(atRoot, { grace });
     this.#describeScope(root);
     yield;
     for (const step of steps) {
@@ -90,6 +91,9 @@ export class App {
       case 'ownerScope':
         keep(() => this.#dispose(value));
         return this.#describeScope(value);
+      case 'ownerSignal':
+        keep(() => value.aborted);
+        return 'signal';
       case 'owned':
         return keep(() => {
           const opened = value(...need.params.map(() => this.services.value()));
@@ -133,7 +137,9 @@ export class App {
         return this.#watch('getAsync', scope.getAsync(container.need(step.need)), answer);
       case 'create': {
         const provide = provided(this.#bindings, step.provide);
-        return this.#describeScope(scope.createScope({ name: step.name, provide }));
+        return this.#describeScope(
+          scope.createScope({ name: step.name, provide, grace: step.grace }),
+        );
       }
       case 'dispose':
         return this.#dispose(scope);
@@ -168,11 +174,12 @@ export class App {
     try {
       this.trace.push(`  gave ${work()}`);
     } catch (error) {
-      this.trace.push(`  threw ${this.#caught(error)}`);
+      this.trace.push(`  threw ${this.caught(error)}`);
     }
   }
 
-  #caught(error) {
+  /** Names an error that the app was given. */
+  caught(error) {
     this.errors.push(error);
     this.reached.add(`error: ${error.code ?? (error.errors ? 'aggregate' : 'from user code')}`);
     return describeError(error);
@@ -189,7 +196,7 @@ export class App {
     this.container.when(
       promise,
       (value) => (watched.outcome = `resolved ${this.services.describe(onValue(value))}`),
-      (error) => (watched.outcome = `rejected ${this.#caught(error)}`),
+      (error) => (watched.outcome = `rejected ${this.caught(error)}`),
     );
     return watched.name;
   }

@@ -35,7 +35,7 @@ function miscounts(object) {
   const counted = ownDisposals(object);
   // A binding may be handed its own object again, from another scope.
   const again = spec.gives === 'dependency' && spec.disposal === 'option';
-  const most = spec.disposal === 'false' ? 0 : again ? Infinity : 1;
+  const most = spec.disposal === 'false' || object.isGivenUp ? 0 : again ? Infinity : 1;
   const least = isMakers(object) ? Math.min(most, 1) : 0;
   return counted.length < least || counted.length > most
     ? [`${name} was disposed ${counted.length} times`]

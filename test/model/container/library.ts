@@ -10,16 +10,16 @@ const exported = { ...scopewell };
 
 function need({ type, key, of, params = [] }) {
   if (type === 'key') return keys[key];
-  if (type === 'ownerScope') return scopewell.ownerScope;
+  if (type === 'ownerScope' || type === 'ownerSignal') return exported[type];
   if (type === 'keyed') return scopewell.keyed({ only: need(of) });
   return exported[type](of ? need(of) : keys[key], ...params.map((param) => keys[param]));
 }
 
-function binding(spec, { make, dispose, value }) {
+function binding(spec, { make, init, dispose, value }) {
   const key = keys[spec.key];
   if (spec.type === 'value') return scopewell.value(key, value);
   if (spec.type === 'alias') return scopewell.alias(key, keys[spec.target]);
-  const options = { deps: spec.deps.map(need), dispose };
+  const options = { deps: spec.deps.map(need), init, dispose };
   if (spec.type === 'decorator') return scopewell.decorate(key, make, options);
   class Service {
     constructor(...args) {
@@ -35,6 +35,7 @@ export const library = {
   binding,
   createContainer: scopewell.createContainer,
   hold: scopewell.hold,
+  inject: scopewell.inject,
   ready: scopewell.ready,
   runInScope: scopewell.runInScope,
   defer: deferred,

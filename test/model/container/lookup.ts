@@ -40,9 +40,16 @@ function routeOf(entry, scope) {
   return route;
 }
 
+/** The entry that builds the instance. */
+export const sourceOf = (entry, scope) => routeOf(entry, scope).at(-1);
+
+/** The first entry that is no bare alias, if the aliases lead to one. */
+export const behindAliases = (entry, scope) =>
+  routeOf(entry, scope).find(({ binding }) => binding.type !== 'alias');
+
 /** Whether the owner keeps one instance. A layer has the lifetime of what it wraps. */
 export function isKept(entry, scope) {
-  const { type } = (entry.inner ? routeOf(entry, scope).at(-1) : entry).binding;
+  const { type } = (entry.inner ? sourceOf(entry, scope) : entry).binding;
   return type !== 'transient' && type !== 'alias';
 }
 

@@ -2,11 +2,12 @@
 // is right if the reference model gives its trace under some order of tasks.
 import { App } from './app.ts';
 import { Reference } from './reference.ts';
+import { Schedule } from './schedule.ts';
 
 const MAX_ATTEMPTS = 2000;
 const POSTPONE = -1;
 
-/** The trace of the reference model that agrees with `actual` for longest. */
+/** The reference model's `trace` that agrees with `actual` for longest, and the cases it `reached`. */
 export function predict(scenario, actual) {
   let best = attempt(scenario, actual, []);
   const open = [best];
@@ -20,15 +21,16 @@ export function predict(scenario, actual) {
     if (next.matched > best.matched) open.unshift((best = next));
     else if (next.matched === best.matched) open.push(next);
   }
-  return best.trace;
+  return best;
 }
 
 /** Plays until the traces part. Tasks run in the order they became due, unless `choices` differ. */
 function attempt(scenario, actual, choices) {
-  const reference = new Reference();
-  const { tasks } = reference;
-  const app = new App(reference);
   const forks = [];
+  const choose = (count) => (count > 1 ? (choices[forks.push(count) - 1] ?? 0) : 0);
+  const schedule = new Schedule((count) => Math.max(choose(count), 0) % count);
+  const { tasks, reached } = schedule;
+  const app = new App(new Reference(schedule));
   let matched = 0;
   const agreesSoFar = () => {
     while (matched < actual.length && app.trace[matched] === actual[matched]) matched++;
@@ -36,14 +38,14 @@ function attempt(scenario, actual, choices) {
   };
   for (const _ of app.play(scenario)) {
     while (agreesSoFar() && tasks.length) {
-      const choice = tasks.length > 1 ? (choices[forks.push(tasks.length) - 1] ?? 0) : 0;
+      const choice = choose(tasks.length);
       if (choice === POSTPONE) tasks.push(tasks.shift());
       else tasks.splice(choice % tasks.length, 1)[0]();
     }
     if (!agreesSoFar()) break;
   }
   const agrees = agreesSoFar() && matched === actual.length;
-  return { trace: app.trace, matched, agrees, variations: variationsOf(choices, forks) };
+  return { trace: app.trace, reached, matched, agrees, variations: variationsOf(choices, forks) };
 }
 
 /** Each way to differ at one fork, the latest first. */

@@ -1,8 +1,10 @@
 // A naive container, written from the contract. It uses no promise: whatever would happen in a
-// later microtask goes into `tasks`, and the caller chooses the order, as the contract does not.
+// later microtask goes to the schedule, and the caller chooses the order, as the contract does not.
+import { Disposal } from './disposal.ts';
 import { Later } from './later.ts';
 import {
   baseOf,
+  behindAliases,
   entriesOf,
   find,
   identityOf,
@@ -10,31 +12,33 @@ import {
   isWithin,
   lineOf,
   ownerOf,
+  sourceOf,
 } from './lookup.ts';
+import { closureOf, fault, ignore, isStable, keptWith, waitsFor } from './results.ts';
 
-const ignore = () => {};
-const fault = (code) => ({ code });
+const tiedTo = (scope, value) => Object.assign(Later.of(value), { tiedTo: scope });
 
 export class Reference {
-  tasks = [];
+  #schedule;
+  #disposal;
   /** The innermost build that is running. */
   #top;
   #ambient;
-  #holds = new Set();
-  /** The owners of the disposers that are running. */
-  #disposing = [];
-  /** The objects whose own dispose method no further binding may call. */
-  #taken = new Set();
-  #values = new Set();
+
+  constructor(schedule) {
+    this.#schedule = schedule;
+    this.#disposal = new Disposal(schedule);
+  }
 
   need = (spec) => spec;
   binding = (spec, code) => ({ ...spec, ...code });
-  createContainer = (bindings) => this.#start(this.#scope(undefined, undefined, bindings));
+  createContainer = (provide, { grace }) => this.#start(this.#scope(undefined, { provide, grace }));
+  hold = (scope) => this.#disposal.hold(scope);
   when = (later, resolved, rejected) => later.when(resolved, rejected);
 
   defer() {
     const promise = new Later();
-    const soon = (settle) => (value) => void this.tasks.push(() => settle(value));
+    const soon = (settle) => (value) => this.#schedule.soon(() => settle(value));
     return { promise, resolve: soon(promise.resolve), reject: soon(promise.reject) };
   }
 
@@ -50,12 +54,13 @@ export class Reference {
 
   // Scopes
 
-  #scope(parent, name, bindings) {
+  #scope(parent, { name, provide, grace }) {
     if (parent?.disposed) throw fault('disposed');
     const scope = {
       parent,
       name,
-      bindings,
+      grace,
+      bindings: provide,
       children: [],
       instances: new Map(),
       disposers: [],
@@ -65,8 +70,8 @@ export class Reference {
       has: (need) => !scope.disposed && !!find(scope, need.key),
       get: (need) => this.#get(scope, need),
       getAsync: (need) => this.#getAsync(scope, need),
-      createScope: ({ name, provide }) => this.#start(this.#scope(scope, name, provide)),
-      dispose: () => this.#dispose(scope),
+      createScope: (options) => this.#start(this.#scope(scope, options)),
+      dispose: () => this.#disposal.dispose(scope),
     };
     parent?.children.push(scope);
     return scope;
@@ -108,10 +113,11 @@ export class Reference {
 
   // Resolving
 
-  /** Resolves for user code. What a running build asks for is among the things that it needs. */
-  #ask(scope, need, build) {
-    const result = this.#resolve(scope, need, build);
+  /** Resolves for user code. What a running build asks for is made for it, and it needs that. */
+  #ask(scope, need) {
+    const result = this.#resolve(scope, need, this.#top);
     this.#top?.result.needs.push(result);
+    if (this.#top?.result.isInstance) this.#top.result.made.add(result);
     return result;
   }
 
@@ -129,70 +135,155 @@ export class Reference {
     }
   }
 
+  /** The nth `inject` of a run gets what the nth of an earlier run got. */
+  inject(need) {
+    const { owner, result, run } = this.#top;
+    if (run.awaited) throw fault('async');
+    const n = run.count++;
+    if (run.answers[n]?.state === 'rejected') this.#schedule.note('inject that throws again');
+    run.answers[n] ??= this.#getAsync(owner, need);
+    if (waitsFor(run.answers[n], result)) {
+      this.#schedule.note('cycle of waiting builds');
+      run.answers[n] = new Later().reject(fault('cycle'));
+    }
+    const answer = run.answers[n];
+    if (answer.state === 'resolved') return answer.value;
+    if (answer.state === 'rejected') throw answer.value;
+    run.awaited = answer;
+    result.waits = [answer];
+    throw fault('async');
+  }
+
   /** Asks on behalf of a build, which then needs the answer for the rest of its life. */
   #reacher(scope, need, build) {
     const { result: service, owner } = build ?? {};
     let answer;
     let inCycle;
-    const note = (result) => {
+    const note = (result, isOwnBuild) => {
       const target = result.awaited ?? result;
-      if (!service || scope.disposed || answer || inCycle || target.state === 'rejected') return;
-      if (target.state === 'pending') return target.when(() => note(result), ignore);
-      if ((inCycle = closureOf([target]).has(service))) return;
+      if (!service || scope.disposed || target.state === 'rejected') return;
+      if (!answer && !inCycle) {
+        if (target.state === 'pending') {
+          service.made.add(target);
+          return target.when(() => this.#schedule.soon(() => note(result, isOwnBuild)), ignore);
+        }
+        inCycle = closureOf([target]).has(service);
+      }
+      // What needs the service in turn is no dependency of it, unless its build has taken it.
+      if (inCycle && !isOwnBuild) service.made.delete(target);
+      else service.made.add(target);
+      if (answer || inCycle) return;
       service.needs.push(target);
       owner.hasReached = true;
       if (isStable(target)) answer = result;
     };
     return () => {
-      if (answer && scope.disposed && !scope.ended) return answer;
-      const result = this.#ask(scope, need, build);
-      note(result);
+      const isClosing = scope.disposed && !scope.ended;
+      if (isClosing && answer) return answer;
+      const result = (isClosing ? this.#fromAbove : this.#resolve).call(this, scope, need, build);
+      const top = this.#top;
+      top?.result.needs.push(result);
+      if (top && top === build) service.made.add(result);
+      else if (top && !isStable(result)) this.#schedule.note("transient from another's lazy");
+      note(result, top === build);
       return result;
     };
   }
 
+  /** A scope that is being disposed builds nothing, but those above it may have what is needed. */
+  #fromAbove(scope, need, build) {
+    if (need.type === 'promised') return this.#promise(scope, need, build);
+    if (need.type === 'optional' && this.#isAbsent(scope, need.key)) return Later.of(undefined);
+    const asked = need.type === 'all' ? entriesOf(scope, need.key) : [find(scope, need.key)];
+    const entries = asked.map((entry) => behindAliases(entry, scope));
+    for (const entry of entries) {
+      const owner = entry && ownerOf(entry, scope);
+      if (!owner || owner === scope) throw fault('disposed');
+      const isThere = owner.instances.get(identityOf(entry))?.state === 'resolved';
+      if (owner.disposed && !isThere) throw fault('disposed');
+      this.#schedule.note(`service from ${owner.disposed ? 'a closing' : 'an open'} scope above`);
+    }
+    const needs = entries.map((entry) => this.#obtain(scope, entry, ownerOf(entry, scope)));
+    if (need.type !== 'all') return needs[0];
+    return Object.assign(this.#join(needs), { needs, waits: needs });
+  }
+
   /** `build` is whom it is for, which for a need inside another is not the running one. */
-  #resolve(scope, need, build = this.#top) {
+  #resolve(scope, need, build) {
     if (scope.disposed) throw fault('disposed');
     switch (need.type) {
       case 'key':
       case 'optional': {
+        if (need.type === 'optional' && this.#isAbsent(scope, need.key)) return Later.of(undefined);
         const entry = find(scope, need.key);
-        if (!entry && need.type === 'key') throw fault('missing');
-        return entry ? this.#obtain(scope, entry) : Later.of(undefined);
+        if (!entry) throw fault('missing');
+        return this.#obtain(scope, entry);
       }
-      case 'all': {
-        const needs = entriesOf(scope, need.key).map((entry) => this.#part(scope, entry));
-        return Object.assign(this.#join(needs), { needs });
-      }
+      case 'all':
+        return this.#list(scope, need.key);
       case 'inner':
         return this.#obtain(scope, need.entry);
       case 'ownerScope':
-        return Later.of(scope);
+        return tiedTo(scope, scope);
+      case 'ownerSignal':
+        return tiedTo(scope, scope.signal);
       case 'owned':
-        return Later.of((...args) => this.#open(scope, need, args));
+        return tiedTo(scope, (...args) => this.#open(scope, need, args, build));
       case 'current':
         return Later.of(() => this.#current(need.of));
+      case 'promised':
+        return this.#promise(scope, need, build);
       default: {
-        this.#lookAhead(scope, need.of, (entry) => this.#whyNoOwner(scope, entry) === 'captive');
-        const reach = this.#reacher(scope, need.of, build);
-        if (need.type !== 'promised') return Later.of(() => this.#get(scope, need.of, reach));
-        const awaited = this.#getAsync(scope, need.of, reach);
-        return Object.assign(Later.of(awaited), { awaited });
+        const reach = this.#checkedReacher(scope, need.of, build);
+        return tiedTo(scope, () => this.#get(scope, need.of, reach));
       }
     }
   }
 
-  /** A part of a list, which is given up if a factory ends the scope on the way. */
-  #part(scope, entry) {
-    const part = this.#obtain(scope, entry);
-    if (scope.disposed) throw fault('disposed');
-    return part;
+  #checkedReacher(scope, need, build) {
+    this.#lookAhead(scope, need, (entry) => this.#whyNoOwner(scope, entry) === 'captive');
+    return this.#reacher(scope, need, build);
   }
 
-  #open(owner, { of, params }, args) {
-    const values = params.map((key, i) => ({ id: `p${key}`, type: 'value', key, value: args[i] }));
-    const scope = this.#scope(owner, undefined, values);
+  #promise(scope, { of }, build) {
+    const awaited = this.#getAsync(scope, of, this.#checkedReacher(scope, of, build));
+    return Object.assign(Later.of(awaited), { awaited });
+  }
+
+  /** Whether a key has no binding, or lives in a named scope that is not there and is no captive. */
+  #isAbsent(scope, key) {
+    if (!find(scope, key)) return true;
+    const entry = behindAliases(find(scope, key), scope);
+    if (!entry || !sourceOf(entry, scope).binding.in) return false;
+    const why = this.#whyNoOwner(scope, entry);
+    if (why) this.#schedule.note(`optional that meets ${why}`);
+    return why === 'no-scope';
+  }
+
+  /** Nobody gets the parts of a list that fails, which it also does if a factory ends the scope. */
+  #list(scope, key) {
+    const needs = [];
+    const list = Object.assign(new Later(), { owner: scope, needs, waits: needs, made: needs });
+    try {
+      for (const entry of entriesOf(scope, key)) {
+        needs.push(this.#obtain(scope, entry));
+        if (scope.disposed) throw fault('disposed');
+      }
+    } catch (error) {
+      this.#fail(list, error);
+      throw error;
+    }
+    this.#join(needs).when(list.resolve, (error) => this.#fail(list, error));
+    return list;
+  }
+
+  #open(owner, { of, params }, args, build) {
+    const provide = params.map((key, i) => ({ id: `p${key}`, type: 'value', key, value: args[i] }));
+    const scope = this.#scope(owner, { provide });
+    if (build?.result.state === 'pending' && !build.result.isDiscarded) {
+      build.result.opened.push(scope);
+      build.run?.opened.push(scope);
+    }
     try {
       return { value: scope.get(of), dispose: scope.dispose };
     } catch (error) {
@@ -201,16 +292,24 @@ export class Reference {
     }
   }
 
+  /** During a build it refuses whatever ends sooner than the service that would keep it. */
   #current(need) {
     const scope = this.#ambient;
     const holder = this.#holder();
-    if (holder && !scope.disposed) {
-      this.#lookAhead(scope, need, (entry) => {
-        const owner = ownerOf(entry, scope);
-        return owner && !isWithin(holder.owner, owner);
-      });
-    }
-    return scope.get(need);
+    if (!holder || scope.disposed) return scope.get(need);
+    const endsSooner = (other) => other && !isWithin(holder.owner, other);
+    this.#lookAhead(scope, need, (entry) => endsSooner(ownerOf(entry, scope)));
+    return this.#get(scope, need, () => {
+      const result = this.#ask(scope, need);
+      for (const each of keptWith(result)) {
+        // A transient that is still loading may yet inject anything that its owner has.
+        const needsOwner = each.kept || (each.isInstance && each.state !== 'resolved');
+        if (!endsSooner(needsOwner ? each.owner : each.tiedTo)) continue;
+        if (!each.kept) this.#schedule.note('current that is tied to a shorter-lived scope');
+        throw fault('captive');
+      }
+      return result;
+    });
   }
 
   /** The unfinished builds that led to the running one, innermost first. */
@@ -232,7 +331,7 @@ export class Reference {
 
   /** Refuses a need that leads, directly or through transients, to an entry that is captive. */
   #lookAhead(scope, need, isCaptive, seen = new Set()) {
-    if (['owned', 'current', 'ownerScope'].includes(need.type)) return;
+    if (['owned', 'current', 'ownerScope', 'ownerSignal'].includes(need.type)) return;
     if (need.of) return this.#lookAhead(scope, need.of, isCaptive, seen);
     const entries = need.entry ? [need.entry] : entriesOf(scope, need.key);
     for (const entry of need.type === 'all' ? entries : entries.slice(-1)) {
@@ -245,7 +344,9 @@ export class Reference {
     }
   }
 
-  #obtain(scope, entry) {
+  // Building
+
+  #obtain(scope, entry, askedIn = scope) {
     const owner = ownerOf(entry, scope);
     if (!owner) throw fault(this.#whyNoOwner(scope, entry));
     const id = identityOf(entry);
@@ -256,33 +357,39 @@ export class Reference {
     if (known?.state === 'pending') return known;
 
     const { binding } = entry;
-    const result = Object.assign(new Later(), { needs: [], kept });
-    const build = { id, binding, kept, owner, askedIn: scope, asker: this.#top, result };
+    const isInstance = binding.type !== 'alias';
+    const result = Object.assign(new Later(), { owner, isInstance, needs: [], opened: [] });
+    Object.assign(result, { kept: isInstance ? kept : undefined, made: new Set() });
+    const build = { id, binding, kept, owner, askedIn, asker: this.#top, result };
     if (kept) owner.instances.set(id, result);
     try {
-      this.#within(build, () => {
-        const inputs = needsOf(entry).map((need) => this.#resolve(owner, need));
-        result.needs.push(...inputs);
-        if (binding.type === 'alias') {
-          result.kept = undefined;
-          return inputs[0].when(result.resolve, result.reject);
-        }
-        const args = this.#join(inputs);
-        if (args.state === 'resolved') this.#make(build, args.value);
-        else args.when((values) => this.#resume(build, values), result.reject);
-      });
+      const inputs = this.#within(build, () =>
+        needsOf(entry).map((need) => this.#ask(owner, need)),
+      );
+      result.waits = inputs;
+      const args = isInstance ? this.#join(inputs) : inputs[0];
+      const make = () => this.#make(build, args.value);
+      result.made = isInstance ? result.made : new Set(inputs);
+      if (!isInstance) args.when(result.resolve, result.reject);
+      else if (args.state === 'resolved') make();
+      else args.when(this.#resuming(build, make), (error) => this.#fail(result, error));
     } catch (error) {
-      result.reject(error);
+      this.#fail(result, error);
       throw error;
     }
     return result;
+  }
+
+  #fail(result, error) {
+    result.reject(error);
+    this.#disposal.fail(result);
   }
 
   #within(build, work) {
     const outer = this.#top;
     this.#top = build;
     try {
-      work();
+      return work();
     } finally {
       this.#top = outer;
     }
@@ -297,153 +404,70 @@ export class Reference {
     let left = waits.length;
     for (const input of waits) {
       input.when(
-        () => --left || this.tasks.push(() => joined.resolve(values())),
-        (error) => this.tasks.push(() => joined.reject(error)),
+        () => --left || this.#schedule.soon(() => joined.resolve(values())),
+        (error) => this.#schedule.soon(() => joined.reject(error)),
       );
     }
     return joined;
   }
 
-  #resume(build, args) {
+  /** A later part of a build, which has no caller to throw to. */
+  #resuming = (build, work) => (value) => {
     try {
-      this.#within(build, () => this.#make(build, args));
+      work(value);
     } catch (error) {
-      this.tasks.push(() => build.result.reject(error));
+      this.#schedule.soon(() => this.#fail(build.result, error));
     }
-  }
+  };
 
   #make(build, args) {
-    const { binding, owner, result } = build;
+    const { binding, result } = build;
+    const make = () => (binding.type === 'value' ? binding.value : binding.make(...args));
+    this.#run(build, make, (value, wasAwaited) => {
+      result.disposer = this.#disposal.disposerOf(binding, value);
+      const complete = () => this.#complete(build, value);
+      const init = () => this.#run(build, () => binding.init(value), complete);
+      if (!binding.init) complete();
+      else if (wasAwaited) this.#schedule.soon(this.#resuming(build, init));
+      else init();
+    });
+  }
+
+  /** Runs a service's own code until a run meets no load, and passes on what that run gives. */
+  #run(build, code, next, { answers = [], opened = [] } = {}) {
+    const { owner, result } = build;
     if (owner.disposed) throw fault('disposed');
-    if (binding.type === 'value') this.#values.add(binding.value);
-    const made = binding.type === 'value' ? binding.value : binding.make(...args);
-    if (!(made instanceof Later)) return this.#complete(build, made);
-    made.when((value) => {
-      try {
-        this.#complete(build, value);
-      } catch (error) {
-        result.reject(error);
-      }
-    }, result.reject);
-  }
-
-  #complete({ binding, owner, result }, value) {
-    const disposer = this.#disposerOf(binding, value);
-    if (owner.disposed) {
-      if (disposer) this.#runDisposer(owner, disposer, []);
-      throw fault('disposed');
-    }
-    if (disposer) owner.disposers.push(Object.assign(result, { disposer }));
-    result.resolve(value);
-  }
-
-  // Disposal
-
-  /** A `dispose` option always runs. An object's own method is for the first binding that has it. */
-  #disposerOf(binding, value) {
-    const option = binding.dispose;
-    const method = value[Symbol.asyncDispose] ?? value[Symbol.dispose] ?? value.dispose;
-    if (binding.type === 'value' || (option === undefined && !method)) return undefined;
-    const isFirst = !this.#values.has(value) && !this.#taken.has(value);
-    this.#taken.add(value);
-    return option ? () => option(value) : option !== false && isFirst && method;
-  }
-
-  hold(scope) {
-    if (scope.disposed) throw fault('disposed');
-    const hold = { scope };
-    this.#holds.add(hold);
-    const dispose = () => {
-      if (!this.#holds.delete(hold)) return;
-      const freed = lineOf(scope).filter((each) => each.postponed && !this.#isHeld(each));
-      const waiting = freed.map((each) => [each, each.postponed]).reverse();
-      for (const each of freed) each.postponed = undefined;
-      for (const [each, later] of waiting) this.#request(each).when(later.resolve, later.reject);
-    };
-    return { dispose };
-  }
-
-  #isHeld = (scope) => [...this.#holds].some((hold) => isWithin(hold.scope, scope));
-
-  #dispose(scope) {
-    const outcome = this.#request(scope);
-    return this.#disposing.some((owner) => isWithin(owner, scope)) ? Later.of() : outcome;
-  }
-
-  #request(scope) {
-    if (this.#isHeld(scope)) return (scope.postponed ??= new Later());
-    if (scope.outcome) return scope.outcome.state === 'pending' ? scope.outcome : Later.of();
-    const close = (each) => {
-      each.disposed = each.signal.aborted = true;
-      each.children.forEach(close);
-    };
-    close(scope);
-    const errors = [];
-    const outcome = (scope.outcome = new Later());
-    this.#drain(scope, errors, () =>
-      errors.length ? outcome.reject({ errors }) : outcome.resolve(),
-    );
-    return outcome;
-  }
-
-  /** Children, newest first, then instances. Errors go to whoever began the disposal. */
-  #drain(scope, errors, finish) {
-    while (scope.children.length || scope.disposers.length) {
-      const child = scope.children.at(-1);
-      if (child && !child.outcome) {
-        child.outcome = new Later();
-        this.#drain(child, errors, child.outcome.resolve);
-      }
-      const wait = child ? child.outcome : this.#runDisposer(scope, takeNext(scope), errors);
-      if (wait?.state === 'pending') {
-        const next = () => this.tasks.push(() => this.#drain(scope, errors, finish));
-        return wait.when(next, next);
-      }
-    }
-    scope.parent?.children.splice(scope.parent.children.indexOf(scope), 1);
-    scope.instances.clear();
-    scope.ended = true;
-    finish();
-  }
-
-  #runDisposer(owner, disposer, errors) {
-    this.#disposing.push(owner);
+    const run = (build.run = { answers, count: 0, awaited: undefined, opened });
+    let made;
     try {
-      const wait = disposer();
-      wait?.when(
-        () => {},
-        (error) => errors.push(error),
-      );
-      return wait;
+      made = this.#within(build, code);
     } catch (error) {
-      errors.push(error);
-    } finally {
-      this.#disposing.pop();
+      if (!run.awaited) throw error;
     }
+    if (run.awaited) {
+      const resume = this.#resuming(build, () => this.#run(build, code, next, run));
+      const again = () => this.#schedule.soon(resume);
+      run.awaited.when(again, () => {
+        this.#schedule.note('inject whose load fails');
+        again();
+      });
+      this.#disposal.endScopes(opened.splice(0).reverse());
+    } else if (made instanceof Later) {
+      const goOn = this.#resuming(build, (value) => next(value, true));
+      made.when(goOn, (error) => this.#fail(result, error));
+    } else {
+      next(made, false);
+    }
+  }
+
+  #complete({ owner, result }, value) {
+    if (owner.disposed) throw fault('disposed');
+    if (result.disposer) owner.disposers.push(result);
+    result.resolve(value);
   }
 }
 
 function needsOf({ binding, inner }) {
   if (binding.type === 'alias') return [{ type: 'key', key: binding.target }];
   return [...(inner ? [{ type: 'inner', entry: inner }] : []), ...(binding.deps ?? [])];
-}
-
-/** Whether asking again would give the same instances. */
-const isStable = (result) => result.kept ?? (result.needs ?? []).every(isStable);
-
-function closureOf(results) {
-  const found = new Set(results);
-  for (const result of found) for (const each of result.needs ?? []) found.add(each);
-  return found;
-}
-
-/** The disposer of the newest instance that no other one still needs, or none outside its cycle. */
-function takeNext({ disposers, hasReached }) {
-  const needed = closureOf(hasReached ? disposers.flatMap((result) => result.needs) : []);
-  const needs = (a, b) => closureOf([a]).has(b);
-  const next =
-    disposers.findLast((result) => !needed.has(result)) ??
-    disposers.findLast((a) => disposers.every((b) => !needs(b, a) || needs(a, b)));
-  disposers.splice(disposers.indexOf(next), 1);
-  return next.disposer;
 }

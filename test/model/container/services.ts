@@ -1,4 +1,4 @@
-// The user code of a scenario: factories and disposers that do as their binding says.
+// The user code of a scenario: factories, `init` options and disposers that do as their binding says.
 
 const METHODS = {
   dispose: 'dispose',
@@ -8,6 +8,11 @@ const METHODS = {
   option: 'dispose',
   false: 'dispose',
 };
+
+function failsNow({ fails }, state) {
+  const isFirst = !state.runs++;
+  return fails === 'always' || (fails === 'once' && isFirst);
+}
 
 export class Services {
   /** Every object that was made. Its `disposals` say when each began and ended, on `#clock`. */
@@ -26,9 +31,13 @@ export class Services {
   codeOf(spec) {
     if (spec.type === 'value') return { value: this.value() };
     const state = { runs: 0, constant: undefined };
+    const initState = { runs: 0 };
     const option = (object) => this.#dispose(object, spec, 'option');
     return {
-      make: (...args) => this.#run(spec, state, args),
+      make: (...args) => this.#calling(spec, () => this.#run(spec, state, args)),
+      init:
+        spec.init &&
+        ((object) => this.#calling(spec.init, () => this.#init(spec, initState, object))),
       dispose: { option, false: false }[spec.disposal],
     };
   }
@@ -52,21 +61,75 @@ export class Services {
     if (!spec.atRoot) app.reached.add(`${spec.type} listed by a child`);
     if (spec.eager) app.reached.add('eager');
     if (state.failed) app.reached.add('retry after a failure');
-    const fails = spec.fails === 'always' || (spec.fails === 'once' && !state.runs);
-    state.runs++;
-    app.reenter(spec.reentry, 'factory', handles);
+    const { injected, isGivenUp } = this.#body(spec, 'factory', handles);
+    const fails = failsNow(spec, state);
 
-    const inputs = args.flat().filter((arg) => arg?.disposals);
+    const inputs = [...args, ...injected].flat().filter((arg) => arg?.disposals);
     return this.#finish(spec.form === 'async', () => {
       if (fails) throw (state.failed = this.#failure());
       if (spec.form === 'async' && inputs.some((input) => input.disposals.length)) {
         app.reached.add('async factory that outlasts a dependency');
       }
       if (spec.gives === 'constant') return (state.constant ??= this.#object(spec, [], handles));
-      if (spec.gives === 'new' || !inputs.length) return this.#object(spec, inputs, handles);
+      if (spec.gives === 'new' || !inputs.length) {
+        return Object.assign(this.#object(spec, inputs, handles), { isGivenUp });
+      }
       app.reached.add("factory that hands out another binding's object");
       return inputs[0];
     });
+  }
+
+  #init({ id, init }, state, object) {
+    const app = this.#app;
+    app.trace.push(`init ${object.name} by ${id}`);
+    app.reached.add(init.form === 'async' ? 'async init' : 'init');
+    this.#body(init, 'init', [...object.handles]);
+    const fails = failsNow(init, state);
+    return this.#finish(init.form === 'async', () => {
+      if (!fails) return;
+      app.reached.add('init that fails');
+      throw this.#failure();
+    });
+  }
+
+  /** An async function does not throw, and returns a rejection instead. */
+  #calling({ form }, work) {
+    try {
+      return work();
+    } catch (error) {
+      if (form !== 'async') throw error;
+      const { promise, reject } = this.#app.container.defer();
+      reject(error);
+      return promise;
+    }
+  }
+
+  /** Calls `inject` for each of `injects`, and takes the `reentry` somewhere among those calls. */
+  #body({ injects, reentry, injectsAfterReentry }, from, handles) {
+    const run = { injected: [], isGivenUp: false };
+    const first = Math.max(0, injects.length - injectsAfterReentry);
+    for (const each of injects.slice(0, first)) this.#inject(each, run, handles);
+    this.#app.reenter(reentry, from, handles);
+    for (const each of injects.slice(first)) this.#inject(each, run, handles);
+    return run;
+  }
+
+  #inject({ need, catches }, run, handles) {
+    const app = this.#app;
+    try {
+      const value = app.container.inject(app.container.need(need));
+      run.injected.push(value);
+      app.trace.push(`  injected ${app.receive(need, value, handles)}`);
+      app.reached.add('inject');
+    } catch (error) {
+      app.trace.push(`  inject threw ${app.caught(error)}`);
+      // No factory lets the error of a `get` escape, so this code can only mean a wait.
+      if (error.code === 'async') {
+        run.isGivenUp = true;
+        app.reached.add(catches ? 'run that catches the wait' : 'inject that waits');
+      }
+      if (!catches) throw error;
+    }
   }
 
   #object(spec, inputs, handles) {

@@ -7,7 +7,7 @@ import { library, provided } from './library.ts';
 const MAX_VISITS = 40;
 
 /** Whether a service without an owner is a captive depends on who asks. */
-const kindOf = ({ code }) => (code === 'captive' ? 'no-scope' : code);
+const kindOf = (code) => (code === 'captive' ? 'no-scope' : code);
 
 /** The container and the scopes of a wiring, each with the one `above` it. */
 function declare({ bindings: specs, scopes }, built) {
@@ -53,7 +53,7 @@ export function verdictOn(wiring) {
     return { faults: [], builds: built.length };
   } catch (error) {
     if (!error.faults) throw error;
-    return { faults: error.faults.map(kindOf), builds: built.length };
+    return { faults: error.faults.map(({ code }) => kindOf(code)), builds: built.length };
   }
 }
 
@@ -78,10 +78,12 @@ export async function faultsAtRunTime(wiring) {
     for (const home of new Set(declared.map(homeOf))) {
       const seenFrom = declared.filter((scope) => home && homeOf(scope) === home);
       const faults = await faultsInAll(seenFrom, { type: 'key', key });
-      (hasOtherWays(wiring, key) ? others : certain).push(...faults);
+      if (faults.every(Boolean)) (hasOtherWays(wiring, key) ? others : certain).push(...faults);
+      // An `optional` is a captive or gives nothing, depending on the scope that asks first.
+      else if (faults.includes('captive')) others.push('captive');
     }
   }
-  return { certain: certain.filter(Boolean), others };
+  return { certain: certain.filter(Boolean).map(kindOf), others: others.map(kindOf) };
 }
 
 const lists = (scope, spec) => !!scope && (scope.listed.includes(spec) || lists(scope.above, spec));
@@ -105,14 +107,12 @@ function hasOtherWays({ bindings, scopes }, key) {
 const open = ({ above, name, provide }) =>
   above ? open(above).createScope({ name, provide }) : createContainer(provide);
 
-/** The fault in each scope, unless the key works in one of them or has only decorators. */
+/** The fault in each scope. There is none where the key works or has only decorators. */
 async function faultsInAll(scopes, need) {
   const faults = [];
   for (const declared of scopes) {
     const scope = open(declared);
-    const fault = scope.has(library.need(need)) && (await faultOf(scope, need));
-    if (!fault) return [];
-    faults.push(fault);
+    faults.push(scope.has(library.need(need)) && (await faultOf(scope, need)));
   }
   return faults;
 }
@@ -138,6 +138,6 @@ async function faultBehind(need, resolve) {
   } catch (error) {
     const first = error.errors?.[0] ?? error;
     if (!first.code) throw error;
-    return kindOf(first);
+    return first.code;
   }
 }
