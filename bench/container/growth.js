@@ -1,13 +1,16 @@
-// What a scope costs as the container and the number of its siblings grow.
-import { figure, median, printTable, times } from '../support.js';
+// What a scope costs as the container and the number of its siblings grow, and what a job costs as it
+// grows itself.
+import { figure, interleave, median, printTable, times } from '../support.js';
 import { defineSingletons, form, formWithId, services } from './graph.js';
 import { wire } from './libraries/scopewell.js';
 import { bytesOf, heapUsed, timer } from './measure.js';
+import { jobs } from './jobs.js';
 import { cycle } from './workloads.js';
 
 const ROUNDS = 21;
 /** Scopes to weigh at a time, spread over as many containers as that takes. */
 const MEASURED = 20_000;
+const JOB_SIZES = [400, 4000];
 
 /** A scope that has built five services and stays open. */
 function usedScope(library, root, id) {
@@ -75,6 +78,19 @@ export async function growContainer() {
   const head = ['', '200 bindings, 1,000 siblings', '2,000 bindings', '10,000 siblings'];
   printTable('Growth', head, rows);
   console.log(`\nA million cycles changed the heap by ${figure(drift / 1000)} kB.`);
+  await growJobs();
+}
+
+async function growJobs() {
+  const rows = [];
+  for (const [title, prepareJob] of Object.entries(jobs)) {
+    const timers = [];
+    for (const size of JOB_SIZES) timers.push(await timer(prepareJob(size)));
+    const milliseconds = (await interleave(timers, 0, ROUNDS)).map((ns) => ns / 1e6);
+    rows.push(rowOf(title, milliseconds));
+  }
+  const sizes = JOB_SIZES.map((size) => `N = ${size.toLocaleString('en')}`);
+  printTable('Ten times the work, ms', ['', ...sizes], rows);
 }
 
 const rowOf = (title, [base, ...grown]) => [
