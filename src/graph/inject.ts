@@ -4,6 +4,7 @@ import { state } from '../core/basics/shared.ts';
 import { pathOfWaits, waitsOf } from '../core/basics/waits.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { cycle } from '../core/errors.ts';
+import { disposeAndReport } from '../core/instances/disposal.ts';
 import { ask } from '../core/instances/get.ts';
 import type { Resolved } from '../core/types/keys.ts';
 import type { Injection, Instance, KeyOrRelationship, Result } from '../core/types/model.ts';
@@ -89,9 +90,10 @@ function markAsAwaited(load: Result): void {
 
 /** Ends the private scopes that the run has opened with `owned`, as the next run opens its own. */
 function undoRun({ otherInputs, isInitialising }: Instance): void {
-  for (const input of [...(otherInputs ?? [])].reverse()) {
+  for (const { opened } of [...(otherInputs ?? [])].reverse()) {
     // Those of the constructor stay when only `init` runs again.
-    if (input.isForInit === isInitialising) void input.undo?.();
+    if (!opened || opened.isForInit !== isInitialising) continue;
+    if (!opened.scope.disposal) disposeAndReport(opened.scope);
   }
 }
 

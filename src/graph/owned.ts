@@ -4,12 +4,12 @@ import { keyOf } from '../core/basics/kinds.ts';
 import { state } from '../core/basics/shared.ts';
 import { valueBinding } from '../core/bindings/bindings.ts';
 import { inDevelopment } from '../core/dev/development.ts';
-import { disposeAndReport, disposeScope } from '../core/instances/disposal.ts';
+import { disposeAndReport, disposeScope, done } from '../core/instances/disposal.ts';
 import { get } from '../core/instances/get.ts';
 import { createScopeRecord } from '../core/scopes/create-scope.ts';
 import type { Arguments } from '../core/types/binding-types.ts';
 import type { AnyKey, Resolved } from '../core/types/keys.ts';
-import type { Undo } from '../core/types/model.ts';
+import type { OpenedScope, ScopeRecord } from '../core/types/model.ts';
 import type { Dependency } from '../core/types/types.ts';
 import { asKey, asKeyOrRelationship, relationship, type Relationship } from './relationship.ts';
 
@@ -46,15 +46,10 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
         const scope = createScopeRecord(owner, undefined, values);
         const dispose = (): Promise<void> => disposeScope(scope, true);
         const end = (): void => disposeAndReport(scope);
-        const undo: Undo = () => {
-          // Whoever has begun the disposal is given its errors.
-          if (!scope.disposal) end();
-          return scope.ended ? undefined : scope.disposal;
-        };
         // If the service's own build fails, nobody will be left to dispose this.
         if (service?.askedIn) {
-          const isForInit = service.isInitialising;
-          (service.otherInputs ??= new Set()).add({ value: undefined, undo, isForInit });
+          const opened = { scope, isForInit: service.isInitialising, disposeInTurn };
+          (service.otherInputs ??= new Set()).add({ value: undefined, opened });
         }
         try {
           inDevelopment((dev) => dev.warnIfShared(scope, key));
@@ -67,4 +62,23 @@ export function owned<D extends Dependency, const Params extends readonly AnyKey
       return { value, tiedTo: owner };
     },
   });
+}
+
+/** `last` counts as being disposed meanwhile, so that its parent waits for it and does not begin it. */
+function disposeInTurn(last: ScopeRecord, opened: OpenedScope[]): void {
+  const left = opened.map(({ scope }) => scope).reverse();
+  function goOn(): void {
+    last.disposal = done;
+    for (let scope; (scope = left.pop());) {
+      // Whoever has begun a disposal is given its errors. One that a hold delays is not waited for.
+      if (!scope.disposal) disposeAndReport(scope);
+      if (scope.disposal && !scope.ended) {
+        last.disposal = scope.disposal.then(goOn, goOn);
+        return;
+      }
+    }
+    last.disposal = undefined;
+    disposeAndReport(last);
+  }
+  goOn();
 }

@@ -81,7 +81,7 @@ function partsOf(target: Result, takers: Takers): Parts {
       parts.undecided.push([asInput(), pending]);
     } else if (!isDiscarded && (disposer || binding?.start)) {
       parts.lasting.push(asInput());
-    } else if (each.undo) {
+    } else if (each.opened) {
       // The private scope ends if the service's build fails, but not when one of its runs is given up.
       const isDue = takers.service.askedIn && !isBorrowed && !isDiscarded;
       if (isDue) parts.lasting.push({ value: undefined, inputs: [each] });

@@ -58,7 +58,7 @@ export function constructWhenLoaded(instance: Instance, valuesBefore: number): P
       return constructWhenLoaded(instance, valuesBefore);
     }
   }
-  if (instance.waitsFor) instance.undoRun!(instance);
+  instance.undoRun?.(instance);
   inDevelopment((dev) => dev.tell('pause', instance));
   const loads = instance.inputs.flatMap((input) => input.pending ?? []);
   // If the load that `inject` has met fails, `inject` throws its error on the next run.

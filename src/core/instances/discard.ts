@@ -6,8 +6,8 @@ import { ignore } from '../basics/report.ts';
 import { state } from '../basics/shared.ts';
 import { disposeFirst, takeOffList } from '../storage/disposal-list.ts';
 import { attach, newScopeRecord } from '../storage/scope-tree.ts';
-import type { Instance, Result, ScopeRecord, Undo } from '../types/model.ts';
-import { disposeAndReport, done, releaseLate } from './disposal.ts';
+import type { Instance, OpenedScope, Result, ScopeRecord } from '../types/model.ts';
+import { disposeAndReport, releaseLate } from './disposal.ts';
 
 /**
  * Disposes the transients among these results, with all that was built for them alone. `first` is an
@@ -17,7 +17,7 @@ export function discard(results: readonly Result[], owner: ScopeRecord, first?: 
   // An owner that is being disposed sees to the transients itself, but has never heard of `first`.
   if (owner.disposed) return first && releaseLate(first);
   const instances = first ? [first] : [];
-  const undos: Undo[] = [];
+  const opened: OpenedScope[] = [];
   const afterwards: Instance[] = [];
   const stack = [...results];
   for (let result; (result = stack.pop());) {
@@ -29,46 +29,27 @@ export function discard(results: readonly Result[], owner: ScopeRecord, first?: 
       continue;
     }
     result.isDiscarded = true;
-    if (result.undo) undos.push(result.undo);
+    if (result.opened) opened.push(result.opened);
     if (instance.binding && takeOffList(instance.owner, instance)) instances.push(instance);
     for (const input of inputsOf(result)) stack.push(input);
     if (result.awaited) stack.push(result.awaited);
   }
   const onEnd = (): void => afterwards.forEach(discardOnceLoaded);
-  if (instances.length || undos.length) disposeInOrder(owner, undos, instances, onEnd);
-  else onEnd();
-}
-
-function discardOnceLoaded(instance: Instance): void {
-  if (instance.pending) instance.pending.then(() => discardOnceLoaded(instance), ignore);
-  else discard([instance], instance.owner);
-}
-
-/** The instances move to a child scope, so that their disposers run in order and the owner waits. */
-function disposeInOrder(
-  owner: ScopeRecord,
-  undos: Undo[],
-  instances: Instance[],
-  onEnd: () => void,
-): void {
+  if (!instances.length && !opened.length) return onEnd();
+  // They move to a child scope, so that their disposers run in order and the owner waits for those.
   const scope = newScopeRecord(owner, 'failed build', false);
   for (const instance of instances.reverse()) disposeFirst(scope, instance);
   attach(scope, owner);
   scope.onEnd = onEnd;
   state.observer?.('create', scope);
-  // Private scopes end first, as they may have been given a transient. The scope counts as being
-  // disposed meanwhile, so that its owner waits for it and does not begin it.
-  undos.reverse();
-  function goOn(): void {
-    scope.disposal = done;
-    for (let undo; (undo = undos.pop());) {
-      scope.disposal = undo()?.then(goOn, goOn) ?? done;
-      if (scope.disposal !== done) return;
-    }
-    scope.disposal = undefined;
-    disposeAndReport(scope);
-  }
-  goOn();
+  // Private scopes end first, as they may have been given a transient.
+  if (opened[0]) opened[0].disposeInTurn(scope, opened);
+  else disposeAndReport(scope);
+}
+
+function discardOnceLoaded(instance: Instance): void {
+  if (instance.pending) instance.pending.then(() => discardOnceLoaded(instance), ignore);
+  else discard([instance], instance.owner);
 }
 
 /** Ends a build that has failed. */

@@ -12,8 +12,7 @@ import { releaseLate } from './disposal.ts';
 /** Starts a result and its inputs, once they have loaded and every scope around `scope` is live. */
 export function startWhenLive(scope: ScopeRecord, result: Result): void {
   // A chain of `lazy` services can be deeper than the call stack, so this keeps a stack of its own.
-  const steps: Step[] = [];
-  planStart(scope, result, steps);
+  const steps: Step[] = [() => planStart(scope, result, steps)];
   for (let step; (step = steps.pop());) step();
 }
 

@@ -107,14 +107,18 @@ export interface Result {
   isBorrowed?: boolean;
   /** Set once its build has failed, or it has been given up with the build that it was made for. */
   isDiscarded?: boolean;
-  /** Ends what it stands for, if the build that it was made for comes to nothing. */
-  readonly undo?: Undo;
-  /** Beside `undo`: whether it was made for the build's `init`, and not for its constructor. */
-  readonly isForInit?: boolean | undefined;
+  /** Set if it stands for a private scope, which ends if the build that opened it comes to nothing. */
+  readonly opened?: OpenedScope;
 }
 
-/** Begins to end something. Returns a promise if that has begun and has not ended. */
-export type Undo = () => Promise<void> | undefined;
+/** A scope that a build has opened with `owned`. */
+export interface OpenedScope {
+  readonly scope: ScopeRecord;
+  /** Whether the build's `init` opened it, and not its constructor. */
+  readonly isForInit: boolean | undefined;
+  /** Disposes such scopes in turn, and then `last`. The core is handed this, to keep it out of other apps. */
+  readonly disposeInTurn: (last: ScopeRecord, opened: OpenedScope[]) => void;
+}
 
 /** One instance, from the start of its build. Meanwhile it is a step of the path that errors report. */
 export interface Instance extends Result {
