@@ -47,7 +47,7 @@ function misorders(object) {
   const [disposal] = ownDisposals(object);
   if (!object.delivered || !isMakers(object) || !disposal) return [];
   return object.inputs
-    .filter((input) => isMakers(input) && ownDisposals(input)[0]?.began < disposal.ended)
+    .filter((input) => isMakers(input) && ownDisposals(input).at(-1)?.began < disposal.ended)
     .map((input) => `${input.name} was disposed before ${object.name}, which depends on it`);
 }
 

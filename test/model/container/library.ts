@@ -30,12 +30,24 @@ function binding(spec, { make, init, dispose, value }) {
   return exported[spec.type](key, { ...options, ...source, in: spec.in, eager: spec.eager });
 }
 
+let makeOnce;
+const Once = scopewell.token('Once', (key) =>
+  scopewell.transient(key, { factory: () => makeOnce() }),
+);
+
+/** Gives the same in every run of one build, as a transient is injected only once. */
+function oncePerBuild(make) {
+  makeOnce = make;
+  return scopewell.inject(Once);
+}
+
 export const library = {
   need,
   binding,
   createContainer: scopewell.createContainer,
   hold: scopewell.hold,
   inject: scopewell.inject,
+  oncePerBuild,
   ready: scopewell.ready,
   runInScope: scopewell.runInScope,
   defer: deferred,

@@ -34,6 +34,7 @@ export class Reference {
   binding = (spec, code) => ({ ...spec, ...code });
   createContainer = (provide, { grace }) => this.#start(this.#scope(undefined, { provide, grace }));
   hold = (scope) => this.#disposal.hold(scope);
+  oncePerBuild = (make) => (this.#top.once ??= make());
   when = (later, resolved, rejected) => later.when(resolved, rejected);
 
   defer() {
@@ -117,7 +118,7 @@ export class Reference {
   #ask(scope, need) {
     const result = this.#resolve(scope, need, this.#top);
     this.#top?.result.needs.push(result);
-    if (this.#top?.result.isInstance) this.#top.result.made.add(result);
+    this.#top?.result.made.add(result);
     return result;
   }
 
@@ -369,12 +370,14 @@ export class Reference {
       result.waits = inputs;
       const args = isInstance ? this.#join(inputs) : inputs[0];
       const make = () => this.#make(build, args.value);
-      result.made = isInstance ? result.made : new Set(inputs);
+      // An alias runs no code, so nothing is made for it but its target.
+      if (!isInstance) result.made = new Set(inputs);
       if (!isInstance) args.when(result.resolve, result.reject);
       else if (args.state === 'resolved') make();
       else args.when(this.#resuming(build, make), (error) => this.#fail(result, error));
     } catch (error) {
-      this.#fail(result, error);
+      if (isInstance) this.#fail(result, error);
+      else result.reject(error);
       throw error;
     }
     return result;

@@ -22,6 +22,7 @@ export class Services {
   #app;
   #clock = 0;
   #failures = 0;
+  #builds = 0;
 
   constructor(app) {
     this.#app = app;
@@ -57,6 +58,10 @@ export class Services {
     const handles = [];
     const names = args.map((arg, i) => app.receive(needs[i], arg, handles));
     app.trace.push(`build ${spec.id} of ${names.join(', ')}`);
+    // Several builds of one binding may wait for the same load, and the trace has to tell them apart.
+    if (spec.injects.length) {
+      app.trace.push(`  as number ${app.container.oncePerBuild(() => ++this.#builds)}`);
+    }
     app.reached.add(spec.in ? 'scoped in a named scope' : spec.type);
     if (!spec.atRoot) app.reached.add(`${spec.type} listed by a child`);
     if (spec.eager) app.reached.add('eager');
