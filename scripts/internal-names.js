@@ -20,5 +20,5 @@ export const internalNames = `
   remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor isInitialising
   injections replay standsFor successors onServer childKey hasEvicted shownAt renewed lentTo madeOf
   dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded onInput
-  undoRun disposeInTurn awaited isForInit
+  undoRun disposeInTurn isForInit
 `.match(/\w+/g);
