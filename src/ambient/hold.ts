@@ -2,12 +2,13 @@
 import { chainOf } from '../core/basics/ancestry.ts';
 import { handle } from '../core/basics/handle.ts';
 import { report } from '../core/basics/report.ts';
-import { share, state } from '../core/basics/shared.ts';
+import { NONE, share, state } from '../core/basics/shared.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { disposed } from '../core/errors.ts';
 import { disposalOf, reportIfInDisposer } from '../core/instances/disposal.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
+import { scopesFrom } from '../core/storage/scope-tree.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope } from '../core/types/types.ts';
 
@@ -168,7 +169,10 @@ function disposeIfDue(scope: ScopeRecord): void {
   // The holds that are left hold nothing from now on, neither below this scope nor above it.
   const others = new Set([...holds].flatMap(leave));
   others.delete(scope);
-  for (const other of others) {
+  // The scopes below that were waiting too take their turn in this disposal. But a disposer that is
+  // running already may be waiting for one of them, and then they have to begin by themselves.
+  const takesOver = others.size > 0 && !scopesFrom(scope).some((each) => each.disposed);
+  for (const other of takesOver ? others : NONE) {
     const below = other.depth > scope.depth && held.get(other);
     if (!below) continue;
     forget(other);

@@ -3,10 +3,10 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import type { Scope } from '../core/types/types.ts';
 import { Panels } from './panels/panels.tsx';
-import { createReader } from './read/reader.ts';
 import { SnapshotContext } from './panels/snapshot-context.ts';
-import { createStore } from './read/store.ts';
 import { adoptStyles } from './panels/styles.ts';
+import { createReader } from './read/reader.ts';
+import { createStore } from './read/store.ts';
 
 /** What `<Inspector>` takes. */
 export interface InspectorProps {

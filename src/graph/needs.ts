@@ -75,3 +75,11 @@ function* madeFrom(result: Result): Generator<Result> {
     }
   }
 }
+
+/** The results and all that they were made from. */
+export function withInputs(results: Iterable<Result>): Set<Result> {
+  const found = new Set(results);
+  // A Set's iteration takes in what is added meanwhile, so a long chain needs no recursion.
+  for (const result of found) for (const input of inputsOf(result)) found.add(input);
+  return found;
+}

@@ -15,7 +15,7 @@ import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { AnyKey } from '../core/types/keys.ts';
 import type { Instance, Result, ScopeRecord } from '../core/types/model.ts';
 import type { Binding, Scope, ScopeName } from '../core/types/types.ts';
-import { withInputs } from '../graph/disposal-order.ts';
+import { withInputs } from '../graph/needs.ts';
 import { asKey } from '../graph/relationship.ts';
 import { runJob, type JobScopeOptions } from './run-job.ts';
 

@@ -2,7 +2,7 @@
 import { chainOf } from '../../core/basics/ancestry.ts';
 import { scopesFrom } from '../../core/storage/scope-tree.ts';
 import type { Gate, Instance, Result, ScopeRecord } from '../../core/types/model.ts';
-import { withInputs } from '../../graph/disposal-order.ts';
+import { withInputs } from '../../graph/needs.ts';
 import { predecessorOf } from '../../react/lifecycle/succession.ts';
 import type { RenderScope } from '../../react/model/model.ts';
 import { familyProvidersOf, shownScopeOf } from '../internals.ts';

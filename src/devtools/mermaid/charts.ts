@@ -1,8 +1,8 @@
 // Fits a graph into Mermaid's limits, past which it draws nothing at all. A dependency that cannot
 // be an arrow is written in the box that needs it, and boxes that do not fit go to another chart.
 import { clip } from '../format.ts';
-import { escape } from './escape.ts';
 import type { GraphEdge, GraphNode } from '../model.ts';
+import { escape } from './escape.ts';
 
 export interface Limits {
   readonly maxEdges: number;

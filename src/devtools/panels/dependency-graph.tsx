@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { layOut, type Line } from './layout.ts';
 import type { GraphNode } from '../model.ts';
+import { layOut, type Line } from './layout.ts';
 
 const MAX_NODES = 100;
 const LINE_HEIGHT = 46;

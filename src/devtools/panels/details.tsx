@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { DependencyGraph } from './dependency-graph.tsx';
-import { FailureReport } from './failure-list.tsx';
 import { clock, duration } from '../format.ts';
-import { Link } from './links.tsx';
 import type { Answer, GraphNode, Subject } from '../model.ts';
 import type { BuildTrace, ScopeTrace } from '../record/model.ts';
 import { pathOf } from '../record/traces.ts';
+import { DependencyGraph } from './dependency-graph.tsx';
+import { FailureReport } from './failure-list.tsx';
+import { Link } from './links.tsx';
 import { SentenceView } from './sentence-view.tsx';
 import { TimingTable } from './timing-table.tsx';
 

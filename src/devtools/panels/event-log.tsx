@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { clock } from '../format.ts';
-import { Link, moveAmongLinks } from './links.tsx';
 import type { LogEntry } from '../record/model.ts';
+import { Link, moveAmongLinks } from './links.tsx';
 import { useSnapshot } from './snapshot-context.ts';
 
 /** What happened to scopes and services, newest first. */

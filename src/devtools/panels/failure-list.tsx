@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { clock } from '../format.ts';
-import { Link, moveAmongLinks } from './links.tsx';
 import type { Failure } from '../record/model.ts';
+import { Link, moveAmongLinks } from './links.tsx';
 import { useSnapshot } from './snapshot-context.ts';
 
 /** The failures, newest first. They stay after their scopes have gone. */

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { isDevelopment } from '../../core/dev/is-development.ts';
+import type { List } from '../read/store.ts';
 import { EventLog } from './event-log.tsx';
 import { FailureList } from './failure-list.tsx';
 import { useSnapshot } from './snapshot-context.ts';
-import type { List } from '../read/store.ts';
 import { Timeline } from './timeline.tsx';
 
 const TITLES = { log: 'Log', bursts: 'Timeline', failures: 'Failures' };

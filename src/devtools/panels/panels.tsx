@@ -1,14 +1,14 @@
 import { useMemo, useRef, useState, type CSSProperties, type ReactNode } from 'react';
-import { History } from './history.tsx';
-import { NavigationContext, type Navigation } from './links.tsx';
 import { idOf, type Subject } from '../model.ts';
 import type { Reader } from '../read/reader.ts';
+import type { List } from '../read/store.ts';
+import { History } from './history.tsx';
+import { NavigationContext, type Navigation } from './links.tsx';
 import { newestIn, rowsOf } from './rows.ts';
 import { ScopeTree } from './scope-tree.tsx';
 import { Selection } from './selection.tsx';
 import { useSnapshot } from './snapshot-context.ts';
 import { FIRST_SHARES, Splitter } from './splitter.tsx';
-import type { List } from '../read/store.ts';
 import { useOutline } from './use-outline.ts';
 import { usePicking } from './use-picking.ts';
 

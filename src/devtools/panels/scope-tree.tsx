@@ -7,8 +7,8 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import { NavigationContext } from './links.tsx';
 import { idOf, type Subject } from '../model.ts';
+import { NavigationContext } from './links.tsx';
 import { isScope, type Row } from './rows.ts';
 import { reveal, ROW_HEIGHT, useFollowing } from './scrolling.ts';
 

@@ -1,9 +1,9 @@
 import { useContext, useEffect, useState, type MouseEvent, type ReactNode } from 'react';
-import { ScopeDetails, ServiceDetails } from './details.tsx';
-import { NavigationContext } from './links.tsx';
 import type { Subject } from '../model.ts';
 import type { Reader } from '../read/reader.ts';
 import type { ScopeTrace } from '../record/model.ts';
+import { ScopeDetails, ServiceDetails } from './details.tsx';
+import { NavigationContext } from './links.tsx';
 import { useAnswers } from './use-answers.ts';
 
 const CHECK_MS = 250;

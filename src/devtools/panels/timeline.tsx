@@ -1,8 +1,8 @@
 import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { clock, duration } from '../format.ts';
-import { Link, moveAmongLinks } from './links.tsx';
 import type { BuildTrace, Burst } from '../record/model.ts';
 import { pathOf } from '../record/traces.ts';
+import { Link, moveAmongLinks } from './links.tsx';
 import { useSnapshot } from './snapshot-context.ts';
 import { STEPS, stepsOf, timingsOf } from './timings.ts';
 

@@ -1,6 +1,6 @@
 import type { ScopeView } from '../model.ts';
-import type { Reader } from './reader.ts';
 import type { Burst, Failure, Journal, LogEntry, ScopeTrace } from '../record/model.ts';
+import type { Reader } from './reader.ts';
 
 /** Events come in bursts, and during renders, where nothing may set state. */
 const BATCH_MS = 50;

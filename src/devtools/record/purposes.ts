@@ -1,9 +1,9 @@
 // Learns what a scope is for, and names it after that: an action, a job, a dialog or a family's id.
 import type { JobRecord, ScopeRecord } from '../../core/types/model.ts';
+import { clip } from '../format.ts';
 import { familyMemberOf, viewIn } from '../internals.ts';
 import { nameIfAny } from '../labels.ts';
 import { componentName } from '../page.ts';
-import { clip } from '../format.ts';
 import type { Purpose, Repetition, ScopeTrace } from './model.ts';
 import { changed, dropFromLog, traceOf } from './traces.ts';
 

@@ -51,13 +51,15 @@ export class Disposal {
       lineOf(hold.scope).every((each) => each.grace !== 0 || !isWithin(each, scope)),
     );
 
-  /** A disposal further down that was waiting for these holds becomes a part of this scope's. */
+  /** A disposal further down that was waiting for these holds becomes a part of this scope's, unless another has begun. */
   #voidHolds(scope, holds) {
+    const hasBegun = (each) => each.disposed || each.children.some(hasBegun);
+    const takesOver = !hasBegun(scope);
     for (const hold of holds) {
       this.#schedule.note('hold that grace made void');
       this.#holds.delete(hold);
       for (const each of lineOf(hold.scope)) {
-        if (!each.postponed || !isWithin(each, scope)) continue;
+        if (!takesOver || !each.postponed || !isWithin(each, scope)) continue;
         this.#schedule.note('waiting disposal that a scope above took over');
         each.onEnd = each.postponed.resolve;
         each.postponed = undefined;
