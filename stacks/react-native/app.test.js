@@ -1,6 +1,7 @@
 import { act, fireEvent, renderAsync, screen } from '@testing-library/react-native';
-import { StrictMode } from 'react';
+import { Activity, StrictMode } from 'react';
 import { Locks } from 'scopewell/lock';
+import { ScopeProvider } from 'scopewell/react';
 import { App, container, events } from './app';
 
 const press = async (title) => {
@@ -36,4 +37,15 @@ test('a signal ends a scope, and its wait for a lock fails with an error', async
   await expect(waiting).rejects.toBeInstanceOf(Error);
   expect(scope.disposed).toBe(true);
   await holder.dispose();
+});
+
+test('a hidden provider leaves no timer that would keep a test running', async () => {
+  jest.useFakeTimers();
+  await renderAsync(
+    <Activity mode="hidden">
+      <ScopeProvider container={container} />
+    </Activity>,
+  );
+  expect(() => jest.runAllTimers()).not.toThrow();
+  jest.useRealTimers();
 });

@@ -13,7 +13,7 @@ beforeAll(async () => {
 });
 
 test("the app passes under React Native's Jest preset", async () => {
-  expect(await exec(app, ['jest'])).toMatch(/Tests: +3 passed, 3 total/);
+  expect(await exec(app, ['jest'])).toMatch(/Tests: +4 passed, 4 total/);
 });
 
 test('Metro bundles the app for Android, and Hermes compiles the bundle', async () => {

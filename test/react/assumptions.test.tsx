@@ -109,6 +109,25 @@ describe('fibers', () => {
     expect(trees[0].current.stateNode).toBe(trees[0]);
   });
 
+  test('a hidden fiber leads up to its root, and a removed one does not', async () => {
+    const { render } = createStage();
+    let fiber;
+    const spy = <Spy see={(it) => (fiber ??= it)} />;
+    await render(<Activity>{spy}</Activity>);
+    const tree = treeOf(fiber);
+    await render(<Activity mode="hidden">{spy}</Activity>);
+    expect(treeOf(fiber)).toBe(tree);
+    await render(null);
+    expect(treeOf(fiber)).not.toBe(tree);
+  });
+
+  test("the containerInfo of React DOM's root is a DOM node", async () => {
+    const { element, render } = createStage();
+    const see = vi.fn((fiber) => treeOf(fiber).containerInfo === element);
+    await render(<Spy see={see} />);
+    expect(see).toHaveNthReturnedWith(1, true);
+  });
+
   test('a retry has a new instance, but the same index, key and elementType all the way up', async () => {
     const { attempts } = await attemptsAt((fiber, instance) => ({
       instance,

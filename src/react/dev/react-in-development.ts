@@ -36,6 +36,9 @@ export function afterAct(task: () => void): boolean {
   return !!queue?.push(() => (task(), null));
 }
 
+/** Whether a test has told React that it uses `act`. */
+export const isInTest = (): boolean => !!Reflect.get(globalThis, 'IS_REACT_ACT_ENVIRONMENT');
+
 /** For each context: whether a server provided it last, and the last renderer of the other side. */
 const sides = /* @__PURE__ */ share(
   'renderers',

@@ -14,8 +14,9 @@ import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts'
 import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
 import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
-import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
+import { isRemoved, passiveCleanupIsUnmount } from '../model/react-internals.ts';
 import { hasHiddenUsers, isOverdue, type TreeReadings } from './hidden-users.ts';
+import { findRemovals, watchForRemoval } from './silent-removals.ts';
 import { addPredecessor, predecessorOf, removePredecessor } from './succession.ts';
 import { startTimeout, stopWaiting } from './timeout.ts';
 
@@ -89,6 +90,7 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
       );
     }
     mount.shown = renderScope;
+    watchForRemoval(renderScope, schedule);
     if (props.lent) (scope.lentTo ??= new Set()).add(renderScope);
     if (renderScope.listed !== props.bindings) renew(renderScope, props);
     state.observer?.('change', renderScope.scope);
@@ -120,6 +122,7 @@ export function scheduleReplaced({ mount }: RenderScope): void {
 }
 
 export function advance(): void {
+  findRemovals(schedule);
   // Inner scopes come first, so that each is disposed on its own and reports to its own provider.
   const batch = due.splice(0).sort((a, b) => b.scope.depth - a.scope.depth);
   const readings: TreeReadings = new Map();
@@ -131,12 +134,13 @@ export function advance(): void {
   for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
 }
 
-export const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
-  !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
+export const isUnmounted = ({ effects, insertions, wasVisible, mount }: RenderScope): boolean =>
+  !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()) || isRemoved(mount));
 
 function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
   const { mount, scope, props } = renderScope;
   const isUnused = isUnmounted(renderScope);
+  if (!isUnused) watchForRemoval(renderScope, schedule);
   if (isUnused || !renderScope.insertions) renderScope.dependents?.forEach((end) => end());
   if (isUnused && !hasHiddenUsers(renderScope, readings, schedule)) {
     if (renderScope.dependents?.size) return;

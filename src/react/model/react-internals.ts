@@ -25,6 +25,8 @@ export interface Tree {
   /** The root of what is on screen. Its alternate is the root of the render under way. */
   readonly current: Fiber;
   readonly callbackNode: { readonly id?: number } | null;
+  /** What the renderer draws into. */
+  readonly containerInfo: { readonly nodeType?: number } | null;
 }
 
 export interface Hook {
@@ -36,6 +38,17 @@ export interface Hook {
 export const isSameFiber = (a: Fiber, b: Fiber): boolean => a === b || a === b.alternate;
 
 export const isBoundary = (fiber: Fiber): boolean => fiber.elementType === React.Suspense;
+
+function topOf(fiber: Fiber): Fiber {
+  while (fiber.return) fiber = fiber.return;
+  return fiber;
+}
+
+/** Whether a component that was mounted has been removed. React then cuts its way up to the root. */
+export const isRemoved = ({ fiber, tree }: { fiber?: Fiber; tree?: Tree }): boolean =>
+  !!fiber && topOf(fiber).stateNode !== tree;
+
+export const isInDom = (tree: Tree): boolean => !!tree.containerInfo?.nodeType;
 
 /** A class component as React makes it. On a server, `_reactInternals` is a queue of updates. */
 export interface ClassInstance {
@@ -52,8 +65,7 @@ export function positionOf(component: ClassInstance): { fiber: Fiber; tree: Tree
   const fiber = component._reactInternals;
   if (!fiber?.return) return undefined;
   const hook = fiber.return.memoizedState;
-  let top: Fiber = fiber;
-  while (top.return) top = top.return;
+  const top = topOf(fiber);
   const tree = top.stateNode;
   const isAsKnown =
     (fiber.stateNode as unknown) === component &&
@@ -97,7 +109,7 @@ export function hidingBoundariesIn(tree: Tree): Map<Fiber, Fiber[]> {
 export const taskOf = (tree: Tree | undefined): number | undefined => tree?.callbackNode?.id;
 
 /**
- * Before 19.2, React skips the insertion cleanups of a tree that it removes while Suspense hides it.
- * Those versions have no Activity either, so there a passive cleanup that lasts is an unmount.
+ * Before 19.2, React DOM skips the insertion cleanups of a tree that it removes while Suspense hides
+ * it. Those versions have no Activity either, so there a passive cleanup that lasts is an unmount.
  */
 export const passiveCleanupIsUnmount = (): boolean => !('Activity' in React);

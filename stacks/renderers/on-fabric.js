@@ -1,0 +1,4 @@
+import { fabric } from './fabric.js';
+import { playAll } from './stage.js';
+
+void playAll(fabric);
