@@ -31,7 +31,7 @@ export function watchForLeaks(): () => Promise<void> {
     const scopes = [...made.keys()];
     // What a provider would do in a moment by itself. Waiting for it would hang under fake timers.
     advance();
-    for (const scope of scopes.toReversed()) {
+    for (const scope of scopes.slice().reverse()) {
       if (renderScopeOf(scope)?.phase === 'waiting') disposeAndReport(scope);
     }
     endKept(scopes);

@@ -9,7 +9,7 @@ function createRoot() {
   const options = { stdout: new Writable({ write }), debug: true, patchConsole: false };
   return {
     render: (tree) => (app ? app.rerender(tree) : (app = render(tree, options))),
-    unmount: () => app.unmount(),
+    unmount: () => app?.unmount(),
     text: () => frame.replace(/\s/g, ''),
   };
 }

@@ -1,7 +1,9 @@
-import { Activity, StrictMode, Suspense, use, useLayoutEffect } from 'react';
+import { Activity, StrictMode, Suspense, use, useEffect, useLayoutEffect } from 'react';
 import { Freeze } from 'react-freeze';
-import { value } from 'scopewell';
-import { ScopeProvider, useOwned } from 'scopewell/react';
+import { ownerSignal, scoped, service, token, value } from 'scopewell';
+import { inProcessLocks, Locks } from 'scopewell/lock';
+import { ScopeProvider, useAction, useOwned } from 'scopewell/react';
+import { Transaction, withTransaction } from 'scopewell/transaction';
 
 const never = new Promise(() => {});
 const Wait = () => use(never);
@@ -111,6 +113,73 @@ export const scenarios = {
     stage.render(<Suspense>{app(stage, children)}</Suspense>);
     await stage.shows('aapp');
     await stage.logs('load a', 'load app');
+  },
+
+  // The stack of this render begins in a function without a name, as it does after a press.
+  async 'a render that a callback sets off can bind a service'(stage) {
+    function Form() {
+      const Draft = token('Draft');
+      const provide = [scoped(Draft, { factory: () => ({ name: 'draft' }) })];
+      return (
+        <ScopeProvider provide={provide}>
+          <stage.Show of={Draft} />
+        </ScopeProvider>
+      );
+    }
+    stage.render(app(stage, <Form />));
+    await stage.shows('draft');
+  },
+
+  async 'an action takes a lock, commits a transaction and ends its own provider'(stage) {
+    const { events, Screen } = stage;
+    const Draft = service('Draft', async () => ({
+      start() {},
+      rollback() {},
+      commit: () => events.push('saved'),
+    }));
+    const Lock = token('Lock');
+    const provide = [
+      inProcessLocks(),
+      scoped(Lock, {
+        deps: [Locks, ownerSignal],
+        factory(locks, signal) {
+          signal.addEventListener('abort', () => events.push('unlocked'));
+          return locks.acquire('order');
+        },
+      }),
+    ];
+    async function save(action) {
+      action.get(Screen);
+      await action.getAsync(Lock);
+      await withTransaction(action, async ({ scope, complete }) => {
+        scope.get(Transaction).enlist(await scope.getAsync(Draft));
+        await complete();
+      });
+      void stage.container.dispose();
+    }
+    function Button() {
+      const press = useAction(save);
+      useEffect(() => {
+        const timer = setTimeout(() => void press(), 20);
+        return () => clearTimeout(timer);
+      }, [press]);
+    }
+    stage.render(
+      app(
+        stage,
+        <ScopeProvider provide={provide}>
+          <Button />
+        </ScopeProvider>,
+      ),
+    );
+    await stage.logs('start app', 'saved', 'unlocked', 'stop app', 'dispose app');
+  },
+
+  async 'a disposer that fails rejects the disposal'({ container, until }) {
+    const Broken = service('Broken', () => ({ dispose: () => Promise.reject(new Error('Full')) }));
+    container.get(Broken);
+    const { errors } = await container.dispose().catch((error) => error);
+    await until(() => errors.map(({ message }) => message), ['Full']);
   },
 
   async 'a provider that Activity only pre-renders is disposed when it is removed'(stage) {

@@ -58,7 +58,7 @@ export async function playAll(renderer, applies = () => true) {
     await scenarios[name](stage).catch((error) => problems.push(String(error)));
     stage.unmount();
     await sleep(20);
-    await stage.container.dispose();
+    if (!stage.container.disposed) await stage.container.dispose();
     outcomes[name] = problems.join('\n') || 'passed';
   }
   console.log(JSON.stringify(outcomes));

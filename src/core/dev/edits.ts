@@ -1,6 +1,7 @@
 // Tells the keys that an edit has left behind. Vite's dev server runs an edited module again, and
 // those that import it, each at its old address with the time of the edit as `?t=`.
 import { share, state } from '../basics/shared.ts';
+import { readStack } from '../basics/stack.ts';
 import type { AnyKey } from '../types/keys.ts';
 import type { Instance, RelationshipRecord, Result, ScopeRecord } from '../types/model.ts';
 
@@ -100,7 +101,7 @@ function carriesBinding(key: AnyKey): boolean {
   return typeof key === 'function' ? !!property?.value : !!property;
 }
 
-/** What V8 tells of one call on the stack. */
+/** What V8 tells of one call on the stack. Other engines have some of these methods, or none. */
 interface Call {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
@@ -113,19 +114,14 @@ interface Call {
  * as it may stay in use after an edit. Only V8 tells a top level from a callback with no name.
  */
 function loadingModule(): Run | undefined {
-  const v8 = Error as { stackTraceLimit?: unknown; prepareStackTrace?: unknown };
-  const { stackTraceLimit, prepareStackTrace } = v8;
-  Reflect.set(v8, 'stackTraceLimit', Infinity);
-  Reflect.set(v8, 'prepareStackTrace', (_: Error, calls: Call[]) => calls);
-  const stack: unknown = new Error().stack;
-  Reflect.set(v8, 'stackTraceLimit', stackTraceLimit);
-  Reflect.set(v8, 'prepareStackTrace', prepareStackTrace);
-
-  const call = Array.isArray(stack) ? (stack.at(-1) as Call | undefined) : undefined;
-  const address = call?.getFileName();
-  if (!call || !address || call.getFunctionName()) return undefined;
-  if (call.getEnclosingLineNumber() !== 1 || call.getEnclosingColumnNumber() !== 1)
-    return undefined;
+  const stack = readStack(Infinity, (_, calls) => calls);
+  const call = Array.isArray(stack) ? (stack.at(-1) as Partial<Call> | undefined) : undefined;
+  const isTopLevel =
+    call?.getEnclosingLineNumber?.() === 1 &&
+    call.getEnclosingColumnNumber?.() === 1 &&
+    !call.getFunctionName?.();
+  const address = isTopLevel && call.getFileName?.();
+  if (!address) return undefined;
   const [file, ...query] = address.split(/[?&]/);
   const time = query.find((part) => /^t=\d{13}$/.test(part));
   return {

@@ -16,7 +16,7 @@ export function layOut(nodes: readonly GraphNode[]): Line[] {
   const order: GraphNode[] = [];
   const visit = (node: GraphNode): void => {
     if (!unvisited.delete(node)) return;
-    for (const { to } of node.edges.toReversed()) visit(to);
+    for (const { to } of node.edges.slice().reverse()) visit(to);
     order.unshift(node);
   };
   if (nodes[0]) visit(nodes[0]);

@@ -1,5 +1,6 @@
 // Turns a stack into the few lines that name the app's own code. It is read at once, because an
 // error whose stack has not been read keeps the objects of its frames alive.
+import { stackTrace } from '../../core/basics/stack.ts';
 import type { Origin } from './model.ts';
 
 const MOST_FRAMES = 3;
@@ -40,10 +41,7 @@ export const framesOf = (stack: unknown): string[] =>
 
 /** The moment and the app's functions of the call into this package that is running. */
 export function originOfCall(): Origin {
-  const { stackTraceLimit } = Error;
-  Reflect.set(Error, 'stackTraceLimit', 16);
-  const frames = parse(new Error().stack ?? '');
-  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  const frames = parse(stackTrace(18));
   // A minifier renames the doors, and the stack then tells nothing.
   const door = frames.findLastIndex(({ name }) => DOORS.test(name));
   // The handler that `useAction` returns has no name. WebKit leaves it out, as it ends in a call.

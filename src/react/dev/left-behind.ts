@@ -38,7 +38,8 @@ export const isOutdated = (scope: ScopeRecord): boolean => outdated.has(scope);
 
 /** Begins to dispose what edits leave behind. One copy of this package does so for all. */
 export function watchForOldKeys(): void {
-  if (edits().delayStart) return;
+  // An engine without `WeakRef`, such as an older Hermes, cannot tell old keys either.
+  if (edits().delayStart || typeof WeakRef === 'undefined') return;
   edits().delayStart = delayStart;
   // Vite's plugins for React call this listener just before they render the edited components.
   const announce = (globalThis as { __registerBeforePerformReactRefresh?: BeforeRefresh })
