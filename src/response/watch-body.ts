@@ -1,5 +1,6 @@
 import { runInScope } from '../ambient/ambient.ts';
 import { ignore } from '../core/basics/report.ts';
+import { soon } from '../core/basics/timer.ts';
 import type { Scope } from '../core/types/types.ts';
 
 /** A server may drop a body without cancelling it, as some do to answer a HEAD request. */
@@ -7,12 +8,12 @@ const UNREAD_MS = 10_000;
 
 /**
  * A stream of the same chunks, which calls `onEnd` when the body is complete, fails or is cancelled,
- * and when nobody begins to read it. `signal` fails the stream and cancels the body.
+ * and when nobody begins to read it. Each of `signals` fails the stream and cancels the body.
  */
 export function watchBody(
   body: ReadableStream<Uint8Array>,
   scope: Scope,
-  signal: AbortSignal | undefined,
+  signals: readonly AbortSignal[],
   onEnd: () => void,
 ): ReadableStream<Uint8Array> {
   const reader = body.getReader();
@@ -24,7 +25,7 @@ export function watchBody(
   function end(): void {
     ended = true;
     clearTimeout(unread);
-    signal?.removeEventListener('abort', abort);
+    for (const each of signals) each.removeEventListener('abort', abortIfAsked);
     onEnd();
   }
 
@@ -34,9 +35,13 @@ export function watchBody(
     end();
   }
 
-  function abort(): void {
-    output.error(signal!.reason);
-    cancel(signal!.reason);
+  function abortIfAsked(): void {
+    const signal = signals.find((each) => each.aborted);
+    if (!signal) return;
+    // When a client leaves, Hono's server aborts the request and then cancels the stream, and it logs
+    // a stream that has failed by then. A stream that has been cancelled ignores this late error.
+    soon(() => output.error(signal.reason));
+    cancel(signal.reason);
   }
 
   async function pull(): Promise<void> {
@@ -53,12 +58,14 @@ export function watchBody(
     end();
   }
 
+  // Vitest's jsdom, in a `vm` context, has Node's `Response` without the global for its body's class.
+  const Stream = globalThis.ReadableStream ?? body.constructor;
   // With no queue of its own, the stream takes a chunk only when the server asks for one.
-  const stream = new ReadableStream<Uint8Array>(
+  const stream = new Stream<Uint8Array>(
     { start: (controller) => void (output = controller), pull, cancel },
     { highWaterMark: 0 },
   );
-  if (signal?.aborted) abort();
-  else signal?.addEventListener('abort', abort);
+  for (const each of signals) each.addEventListener('abort', abortIfAsked);
+  abortIfAsked();
   return stream;
 }

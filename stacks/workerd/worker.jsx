@@ -14,7 +14,7 @@ export default {
     withResponseScope(container, (scope) => respond(request, scope), {
       name: 'request',
       provide: [value(User, userOf(request))],
-      signal: request.signal,
+      request,
       waitUntil: (work) => context.waitUntil(work),
     }),
 };

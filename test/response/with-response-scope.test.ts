@@ -9,7 +9,7 @@ import {
   withResponseScope,
 } from 'scopewell';
 import { afterEach, expect, test, vi } from 'vitest';
-import { deferred, sleep } from '../support/helpers.ts';
+import { collectGarbage, deferred, sleep } from '../support/helpers.ts';
 
 afterEach(() => {
   vi.useRealTimers();
@@ -97,6 +97,48 @@ test('an abort before there is a response ends the scope, and cancels the body w
   const serve = () => withResponseScope(createContainer([]), respond, { signal: request.signal });
   await expect((await serve()).text()).rejects.toThrow('Left.');
   await expect(serve()).rejects.toThrow('Left.');
+  expect(cancel).toHaveBeenCalledOnce();
+});
+
+/** A server's request, which nothing but the call of `withResponseScope` is given. */
+const requestOf = (client) => new Request('http://localhost/', { signal: client.signal });
+
+test('a client that leaves a long poll ends its scope, also after a garbage collection', async () => {
+  const client = new AbortController();
+  const container = createContainer([]);
+  let scope;
+  const respond = (made) => ((scope = made), new Promise(() => {}));
+  void withResponseScope(container, respond, { request: requestOf(client) });
+  await collectGarbage();
+  client.abort();
+  await sleep();
+  expect([scope.disposed, container.disposed]).toEqual([true, false]);
+});
+
+test('a scope that has ended does not keep its request in memory', async () => {
+  const request = new WeakRef(requestOf(new AbortController()));
+  const { response, scope } = await streaming({ request: request.deref() });
+  await response.body.cancel();
+  await collectGarbage();
+  expect([request.deref(), scope.disposed]).toEqual([undefined, true]);
+});
+
+test.for(['request', 'signal'])('with both options, the %s can end the scope', async (which) => {
+  const ends = { request: new AbortController(), signal: new AbortController() };
+  const options = { request: requestOf(ends.request), signal: ends.signal.signal };
+  const { response, scope } = await streaming(options);
+  ends[which].abort(new Error('Stopped.'));
+  await expect(response.text()).rejects.toThrow('Stopped.');
+  await expect.poll(() => scope.disposed).toBe(true);
+});
+
+test('a server that cancels the body as it aborts the request sees no error', async () => {
+  const client = new AbortController();
+  const { response, cancel } = await streaming({ request: requestOf(client) });
+  const reader = response.body.getReader();
+  client.abort();
+  await reader.cancel();
+  await expect(reader.closed).resolves.toBeUndefined();
   expect(cancel).toHaveBeenCalledOnce();
 });
 
@@ -194,7 +236,7 @@ test('on Cloudflare Workers, leaving out waitUntil is an error that says what to
   });
 });
 
-test.for([{ waitUntil: {} }, { signal: {} }, { provides: [] }])(
+test.for([{ waitUntil: {} }, { signal: {} }, { request: {} }, { provides: [] }])(
   '%j is refused',
   async (options) => {
     await expect(streaming(options)).rejects.toMatchObject({ code: 'invalid' });

@@ -16,7 +16,7 @@ export const middleware = [
     return withResponseScope(container, respond, {
       name: 'request',
       provide,
-      signal: request.signal,
+      request,
     });
   },
 ];

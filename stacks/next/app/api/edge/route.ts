@@ -19,7 +19,7 @@ export const GET = (request: NextRequest) =>
   withResponseScope(container, respond, {
     name: 'request',
     provide: [value(User, request.cookies.get('user')!.value)],
-    signal: request.signal,
+    request,
     waitUntil: after,
   });
 
