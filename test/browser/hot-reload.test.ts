@@ -159,6 +159,14 @@ describe.each([
     ['a scoped class', 'chat.ts', ['chat'], restart('chat')],
     ["a container's singleton", 'socket.ts', ['socket', 'chat'], both],
     ['a token', 'feed.ts', ['feed'], restart('feed')],
+    ['a service()', 'ticker.ts', ['ticker'], restart('ticker')],
+    ['one that has init and injects an async one', 'profile.ts', ['profile'], restart('profile')],
+    [
+      'the async one that it injects',
+      'session.ts',
+      ['session', 'profile'],
+      ['stop profile', 'dispose profile', ...restart('session'), 'start profile'],
+    ],
     ['what a service imports', 'address.ts', ['socket', 'chat'], both],
     ['what an inline factory injects', 'plain.ts', ['plain', 'note'], []],
     [

@@ -66,6 +66,7 @@ export function createBinding(
 export function bind(lifetime: Lifetime, key: AnyKey, options: BindingOptions = {}): Binding {
   checkBinding(lifetime, key, options);
   inDevelopment((dev) => dev.noteKey(key));
+  inDevelopment((dev) => [key, options.class].forEach(dev.noteClass));
   const type = options.factory ? undefined : (options.class ?? key);
   return publicBinding(createBinding(lifetime, key, options, type));
 }

@@ -34,8 +34,17 @@ export const edits = (): Edits =>
     awaitsRefresh: false,
   });
 
-/** Whether this is a page with Fast Refresh. */
-export const hasFastRefresh = (): boolean => '$RefreshReg$' in globalThis;
+let hasWebpackPlugin: boolean | undefined;
+
+/**
+ * Whether this is a page with Fast Refresh. The plugin for webpack keeps `$RefreshReg$` inside each
+ * module. Before any of them runs it sets a global flag, whose name may end in that of a library.
+ */
+export const hasFastRefresh = (): boolean =>
+  '$RefreshReg$' in globalThis ||
+  (hasWebpackPlugin ??= Object.keys(globalThis).some((name) =>
+    name.startsWith('__reactRefreshInjected'),
+  ));
 
 /** Notes where a key comes from. A class that carries its binding is first bound as it is defined. */
 export function noteKey(key: AnyKey): void {

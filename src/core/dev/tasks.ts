@@ -2,6 +2,7 @@
 export * from './advice.ts';
 export * from './checks.ts';
 export * from './edits.ts';
+export * from './field-classes.ts';
 export * from './tell.ts';
 export * from './async-cycles.ts';
 export * from './idle-options.ts';

@@ -7,6 +7,7 @@ import type { RenderScope, ScopeProps } from '../model/model.ts';
 import { functionsOf } from '../retry/compare.ts';
 import { isOutdated, watchForOldKeys } from './left-behind.ts';
 import { isOutsideRender } from './react-in-development.ts';
+import { watchForSwallowedEdits } from './swallowed-edits.ts';
 
 /** The factories that were bound outside of a render, each with a number of its own. */
 let boundInModules: WeakMap<BindingRecord, number> | undefined;
@@ -25,6 +26,7 @@ export function wasEdited({ scope, props }: RenderScope, now: ScopeProps): boole
 export function watchForEdits(): void {
   if (boundInModules || !hasFastRefresh()) return;
   watchForOldKeys();
+  watchForSwallowedEdits();
   const numbers = (boundInModules = new WeakMap());
   observe((...[type, binding]) => {
     if (type === 'bind' && binding.factory && isOutsideRender()) numbers.set(binding, ++lastNumber);

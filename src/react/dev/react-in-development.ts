@@ -39,6 +39,33 @@ export function afterAct(task: () => void): boolean {
 /** Whether a test has told React that it uses `act`. */
 export const isInTest = (): boolean => !!Reflect.get(globalThis, 'IS_REACT_ACT_ENVIRONMENT');
 
+/** Gives, for a function that an edit has replaced, the newest one in `current`. */
+export type FamilyOf = (type: object) => { readonly current: unknown } | undefined;
+
+interface Renderer {
+  setRefreshHandler?: ((familyOf: FamilyOf) => void) | null;
+  scheduleRefresh?: () => void;
+}
+
+interface DevToolsHook {
+  readonly renderers?: Map<number, Renderer>;
+  inject?(renderer: Renderer): void;
+}
+
+/** Calls `listener` when Fast Refresh is about to render an edit, which it tells only renderers. */
+export function beforeEachRefresh(listener: (familyOf: FamilyOf) => void): void {
+  const hook = Reflect.get(globalThis, '__REACT_DEVTOOLS_GLOBAL_HOOK__') as
+    DevToolsHook | undefined;
+  // React DevTools lists the renderers, and would complain of one that it does not know.
+  const listed = Array.from(hook?.renderers?.values() ?? []).find((each) => each.setRefreshHandler);
+  if (!listed) return hook?.inject?.({ setRefreshHandler: listener, scheduleRefresh() {} });
+  const { setRefreshHandler } = listed;
+  listed.setRefreshHandler = (familyOf) => {
+    setRefreshHandler!(familyOf);
+    listener(familyOf);
+  };
+}
+
 /** For each context: whether a server provided it last, and the last renderer of the other side. */
 const sides = /* @__PURE__ */ share(
   'renderers',

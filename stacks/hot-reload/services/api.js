@@ -1,0 +1,4 @@
+import { service } from 'scopewell';
+import { Client } from './client.js';
+
+export const Api = service('Api', () => new Client());

@@ -1,0 +1,3 @@
+export class Base {
+  label = 'base v0';
+}

@@ -1,0 +1,3 @@
+export class Client {
+  label = 'client v0';
+}

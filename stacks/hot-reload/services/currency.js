@@ -1,0 +1,1 @@
+export const currency = () => ({ label: 'currency v0' });

@@ -1,0 +1,3 @@
+export class Listed {
+  label = 'listed v0';
+}

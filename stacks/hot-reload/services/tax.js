@@ -1,0 +1,1 @@
+export const createTax = () => ({ label: 'tax v0' });
