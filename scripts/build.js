@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { dirname, join, posix, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
+import { buildIdOf, withBuildId } from './build-id.js';
 import { completeExports } from './exports.js';
 import { internalNames } from './internal-names.js';
 import { shorten } from './shorten.js';
@@ -37,7 +38,7 @@ const filesIn = (folder, pattern) =>
 const importBuiltFiles = (code) =>
   code.replace(/((?:from|import|require)[ (]['"]\.[^'"]*)\.tsx?(?=['"])/g, '$1.js');
 
-async function writeModule({ path, code, loader }, format, shortening) {
+async function writeModule({ path, code, loader }, format, shortening, buildId) {
   const target = `${FOLDERS[format]}/${path.replace(/\.tsx?$/, '.js')}`;
   const built = await transform(code, {
     ...OPTIONS,
@@ -49,7 +50,7 @@ async function writeModule({ path, code, loader }, format, shortening) {
     sourcefile: posix.relative(posix.dirname(target), `src/${path}`),
   });
   const link = `//# sourceMappingURL=${posix.basename(target)}.map\n`;
-  write(target, importBuiltFiles(built.code) + link);
+  write(target, withBuildId(importBuiltFiles(built.code), buildId) + link);
   write(`${target}.map`, JSON.stringify(JSON.parse(built.map)));
 }
 
@@ -89,9 +90,10 @@ const sources = filesIn('src', /(?<!\.d)\.tsx?$/).map((path) => ({
   loader: path.endsWith('x') ? 'tsx' : 'ts',
 }));
 const shortening = await shorten(internalNames, sources, OPTIONS);
+const buildId = buildIdOf(sources, shortening);
 await Promise.all(
   sources.flatMap((source) =>
-    Object.keys(FOLDERS).map((format) => writeModule(source, format, shortening)),
+    Object.keys(FOLDERS).map((format) => writeModule(source, format, shortening, buildId)),
   ),
 );
 write(`${FOLDERS.cjs}/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');

@@ -124,6 +124,15 @@ describe('an app without React', () => {
     expect(source.split('\n')[line - 1]).toMatch(/\w\(/);
   });
 
+  test('finds the state of both formats under one symbol, which names the version and the build', async () => {
+    const script = `require('scopewell');
+      import('scopewell').then(() => Reflect.ownKeys(globalThis).forEach((key) => console.log(String(key))))`;
+    const keys = await run(plainApp, process.execPath, '--input-type=commonjs', '-e', script);
+    expect(keys.match(/scopewell@[^)]+/g).map((key) => key.split('+'))).toEqual([
+      [`scopewell@${manifest.version}`, expect.stringMatching(/^[\da-f]{8}$/)],
+    ]);
+  });
+
   test('type-checks on lib ES2022 with node16 resolution', async () => {
     expect(await typeCheck(plainApp, 'core-types.mts')).toBe('');
   });

@@ -1,15 +1,18 @@
 // A server or a page may load this package several times: as ESM and as CommonJS, or once per
-// bundle. Copies of one version keep their state and their classes here, and so act as one.
+// bundle. Copies of one build keep their state and their classes here, and so act as one.
 import type { Instance, Observer, ScopeRecord } from '../types/model.ts';
 
-/** A test keeps this equal to the version in package.json. */
-export const VERSION = '0.3.0';
+/**
+ * The version in package.json, as a test checks. The build puts its own id after the `+`, because two
+ * builds of one version, such as two installs from git, cannot read each other's records.
+ */
+export const VERSION = '0.3.0+source';
 
 const everythingShared = ((globalThis as Record<symbol, Record<string, unknown>>)[
   Symbol.for('scopewell@' + VERSION)
 ] ??= {});
 
-/** What the first copy of this version passed under this name. */
+/** What the first copy of this build passed under this name. */
 export const share = <T>(name: string, value: T): T => (everythingShared[name] ??= value) as T;
 
 /** One empty list for all that have nothing to list. Nothing is ever added to it. */

@@ -34,7 +34,7 @@ function keyBy(scope: ScopeRecord, classOrName: unknown): AnyKey | undefined {
   return undefined;
 }
 
-/** A further sentence if another version is loaded, as that may be the true cause. */
+/** A further sentence if another version or build is loaded, as that may be the true cause. */
 function otherVersions(): string {
   const others = Object.getOwnPropertySymbols(globalThis)
     .flatMap((symbol) => /^scopewell@(.+)/.exec(symbol.description ?? '')?.[1] ?? [])
