@@ -8,6 +8,7 @@ import { transform } from 'esbuild';
 import { buildIdOf, withBuildId } from './build-id.js';
 import { completeExports } from './exports.js';
 import { internalNames } from './internal-names.js';
+import { withArraysOnly } from './loose-spreads.js';
 import { shorten } from './shorten.js';
 
 const FOLDERS = { esm: 'dist', cjs: 'dist/cjs' };
@@ -38,9 +39,9 @@ const filesIn = (folder, pattern) =>
 const importBuiltFiles = (code) =>
   code.replace(/((?:from|import|require)[ (]['"]\.[^'"]*)\.tsx?(?=['"])/g, '$1.js');
 
-async function writeModule({ path, code, loader }, format, shortening, buildId) {
+async function writeModule({ path, code, safeCode, loader }, format, shortening, buildId) {
   const target = `${FOLDERS[format]}/${path.replace(/\.tsx?$/, '.js')}`;
-  const built = await transform(code, {
+  const built = await transform(safeCode, {
     ...OPTIONS,
     // The plugin reads the objects of Vite and its parser, and none of the core's records.
     ...(path.startsWith('vite/') ? {} : shortening),
@@ -51,7 +52,7 @@ async function writeModule({ path, code, loader }, format, shortening, buildId) 
   });
   const link = `//# sourceMappingURL=${posix.basename(target)}.map\n`;
   write(target, withBuildId(importBuiltFiles(built.code), buildId) + link);
-  write(`${target}.map`, JSON.stringify(JSON.parse(built.map)));
+  write(`${target}.map`, JSON.stringify({ ...JSON.parse(built.map), sourcesContent: [code] }));
 }
 
 /**
@@ -92,7 +93,7 @@ const sources = filesIn('src', /(?<!\.d)\.tsx?$/).map((path) => ({
 const shortening = await shorten(internalNames, sources, OPTIONS);
 const buildId = buildIdOf(sources, shortening);
 await Promise.all(
-  sources.flatMap((source) =>
+  withArraysOnly(sources).flatMap((source) =>
     Object.keys(FOLDERS).map((format) => writeModule(source, format, shortening, buildId)),
   ),
 );

@@ -20,6 +20,13 @@ const files = {
     import { make } from './make.ts';
     export const read = (it = make()) => [it.secondField, it['firstField'], it.e, 'firstField' in it];
     export function strict(this: unknown) { return this === undefined; }`,
+  'src/spread.ts': `
+    // Offsets count characters, not bytes: …
+    export function spread<T extends number[]>(set: Set<number>, list: T, either: T | Set<number>) {
+      const [first] = set;
+      const [head] = list;
+      return [first, head, [...set], [0, ...set, ...list], Math.max(...new Set([...either]))];
+    }`,
   'use.js': `
     import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);
@@ -54,4 +61,13 @@ test("what an app's bundler needs to drop code is kept", async () => {
   expect(code).toContain('@__NO_SIDE_EFFECTS__');
   expect(code).toContain('/* @__PURE__ */ make()');
   expect(code).toContain('process.env.NODE_ENV !== "production"');
+});
+
+test('what may not be an array goes through Array.from before it is spread or destructured', async () => {
+  const code = await built('spread.js');
+  expect(code).toContain('[first] = Array.from(set);');
+  expect(code).toContain('[head] = list;');
+  expect(code.replaceAll('/* @__PURE__ */ ', '')).toContain(
+    'Array.from(set), [0, ...Array.from(set), ...list], Math.max(...Array.from(new Set(Array.from(either))))',
+  );
 });

@@ -4,6 +4,7 @@ import { isValidElement, type ReactElement } from 'react';
 import { isObject } from '../../core/basics/kinds.ts';
 import { entryOf, newMap } from '../../core/basics/maps.ts';
 import { NONE } from '../../core/basics/shared.ts';
+import { bindingRecordOf } from '../../core/lookup/public-binding.ts';
 import type { Mount, Place, RenderScope } from '../model/model.ts';
 import { isSameFiber, type Fiber, type Tree } from '../model/react-internals.ts';
 import { sourceOf } from './compare.ts';
@@ -80,7 +81,8 @@ function areAlike(props: unknown, others: unknown): boolean {
       if (!text || text !== textOf(b)) return false;
     } else if (isValidElement(a)) {
       if (a.type !== (b as ReactElement).type) return false;
-    } else {
+    } else if (!bindingRecordOf(a) || !bindingRecordOf(b)) {
+      // Bindings are compared elsewhere. Compiled in loose mode, their private fields would show here.
       seen.add(a);
       const [before, now] = [contentsOf(a), contentsOf(b)];
       for (const name in { ...before, ...now }) pairs.push([before[name]?.value, now[name]?.value]);
