@@ -98,7 +98,7 @@ export class Disposal {
     this.#inTurn(this.#drain(scope, errors), () =>
       errors.length ? outcome.reject({ errors }) : outcome.resolve(),
     );
-    if (holds.length) this.#goOnFrom(scope.parent);
+    for (const hold of holds) this.#goOnFrom(hold.scope);
     return outcome;
   }
 
