@@ -27,7 +27,7 @@ beforeAll(async () => {
     resolve: {
       alias: [
         { find: /^scopewell$/, replacement: path('../../src/index.ts') },
-        { find: /^scopewell\/react$/, replacement: path('../../src/react/index.ts') },
+        { find: /^scopewell\/(\w+)$/, replacement: path('../../src/$1/index.ts') },
       ],
     },
     // Pre-bundled, as an installed package is.
@@ -175,7 +175,8 @@ describe.each([
       ['listener'],
       ['abort listener', 'stop pulse', 'start pulse', 'start listener'],
     ],
-    ['a class that holds its scope', 'spawner.ts', ['spawner', 'beside'], []],
+    ['a class that holds its scope', 'spawner.ts', ['spawner', 'locker', 'beside'], []],
+    ['a class that has taken a lock', 'locker.ts', ['spawner', 'locker', 'beside'], []],
     ['a route whose keys share a name', 'left.tsx', ['left', 'left-first', 'left-second'], []],
     ['a component', 'page.tsx', [], []],
   ])('editing %s replaces just what it affects, in order', async (_, file, replaced, steps) => {

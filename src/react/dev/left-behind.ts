@@ -191,13 +191,20 @@ function leftBehind(): Instance[] {
 
 /**
  * A provider's scope is replaced if it lists the binding of an old instance, which would use the old
- * key again, or if an old instance was given the scope itself, and so may have tied things to it.
+ * key again, or if an old instance was given the scope itself, and so may have tied things to it. It
+ * may also have done so through a service of that scope, as `Locks` keeps a lock for it.
  */
 function markOutdated(instance: Instance): void {
   const { binding, owner } = instance;
   const listing = find(owner, binding.key);
   if (listing?.home.host && !listing.carried) outdated.add(listing.home);
-  const hasScope = inputsOf(instance).some(({ value }) => value && value === owner.publicScope);
+  const inputs = inputsOf(instance);
+  const throughOwn = inputs.flatMap((each) =>
+    isInstance(each) && each.owner === owner ? inputsOf(each) : [],
+  );
+  const hasScope = [...inputs, ...throughOwn].some(
+    ({ value }) => value && value === owner.publicScope,
+  );
   if (owner.host && hasScope) outdated.add(owner);
 }
 
