@@ -45,8 +45,9 @@ export function leavePlace(renderScope: RenderScope, place: Place): void {
 export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boolean): boolean {
   for (; a && b && !isSameFiber(a, b); a = a.return, b = b.return) {
     if (a.elementType !== b.elementType || a.key !== b.key || a.index !== b.index) return false;
-    // A boundary's own fibers have no type, and props that change when it shows its fallback.
-    if (byProps && isObject(a.elementType) && !haveAlikeProps(a, b)) return false;
+    // A boundary's own fibers have no type, and props that change when it shows its fallback. A fiber
+    // that React has removed has neither a parent nor props.
+    if (byProps && a.return && isObject(a.elementType) && !haveAlikeProps(a, b)) return false;
   }
   return !!a && !!b;
 }
