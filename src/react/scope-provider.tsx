@@ -45,11 +45,13 @@ class Anchor extends Component<AnchorProps> {
       // A provider that does not know its place can keep a scope only by being committed.
       mount.commitsFirst = !mount.onServer && !this.props.given.scope;
     }
-    return <Anchored {...this.props} mount={mount} />;
+    // A retry below compares the props above it, and must not find one attempt's mount in them.
+    return <Anchored {...this.props} held={() => mount} />;
   }
 }
 
-function Anchored({ given, mount }: AnchorProps & { mount: Mount }): ReactNode {
+function Anchored({ given, held }: AnchorProps & { held: () => Mount }): ReactNode {
+  const mount = held();
   const outer = useContext(contexts.forHooks)?.renderScope;
   // A server renderer leaves its last context behind, where a test that goes on to hydrate finds it.
   return useProvider(given, outer?.onServer && !mount.onServer ? undefined : outer, mount);

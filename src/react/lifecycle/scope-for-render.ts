@@ -5,6 +5,7 @@ import { inDevelopment } from '../dev/development.ts';
 import type { Mount, RenderScope, ScopeProps } from '../model/model.ts';
 import { difference, haveClosures } from '../retry/compare.ts';
 import { isSameComponent, placeOf } from '../retry/places.ts';
+import { contexts } from './context.ts';
 import { createRenderScope, renderScopeOf, schedule } from './lifecycle.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
@@ -45,7 +46,12 @@ export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   let found = place?.waiting.find(
     (earlier) =>
       (!fiber ||
-        isSameComponent(earlier.mount.fiber!, fiber, haveClosures(earlier.props, props))) &&
+        isSameComponent(
+          earlier.mount.fiber!,
+          fiber,
+          haveClosures(earlier.props, props),
+          contexts.forHooks.Provider,
+        )) &&
       fits(earlier, props, true),
   );
   if (found) {

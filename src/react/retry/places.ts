@@ -40,17 +40,27 @@ export function leavePlace(renderScope: RenderScope, place: Place): void {
 /**
  * Whether two fibers are attempts at one component, by React's own rule: the same types and keys
  * all the way up. With `byProps`, the ancestors that have not committed also need alike props, as an
- * inline factory may have closed over one.
+ * inline factory may have closed over one. `ownType` is the adapter's context, whose value is no such prop.
  */
-export function isSameComponent(a: Fiber | null, b: Fiber | null, byProps: boolean): boolean {
+export function isSameComponent(
+  a: Fiber | null,
+  b: Fiber | null,
+  byProps: boolean,
+  ownType: unknown,
+): boolean {
   for (; a && b && !isSameFiber(a, b); a = a.return, b = b.return) {
     if (a.elementType !== b.elementType || a.key !== b.key || a.index !== b.index) return false;
-    // A boundary's own fibers have no type, and props that change when it shows its fallback. A fiber
-    // that React has removed has neither a parent nor props.
-    if (byProps && a.return && isObject(a.elementType) && !haveAlikeProps(a, b)) return false;
+    if (byProps && a.elementType !== ownType && hasLastingProps(a) && !haveAlikeProps(a, b))
+      return false;
   }
   return !!a && !!b;
 }
+
+/**
+ * A fiber that React has removed has neither a parent nor props. A boundary's own fibers have no type,
+ * and props that change when it shows its fallback.
+ */
+const hasLastingProps = (fiber: Fiber): boolean => !!fiber.return && isObject(fiber.elementType);
 
 /** The answer for each ancestor's props. All rows of a list ask about the same ancestors. */
 const compared = /* @__PURE__ */ new WeakMap<object, WeakMap<object, boolean>>();
