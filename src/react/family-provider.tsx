@@ -39,6 +39,8 @@ const Resets = /* @__PURE__ */ token<number>('resets');
 interface Holding {
   member?: Member;
   letGo?: () => void;
+  /** Replaces the holder. A retry brings its own, as the state of an earlier attempt is gone. */
+  renew?: () => void;
 }
 
 const Holding = /* @__PURE__ */ token<Holding>('holding');
@@ -117,13 +119,14 @@ function Lend(props: LendProps): ReactNode {
  */
 function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: LendProps): Member {
   const { member: old } = it;
+  it.renew = renew;
   if (old && !old.scope.disposed && !(old.isReset && holder.phase === 'waiting')) return old;
   if (holder.onServer) requireRequest(family.parent);
   it.letGo?.();
   const member = (it.member = family.memberFor(id));
   // A committed holder may be in a list of predecessors, under the name of the scope that it stands for.
   if (!holder.line) holder.standsFor = member.scope;
-  const letGo = member.hold(() => askToMove(holder, renew));
+  const letGo = member.hold(() => askToMove(holder, it.renew!));
   it.letGo = () => letGo();
   // Nothing commits on a server, where the scope has to last until its request ends.
   if (!holder.onServer) signalOf(holder.scope).addEventListener('abort', it.letGo);
