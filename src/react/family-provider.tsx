@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
+import { soon } from '../core/basics/timer.ts';
 import { singleton, value } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
 import { disposalOf } from '../core/instances/disposal.ts';
@@ -122,7 +123,8 @@ function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: Lend
   it.renew = renew;
   if (old && !old.scope.disposed && !(old.isReset && holder.phase === 'waiting')) return old;
   if (holder.onServer) requireRequest(family.parent);
-  it.letGo?.();
+  // Letting go may run disposers, which must not happen inside a render.
+  if (it.letGo) soon(it.letGo);
   const member = (it.member = family.memberFor(id));
   // A committed holder may be in a list of predecessors, under the name of the scope that it stands for.
   if (!holder.line) holder.standsFor = member.scope;

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { act, cleanup, render } from '@testing-library/react';
-import { Suspense, use } from 'react';
+import { Suspense, use, useState } from 'react';
 import { createContainer, scoped, scopeFamily, token } from 'scopewell';
 import { FamilyProvider, useService } from 'scopewell/react';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -37,4 +37,27 @@ test('a reset moves a provider whose first render was suspended', async () => {
   await act(async () => loading.resolve());
   await act(async () => void family.reset('a'));
   expect(view.container.textContent).toBe('2');
+});
+
+test('a retry after a reset runs no disposer inside its render', async () => {
+  const error = vi.spyOn(console, 'error');
+  let setCount;
+  function Disposals() {
+    const [count, set] = useState(0);
+    setCount = set;
+    return `disposed ${count}, order `;
+  }
+  const { family, loading, page } = setUp(() => setCount((count) => count + 1));
+  const view = await act(async () =>
+    render(
+      <>
+        <Disposals />
+        {page}
+      </>,
+    ),
+  );
+  await act(async () => void family.reset('a'));
+  await act(async () => loading.resolve());
+  expect(view.container.textContent).toBe('disposed 1, order 2');
+  expect(error).not.toHaveBeenCalled();
 });
