@@ -35,6 +35,8 @@ export class Member implements Gate {
   holders = 0;
   live = false;
   toStart: Set<Result> | undefined;
+  /** Set by a provider, whose next scope may have to wait from the start of this one's end until it is over. */
+  watcher: { onLeave(): void; onEnd(): void } | undefined;
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
   readonly #keepFor: number;
@@ -136,6 +138,7 @@ export class Member implements Gate {
   /** The scope may also end with its parent, which then takes the errors. */
   onEnd(): void {
     this.#settleReset?.();
+    this.watcher?.onEnd();
   }
 
   /** If nobody wants the scope any more, disposes it or starts to keep it. */
@@ -155,6 +158,7 @@ export class Member implements Gate {
     this.toStart = undefined;
     this.endWaits();
     this.#giveUpId();
+    this.watcher?.onLeave();
   }
 }
 

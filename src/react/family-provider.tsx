@@ -1,13 +1,13 @@
 import { useEffect, type ReactNode } from 'react';
-import { ignore } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { soon } from '../core/basics/timer.ts';
-import { singleton, value } from '../core/bindings/bindings.ts';
+import { createBinding, singleton, value } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
-import { disposalOf } from '../core/instances/disposal.ts';
+import { publicBinding } from '../core/lookup/public-binding.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { Key } from '../core/types/keys.ts';
+import type { Binding } from '../core/types/types.ts';
 import type { Member } from '../family/member.ts';
 import { checkId, familyRecordOf, type FamilyRecord } from '../family/scope-family.ts';
 import { requireRequest } from '../family/server.ts';
@@ -15,6 +15,7 @@ import type { ScopeFamily } from '../family/types.ts';
 import { useResets } from './hooks/use-resets.ts';
 import { useRenderScope } from './hooks/use-scope.ts';
 import { useService } from './hooks/use-service.ts';
+import { standInFor } from './lifecycle/stand-ins.ts';
 import type { RenderScope } from './model/model.ts';
 import { ScopeProvider } from './scope-provider.tsx';
 
@@ -34,9 +35,15 @@ const FamilyId = /* @__PURE__ */ token<PropertyKey>('id');
 const Resets = /* @__PURE__ */ token<number>('resets');
 
 /**
- * The one service of a holder. Through it the family's scope starts when the holder does, and a
- * holder that takes this one's place waits until that scope has been disposed.
+ * Another count replaces the holder, which then takes the id's new scope. This is not a `value`, as
+ * the two holders stand for the same thing and the new one has to wait for a hold on the old scope.
  */
+const resetsBinding = (count: number): Binding =>
+  publicBinding(
+    Object.assign(createBinding('singleton', Resets, { factory: Number }), { value: count }),
+  );
+
+/** The one service of a holder. Through it the family's scope starts when the holder does. */
 interface Holding {
   member?: Member;
   letGo?: () => void;
@@ -49,11 +56,6 @@ const Holding = /* @__PURE__ */ token<Holding>('holding');
 const holding = /* @__PURE__ */ singleton(Holding, {
   factory: (): Holding => ({}),
   start: ({ member }) => member?.goLive(),
-  // A parent that is being disposed sees to the family's scope itself, and collects its errors.
-  dispose: ({ member }) =>
-    member?.isEnding && !member.scope.ended && !member.scope.parent!.disposed
-      ? disposalOf(member.scope).catch(ignore)
-      : undefined,
 });
 
 /** Gives its subtree the scope of one id of a family, and holds that scope until it unmounts. */
@@ -80,8 +82,7 @@ export function FamilyProvider<Id extends PropertyKey>(props: FamilyProviderProp
       provide={[
         value(Family, props.family, { compare: 'identity' }),
         value(FamilyId, id),
-        // Another count replaces the holder, which then takes the id's new scope.
-        value(Resets, resets),
+        resetsBinding(resets),
         holding,
         // Eager services would otherwise be built in the holder as well as in the family's scope.
         family.parent.eagerBindings.map(({ key }) => value(key as Key<unknown>, undefined)),
@@ -127,7 +128,7 @@ function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: Lend
   if (it.letGo) soon(it.letGo);
   const member = (it.member = family.memberFor(id));
   // A committed holder may be in a list of predecessors, under the name of the scope that it stands for.
-  if (!holder.line) holder.standsFor = member.scope;
+  if (!holder.line) holder.standsFor = standInFor(member, holder);
   const letGo = member.hold(() => askToMove(holder, it.renew!));
   it.letGo = () => letGo();
   // Nothing commits on a server, where the scope has to last until its request ends.

@@ -3,7 +3,7 @@
 // until they have been shown or removed. React gives no sign of either, so its tree is checked.
 import { entryOf } from '../../core/basics/maps.ts';
 import { after } from '../../core/basics/timer.ts';
-import type { RenderScope } from '../model/model.ts';
+import type { Predecessor, RenderScope } from '../model/model.ts';
 import {
   hidingBoundariesIn,
   isSameFiber,
@@ -18,7 +18,7 @@ const CHECKS_BEFORE_OVERDUE = 20;
 /** What has been read of each tree during one `advance`. */
 export type TreeReadings = Map<Tree, Map<Fiber, Fiber[]>>;
 
-export const isOverdue = ({ hidden }: RenderScope): boolean =>
+export const isOverdue = ({ hidden }: Predecessor): boolean =>
   !!hidden && hidden.checks >= CHECKS_BEFORE_OVERDUE;
 
 /** Whether hidden components still use a replaced scope. If so, `checkAgain` will be called. */

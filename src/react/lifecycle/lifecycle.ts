@@ -13,7 +13,7 @@ import { openGate } from '../../core/instances/start.ts';
 import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
-import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
+import type { Mount, Place, Predecessor, RenderScope, ScopeProps } from '../model/model.ts';
 import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
 import { hasHiddenUsers, isOverdue, type TreeReadings } from './hidden-users.ts';
 import { addPredecessor, predecessorOf, removePredecessor } from './succession.ts';
@@ -84,9 +84,10 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
     renderScope.replaces = !!shown;
     if (shown) {
       addPredecessor(shown);
-      mount.replaced = [...(mount.replaced ?? []), shown].filter(
-        ({ line, phase }) => phase === 'committed' || (line && phase === 'leaving'),
-      );
+      mount.replaced = [...(mount.replaced ?? []), shown].filter((old) => {
+        const { line, phase } = old.standsFor ?? old;
+        return old.phase === 'committed' || (line && phase === 'leaving');
+      });
     }
     mount.shown = renderScope;
     if (renderScope.listed !== props.bindings) renew(renderScope, props);
@@ -145,7 +146,7 @@ function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
     if (!scope.ended) wakeSuccessors(renderScope);
   } else if (mount.shown !== renderScope && mount.shown!.effects && !props.lent) {
     if (isOverdue(renderScope)) wakeSuccessors(renderScope);
-    if ((renderScope.standsFor ?? scope).grace === 0 && !renderScope.hasEvicted) {
+    if ((renderScope.standsFor ?? renderScope).scope.grace === 0 && !renderScope.hasEvicted) {
       // A scope that may not wait at all cannot wait for a load. Mounting the children anew ends the hidden ones.
       renderScope.hasEvicted = true;
       mount.childKey = (mount.childKey ?? 0) + 1;
@@ -162,7 +163,7 @@ function goLive(renderScope: RenderScope): void {
   else openGate(renderScope, renderScope.scope);
 }
 
-function wakeSuccessors(old: RenderScope): void {
+export function wakeSuccessors(old: Predecessor): void {
   old.successors?.forEach(schedule);
   old.successors = undefined;
 }

@@ -56,26 +56,35 @@ export interface Mount {
 /** `waiting` for a commit, `committed`, `leaving` once React is done with it, and then `ended`. */
 export type Phase = 'waiting' | 'committed' | 'leaving' | 'ended';
 
-/** A scope that a render made, from that render until the unmount or the timeout that ends it. */
-export interface RenderScope extends Host {
+/** A scope that a later one may have to wait for: that of a render, or that of a family. */
+export interface Predecessor {
   readonly scope: ScopeRecord;
   phase: Phase;
   /** Those of the last commit, or before one, of the last render. */
   props: ScopeProps;
+  readonly tree: Tree | undefined;
+  readonly placeHash: number | undefined;
+  /** For a family's holder: the family's scope, which is what it stands for. */
+  standsFor?: Predecessor;
+  /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
+  line?: Predecessor[];
+  successors?: Set<RenderScope> | undefined;
+  /** Set if it was replaced while Suspense hid components that still use it. */
+  hidden?: HiddenUsers | undefined;
+}
+
+/** A scope that a render made, from that render until the unmount or the timeout that ends it. */
+export interface RenderScope extends Host, Predecessor {
   mount: Mount;
   /** What a provider hands to its hooks. A new object makes React render them again. */
   context?: ProviderContext | undefined;
 
   /** Until its commit: the bindings of the attempt that made it. */
   listed: readonly BindingRecord[];
-  /** For a family's holder: the family's scope, which is what it stands for. */
-  standsFor?: ScopeRecord;
 
-  readonly tree: Tree | undefined;
   readonly onServer: boolean | undefined;
   /** While it waits: where a retry finds it. */
   place: Place | undefined;
-  readonly placeHash: number | undefined;
   /** When a render first asked for it, or for a scope at its place that has since timed out. */
   askedAt: number | undefined;
   /** How long it waits for a commit. Both are set when its timeout first starts. */
@@ -94,12 +103,7 @@ export interface RenderScope extends Host {
   wasVisible: boolean;
   /** Whether it took the place of another on screen. */
   replaces: boolean;
-  /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
-  line?: RenderScope[];
-  successors?: Set<RenderScope> | undefined;
-  /** Set if it was replaced while Suspense hid components that still use it. */
-  hidden?: HiddenUsers | undefined;
-  /** Whether it has had its provider's children mounted anew, to be rid of such components. */
+  /** Whether it has had its provider's children mounted anew, to be rid of hidden ones that use it. */
   hasEvicted?: boolean;
 }
 
