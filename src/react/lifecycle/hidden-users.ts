@@ -3,9 +3,11 @@
 // until they have been shown or removed. React gives no sign of either, so its tree is checked.
 import { entryOf } from '../../core/basics/maps.ts';
 import { after } from '../../core/basics/timer.ts';
-import type { Predecessor, RenderScope } from '../model/model.ts';
+import type { Mount, Predecessor, RenderScope } from '../model/model.ts';
 import {
+  fallbackOf,
   hidingBoundariesIn,
+  isInside,
   isSameFiber,
   type Fiber,
   type Tree,
@@ -15,36 +17,46 @@ const CHECK_MS = 50;
 /** After this many checks the new scope starts anyway, as the hidden components may be waiting for it. */
 const CHECKS_BEFORE_OVERDUE = 20;
 
-/** What has been read of each tree during one `advance`. */
-export type TreeReadings = Map<Tree, Map<Fiber, Fiber[]>>;
+/** What has been read of each tree, as many providers may ask. Clear it when React may have committed. */
+export const readings = /* @__PURE__ */ new Map<Tree, Map<Fiber, Fiber[]>>();
 
 export const isOverdue = ({ hidden }: Predecessor): boolean =>
   !!hidden && hidden.checks >= CHECKS_BEFORE_OVERDUE;
 
-/** Whether hidden components still use a replaced scope. If so, `checkAgain` will be called. */
-export function hasHiddenUsers(
-  old: RenderScope,
-  readings: TreeReadings,
-  checkAgain: (old: RenderScope) => void,
-): boolean {
-  const { mount, tree } = old;
-  const { shown, fiber, replaced } = mount;
-  // Without effects the mount is gone or hidden by Activity, and so are the effects below it.
-  if (!tree || shown === old || !shown!.effects) return false;
-  if (old.hidden?.shownAt !== undefined) return old.hidden.shownAt === mount.effectRuns;
+/** The boundaries inside a mount that hide mounted children. */
+function hidingBoundariesOf({ fiber, tree }: Mount): Fiber[] {
+  const byAncestor = entryOf(readings, tree!, hidingBoundariesIn);
+  return [fiber!, fiber!.alternate!].flatMap((each) => byAncestor.get(each) ?? []);
+}
 
-  const byAncestor = entryOf(readings, tree, hidingBoundariesIn);
-  const hiding = [fiber!, fiber!.alternate!].flatMap((each) => byAncestor.get(each) ?? []);
-  const isOf = (scope: RenderScope, boundary: Fiber): boolean =>
-    !!scope.hidden?.boundaries.some((known) => isSameFiber(known, boundary));
-  // What has been hidden since an earlier replacement has never used this scope.
-  const boundaries = hiding.filter((each) =>
-    old.hidden ? isOf(old, each) : !replaced!.some((earlier) => isOf(earlier, each)),
+/**
+ * Notes what is hidden as a scope takes the place of another. Its first passive effect calls this, as
+ * any later React may have shown or hidden more.
+ */
+export function noteHiddenUsers(next: RenderScope): void {
+  const { mount, tree } = next;
+  if (!next.replaces || next.fallbacks || !tree) return;
+  const old = mount.replaced!.at(-1);
+  const hiding = hidingBoundariesOf(mount);
+  next.fallbacks = hiding.map(fallbackOf);
+  // What has been behind one fallback since the old scope was committed has never used that scope.
+  const boundaries = hiding.filter(
+    (each) => !old?.fallbacks?.some((known) => isSameFiber(known, fallbackOf(each))),
   );
-  if (!old.hidden && !boundaries.length) return false;
+  if (boundaries.length && old?.phase === 'committed') old.hidden = { boundaries, checks: 0 };
+}
 
-  const hidden = (old.hidden ??= { boundaries, checks: 0 });
-  hidden.boundaries = boundaries;
+/** Whether hidden components still use a replaced scope. If so, `checkAgain` will be called. */
+export function hasHiddenUsers(old: RenderScope, checkAgain: (old: RenderScope) => void): boolean {
+  const { mount, hidden } = old;
+  // Without effects the mount is gone or hidden by Activity, and so are the effects below it.
+  if (!hidden || !mount.shown!.effects) return false;
+  if (hidden.shownAt !== undefined) return hidden.shownAt === mount.effectRuns;
+
+  // When a boundary shows its children, one inside it may go on hiding some of them.
+  const boundaries = (hidden.boundaries = hidingBoundariesOf(mount).filter((each) =>
+    hidden.boundaries.some((known) => isInside(each, known)),
+  ));
   if (boundaries.length) {
     old.timer ??= after(CHECK_MS * (isOverdue(old) ? 4 : 1), () => {
       old.timer = undefined;
@@ -54,7 +66,7 @@ export function hasHiddenUsers(
   } else {
     // Their cleanups may still be to come. The mount's next passive effect runs after those.
     hidden.shownAt = mount.effectRuns;
-    handDownAgain(shown!);
+    handDownAgain(mount.shown!);
   }
   return true;
 }

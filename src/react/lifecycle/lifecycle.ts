@@ -15,7 +15,7 @@ import type { ScopeRecord } from '../../core/types/model.ts';
 import { inDevelopment } from '../dev/development.ts';
 import type { Mount, Place, Predecessor, RenderScope, ScopeProps } from '../model/model.ts';
 import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
-import { hasHiddenUsers, isOverdue, type TreeReadings } from './hidden-users.ts';
+import { hasHiddenUsers, isOverdue, readings } from './hidden-users.ts';
 import { addPredecessor, predecessorOf, removePredecessor } from './succession.ts';
 import { startTimeout, stopWaiting } from './timeout.ts';
 
@@ -83,6 +83,7 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
     renderScope.phase = 'committed';
     renderScope.replaces = !!shown;
     if (shown) {
+      readings.clear();
       addPredecessor(shown);
       mount.replaced = [...(mount.replaced ?? []), shown].filter((old) => {
         const { line, phase } = old.standsFor ?? old;
@@ -122,21 +123,22 @@ export function scheduleReplaced({ mount }: RenderScope): void {
 export function advance(): void {
   // Inner scopes come first, so that each is disposed on its own and reports to its own provider.
   const batch = due.splice(0).sort((a, b) => b.scope.depth - a.scope.depth);
-  const readings: TreeReadings = new Map();
+  readings.clear();
   for (const each of batch) each.isDue = false;
   for (const each of batch) {
     if (each.phase === 'waiting') startTimeout(each);
-    else if (each.phase === 'committed') leaveIfUnused(each, readings);
+    else if (each.phase === 'committed') leaveIfUnused(each);
   }
+  readings.clear();
   for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
 }
 
 const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
 
-function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
+function leaveIfUnused(renderScope: RenderScope): void {
   const { mount, scope, props } = renderScope;
-  if (isUnmounted(renderScope) && !hasHiddenUsers(renderScope, readings, schedule)) {
+  if (isUnmounted(renderScope) && !hasHiddenUsers(renderScope, schedule)) {
     renderScope.phase = 'leaving';
     clearTimeout(renderScope.timer);
     renderScope.hidden = undefined;
@@ -185,7 +187,8 @@ function onEnd(this: RenderScope): void {
   this.phase = 'ended';
   // Whoever still holds the scope must not keep values, instances or React's tree in memory.
   this.props.bindings = this.listed = NONE;
-  this.props.outer = this.props.renderId = this.renewed = this.hidden = this.toStart = undefined;
+  this.props.outer = this.props.renderId = this.renewed = undefined;
+  this.hidden = this.fallbacks = this.toStart = undefined;
   this.mount = NO_MOUNT;
   removePredecessor(this);
   wakeSuccessors(this);

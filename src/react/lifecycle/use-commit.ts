@@ -1,6 +1,7 @@
 import { useEffect, useInsertionEffect } from 'react';
 import { inDevelopment } from '../dev/development.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
+import { noteHiddenUsers } from './hidden-users.ts';
 import { advance, commit, schedule, scheduleReplaced } from './lifecycle.ts';
 
 function changed(renderScope: RenderScope): void {
@@ -33,6 +34,7 @@ export function usePassiveHold(renderScope: RenderScope): void {
     renderScope.effects++;
     renderScope.mount.effectRuns++;
     renderScope.wasVisible = true;
+    noteHiddenUsers(renderScope);
     changed(renderScope);
     return () => {
       renderScope.effects--;

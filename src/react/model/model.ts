@@ -103,6 +103,8 @@ export interface RenderScope extends Host, Predecessor {
   wasVisible: boolean;
   /** Whether it took the place of another on screen. */
   replaces: boolean;
+  /** If so: the fallbacks that hid mounted children inside its mount right after that commit. */
+  fallbacks?: Fiber[] | undefined;
   /** Whether it has had its provider's children mounted anew, to be rid of hidden ones that use it. */
   hasEvicted?: boolean;
 }

@@ -35,6 +35,10 @@ export interface Hook {
 
 export const isSameFiber = (a: Fiber, b: Fiber): boolean => a === b || a === b.alternate;
 
+/** Whether a fiber is `outer` or below it. */
+export const isInside = (fiber: Fiber | null, outer: Fiber): boolean =>
+  !!fiber && (isSameFiber(fiber, outer) || isInside(fiber.return, outer));
+
 export const isBoundary = (fiber: Fiber): boolean => fiber.elementType === React.Suspense;
 
 /** A class component as React makes it. On a server, `_reactInternals` is a queue of updates. */
@@ -89,6 +93,9 @@ export function hidingBoundariesIn(tree: Tree): Map<Fiber, Fiber[]> {
   }
   return byAncestor;
 }
+
+/** What wraps the fallback that a boundary shows. React makes it anew each time the boundary hides. */
+export const fallbackOf = (boundary: Fiber): Fiber => boundary.child!.sibling!;
 
 /**
  * The scheduler's task for the render that a tree has under way or due. All the slices of a render

@@ -1,0 +1,105 @@
+// @vitest-environment jsdom
+// A scope that is replaced while Suspense hides components that still use it.
+import { act, cleanup, render } from '@testing-library/react';
+import { Suspense, use, useEffect, useLayoutEffect, useState } from 'react';
+import { createContainer, inject, scoped, token, value } from 'scopewell';
+import { ScopeProvider, useService } from 'scopewell/react';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { deferred } from '../support/helpers.ts';
+
+const [Id, Room] = [token('Id'), token('Room')];
+const never = deferred().promise;
+const Wait = ({ on }) => void (on && use(on));
+const pass = (ms) => act(() => vi.advanceTimersByTimeAsync(ms));
+
+beforeEach(() => void vi.useFakeTimers());
+
+afterEach(() => {
+  cleanup();
+  vi.useRealTimers();
+});
+
+function setUp() {
+  const log = [];
+  const container = createContainer([
+    scoped(Room, {
+      eager: true,
+      in: 'room',
+      factory: () => inject(Id),
+      start: (id) => void log.push(`start ${id}`),
+      dispose: (id) => void log.push(`dispose ${id}`),
+    }),
+  ]);
+  function User() {
+    const id = useService(Room);
+    useEffect(() => () => void log.push(`clean up ${id}`), [id]);
+    return id;
+  }
+  const Provider = ({ id, ...props }) => (
+    <ScopeProvider container={container} name="room" provide={[value(Id, id)]} {...props} />
+  );
+  const view = render(null);
+  return { log, User, Provider, show: (tree) => act(async () => view.rerender(tree)) };
+}
+
+test('it stays when a boundary shows its children, and one inside it hides them again', async () => {
+  const { log, User, Provider, show } = setUp();
+  const page = (id, outer, inner) => (
+    <Provider id={id}>
+      <Suspense>
+        <Wait on={outer} />
+        <Suspense>
+          <Wait on={inner} />
+          <User />
+        </Suspense>
+      </Suspense>
+    </Provider>
+  );
+  await show(page('a'));
+  await show(page('b', never, never));
+  await show(page('b', undefined, never));
+  await pass(200);
+  await show(page('b'));
+  await pass(200);
+  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+});
+
+test('it stays if its users were hidden just after it had replaced another', async () => {
+  const { log, User, Provider, show } = setUp();
+  function Page({ id, waits }) {
+    const [shownId, setShownId] = useState(id);
+    useLayoutEffect(() => setShownId(id), [id]);
+    return (
+      <Provider id={id}>
+        <Suspense>
+          <Wait on={waits && shownId !== 'a' && never} />
+          <User />
+        </Suspense>
+      </Provider>
+    );
+  }
+  await show(<Page id="a" waits />);
+  await show(<Page id="b" waits />);
+  await show(<Page id="c" waits />);
+  await show(<Page id="c" />);
+  await pass(200);
+  expect(log.filter((entry) => entry.endsWith(' b') && entry !== 'start b')).toEqual([
+    'clean up b',
+    'dispose b',
+  ]);
+});
+
+test('one that hidden components have never seen is disposed at once', async () => {
+  const { log, User, Provider, show } = setUp();
+  for (const id of ['a', 'b', 'c']) {
+    await show(
+      <Provider id={id}>
+        <Suspense>
+          <Wait on={id !== 'a' && never} />
+          <User />
+        </Suspense>
+      </Provider>,
+    );
+  }
+  expect(log).toEqual(['start a', 'dispose b']);
+});
