@@ -103,3 +103,19 @@ test('one that hidden components have never seen is disposed at once', async () 
   }
   expect(log).toEqual(['start a', 'dispose b']);
 });
+
+test("the new scope waits about a second for what the provider's own fallback hides", async () => {
+  const { log, User, Provider, show } = setUp();
+  const page = (id, on) => (
+    <Provider id={id} fallback="loading">
+      <Wait on={on} />
+      <User />
+    </Provider>
+  );
+  await show(page('a'));
+  await show(page('b', never));
+  await pass(900);
+  expect(log).toEqual(['start a']);
+  await pass(200);
+  expect(log).toEqual(['start a', 'start b']);
+});

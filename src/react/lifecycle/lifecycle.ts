@@ -138,7 +138,8 @@ const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean 
 
 function leaveIfUnused(renderScope: RenderScope): void {
   const { mount, scope, props } = renderScope;
-  if (isUnmounted(renderScope) && !hasHiddenUsers(renderScope, schedule)) {
+  // Hidden users come first, as asking for them also times the wait under a provider's own fallback.
+  if (!hasHiddenUsers(renderScope, schedule) && isUnmounted(renderScope)) {
     renderScope.phase = 'leaving';
     clearTimeout(renderScope.timer);
     renderScope.hidden = undefined;
