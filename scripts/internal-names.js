@@ -18,6 +18,6 @@ export const internalNames = `
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
   remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor
-  isInitialising injections replay standsFor successors onServer childKey hasEvicted shownAt renewed
+  isInitialising injections replay standsFor successors onServer evicts fallbacks shownAt renewed
   madeFrom isBorrowed tiedTo hasClosure
 `.match(/\w+/g);

@@ -1,4 +1,12 @@
-import { Component, Suspense, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
+import {
+  Component,
+  Suspense,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useState,
+  type ReactNode,
+} from 'react';
 import { invalid } from '../core/basics/scope-error.ts';
 import { NONE, state } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
@@ -6,6 +14,7 @@ import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import { inDevelopment } from './dev/development.ts';
 import { useMount } from './hooks/use-mount.ts';
 import { contexts } from './lifecycle/context.ts';
+import { onEmptied } from './lifecycle/lifecycle.ts';
 import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
 import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
 import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
@@ -88,20 +97,24 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
-  if (mount.commitsFirst && !mount.shown) return <RenderAgain mount={mount} />;
+  if (mount.evicts || (mount.commitsFirst && !mount.shown)) return <RenderAgain mount={mount} />;
   if (fallback === undefined) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
   // memoized sibling of a child that suspends.
   return (
-    <Suspense key={mount.childKey} fallback={inScope(mount, renderScope, fallback)}>
+    <Suspense fallback={inScope(mount, renderScope, fallback)}>
       <Content held={() => renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
 }
 
-/** Stands in for children that would suspend, so that their provider can commit and keep its scope. */
+/**
+ * Stands in for children that could suspend, so that their provider can commit: to keep its scope, or
+ * to be rid of hidden children. React runs the passive effects of that commit before it renders again.
+ */
 function RenderAgain({ mount }: { mount: Mount }): null {
   useLayoutEffect(() => mount.forceUpdate!(), [mount]);
+  useEffect(() => onEmptied(mount), [mount]);
   return null;
 }
 
@@ -117,11 +130,7 @@ function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): Re
   // Another copy of the package may add this context later, which must not remount the children.
   const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
   inDevelopment((dev) => dev.keepSidesApart(contexts, !!mount.onServer));
-  const inner = (
-    <Hooks.Provider key={mount.childKey} value={renderScope.context}>
-      {content}
-    </Hooks.Provider>
-  );
+  const inner = <Hooks.Provider value={renderScope.context}>{content}</Hooks.Provider>;
   return Classes ? (
     <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider>
   ) : (

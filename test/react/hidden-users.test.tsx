@@ -119,3 +119,27 @@ test("the new scope waits about a second for what the provider's own fallback hi
   await pass(200);
   expect(log).toEqual(['start a', 'start b']);
 });
+
+test('with no grace it ends at once, also if the children suspend as they mount anew', async () => {
+  const { log, User, Provider, show } = setUp();
+  let loading;
+  function Loader() {
+    const [on] = useState(loading);
+    return <Wait on={on} />;
+  }
+  const page = (id, on) => (
+    <Suspense>
+      <Provider id={id} grace={0}>
+        <Loader />
+        <Suspense>
+          <Wait on={on} />
+          <User />
+        </Suspense>
+      </Provider>
+    </Suspense>
+  );
+  await show(page('a'));
+  loading = never;
+  await show(page('b', never));
+  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+});

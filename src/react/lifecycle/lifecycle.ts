@@ -120,6 +120,15 @@ export function scheduleReplaced({ mount }: RenderScope): void {
   for (const old of mount.replaced ?? NONE) if (old.phase === 'committed') schedule(old);
 }
 
+/** A provider has committed without its children, and their cleanups have run. */
+export function onEmptied(mount: Mount): void {
+  mount.evicts = false;
+  for (const old of mount.replaced ?? NONE) {
+    old.hidden = undefined;
+    schedule(old);
+  }
+}
+
 export function advance(): void {
   // Inner scopes come first, so that each is disposed on its own and reports to its own provider.
   const batch = due.splice(0).sort((a, b) => b.scope.depth - a.scope.depth);
@@ -149,10 +158,9 @@ function leaveIfUnused(renderScope: RenderScope): void {
     if (!scope.ended) wakeSuccessors(renderScope);
   } else if (mount.shown !== renderScope && mount.shown!.effects && !props.lent) {
     if (isOverdue(renderScope)) wakeSuccessors(renderScope);
-    if ((renderScope.standsFor ?? renderScope).scope.grace === 0 && !renderScope.hasEvicted) {
+    if ((renderScope.standsFor ?? renderScope).scope.grace === 0 && !mount.evicts) {
       // A scope that may not wait at all cannot wait for a load. Mounting the children anew ends the hidden ones.
-      renderScope.hasEvicted = true;
-      mount.childKey = (mount.childKey ?? 0) + 1;
+      mount.evicts = true;
       mount.forceUpdate!();
     }
   }

@@ -43,8 +43,8 @@ export interface Mount {
   replaced?: RenderScope[];
   /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
   effectRuns: number;
-  /** The `key` of a provider's children. It changes only to end children that keep an old scope open. */
-  childKey?: number;
+  /** Whether it has to commit once without its children, as hidden ones keep a scope with no grace open. */
+  evicts?: boolean;
   /** Whether it cannot find its scope again on retries, and so has to commit without its children. */
   commitsFirst?: boolean;
   /** The context for class components that a provider renders, if it has one. */
@@ -105,8 +105,6 @@ export interface RenderScope extends Host, Predecessor {
   replaces: boolean;
   /** If so: the fallbacks that hid mounted children inside its mount right after that commit. */
   fallbacks?: Fiber[] | undefined;
-  /** Whether it has had its provider's children mounted anew, to be rid of hidden ones that use it. */
-  hasEvicted?: boolean;
 }
 
 /** The components that keep a replaced scope open, because their effects have not been cleaned up. */
