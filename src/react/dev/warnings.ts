@@ -22,6 +22,8 @@ const warnedKeys = /* @__PURE__ */ new WeakSet<AnyKey>();
 
 /** Each value binding of `now` with its counterpart in `before`. */
 function valuePairs(before: ScopeProps, now: ScopeProps): [BindingRecord, BindingRecord][] {
+  // Under another parent the scope is new whatever its values are, so none of them is to blame.
+  if (before.parent !== now.parent) return [];
   const byKey = ({ bindings }: ScopeProps): Map<AnyKey, BindingRecord> =>
     new Map(bindings.filter(isValue).map((binding) => [binding.key, binding]));
   const old = byKey(before);
