@@ -45,6 +45,7 @@ class Anchor extends Component<AnchorProps> {
 
   override render(): ReactNode {
     const mount = (this.mount ??= {
+      effects: 0,
       effectRuns: 0,
       forceUpdate: () => this.forceUpdate(),
       ...positionOf(this),

@@ -17,6 +17,7 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => {
   cleanup();
   vi.useRealTimers();
+  vi.unstubAllGlobals();
 });
 
 function setUp() {
@@ -142,4 +143,29 @@ test('with no grace it ends at once, also if the children suspend as they mount 
   loading = never;
   await show(page('b', never));
   expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+});
+
+test('it stays if it is checked between the next commit and the passive effects of that', async () => {
+  const { log, User, Provider, show } = setUp();
+  let setId;
+  function Page() {
+    const [id, set] = useState('a');
+    setId = set;
+    // The timer that checks the old scope fires right after this commit.
+    useLayoutEffect(() => void (id === 'c' && vi.advanceTimersByTime(50)), [id]);
+    return (
+      <Provider id={id}>
+        <Suspense>
+          <Wait on={id !== 'a' && never} />
+          <User />
+        </Suspense>
+      </Provider>
+    );
+  }
+  await show(<Page />);
+  await act(async () => setId('b'));
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
+  setId('c');
+  await vi.waitUntil(() => log.includes('dispose b'), { interval: 1 });
+  expect(log).not.toContain('dispose a');
 });

@@ -50,7 +50,7 @@ export function noteHiddenUsers(next: RenderScope): void {
 export function hasHiddenUsers(old: RenderScope, checkAgain: (old: RenderScope) => void): boolean {
   const { mount, hidden } = old;
   // Without effects the mount is gone or hidden by Activity, and so are the effects below it.
-  if (!hidden || !mount.shown!.effects) return false;
+  if (!hidden || !mount.effects) return false;
   if (hidden.shownAt !== undefined) return hidden.shownAt === mount.effectRuns;
 
   // When a boundary shows its children, one inside it may go on hiding some of them.

@@ -31,13 +31,16 @@ export function usePassiveHold(renderScope: RenderScope): void {
   const context = (renderScope.context ??= { renderScope });
   useEffect(() => {
     const { renderScope } = context;
+    const { mount } = renderScope;
     renderScope.effects++;
-    renderScope.mount.effectRuns++;
+    mount.effects++;
+    mount.effectRuns++;
     renderScope.wasVisible = true;
     noteHiddenUsers(renderScope);
     changed(renderScope);
     return () => {
       renderScope.effects--;
+      mount.effects--;
       changed(renderScope);
     };
   }, [context]);

@@ -41,6 +41,8 @@ export interface Mount {
   shown?: RenderScope | undefined;
   /** The scopes that it had on screen before, and that had not ended when it last took a new one. */
   replaced?: RenderScope[];
+  /** How many passive effects hold its scopes. With none it has unmounted, or Activity hides it. */
+  effects: number;
   /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
   effectRuns: number;
   /** Whether it has to commit once without its children, as hidden ones keep a scope with no grace open. */
