@@ -14,6 +14,7 @@ import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import { inDevelopment } from './dev/development.ts';
 import { useMount } from './hooks/use-mount.ts';
 import { contexts } from './lifecycle/context.ts';
+import { evictHiddenUsers } from './lifecycle/hidden-users.ts';
 import { onEmptied } from './lifecycle/lifecycle.ts';
 import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
 import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
@@ -98,6 +99,9 @@ function useProvider(given: OwningProps, outer: RenderScope | undefined, mount: 
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
+  // React 18 warns of a layout effect on a server, which a mount is on for life or never.
+  // oxlint-disable-next-line react/rules-of-hooks
+  if (!mount.onServer) useLayoutEffect(() => evictHiddenUsers(renderScope), [renderScope]);
   if (mount.evicts || (mount.commitsFirst && !mount.shown)) return <RenderAgain mount={mount} />;
   if (fallback === undefined) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a

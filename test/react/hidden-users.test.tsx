@@ -2,6 +2,7 @@
 // A scope that is replaced while Suspense hides components that still use it.
 import { act, cleanup, render } from '@testing-library/react';
 import { Suspense, use, useEffect, useLayoutEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { createContainer, inject, scoped, token, value } from 'scopewell';
 import { ScopeProvider, useService } from 'scopewell/react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -40,7 +41,7 @@ function setUp() {
     <ScopeProvider container={container} name="room" provide={[value(Id, id)]} {...props} />
   );
   const view = render(null);
-  return { log, User, Provider, show: (tree) => act(async () => view.rerender(tree)) };
+  return { log, User, Provider, view, show: (tree) => act(async () => view.rerender(tree)) };
 }
 
 test('it stays when a boundary shows its children, and one inside it hides them again', async () => {
@@ -168,4 +169,25 @@ test('it stays if it is checked between the next commit and the passive effects 
   setId('c');
   await vi.waitUntil(() => log.includes('dispose b'), { interval: 1 });
   expect(log).not.toContain('dispose a');
+});
+
+test('with no grace it ends at once, also if the next update hides the provider', async () => {
+  const { log, User, Provider, show, view } = setUp();
+  const page = (id, outer) => (
+    <Suspense>
+      <Wait on={outer} />
+      <Provider id={id} grace={0}>
+        <Suspense>
+          <Wait on={id !== 'a' && never} />
+          <User />
+        </Suspense>
+      </Provider>
+    </Suspense>
+  );
+  await show(page('a'));
+  await act(async () => {
+    flushSync(() => view.rerender(page('b')));
+    flushSync(() => view.rerender(page('b', never)));
+  });
+  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
 });

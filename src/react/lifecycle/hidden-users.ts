@@ -30,7 +30,7 @@ function hidingBoundariesOf({ fiber, tree }: Mount): Fiber[] {
 }
 
 /**
- * Notes what is hidden as a scope takes the place of another. Its first passive effect calls this, as
+ * Notes what is hidden as a scope takes the place of another. An effect of that commit calls this, as
  * any later React may have shown or hidden more.
  */
 export function noteHiddenUsers(next: RenderScope): void {
@@ -44,6 +44,20 @@ export function noteHiddenUsers(next: RenderScope): void {
     (each) => !old?.fallbacks?.some((known) => isSameFiber(known, fallbackOf(each))),
   );
   if (boundaries.length && old?.phase === 'committed') old.hidden = { boundaries, checks: 0 };
+}
+
+/**
+ * A scope with no grace cannot wait for a load, so its provider mounts the children anew. This runs in
+ * a layout effect, so that React does it before a later update can hide the provider itself.
+ */
+export function evictHiddenUsers(next: RenderScope): void {
+  noteHiddenUsers(next);
+  const { mount } = next;
+  const old = mount.replaced?.at(-1);
+  if (old?.hidden && !old.props.lent && (old.standsFor ?? old).scope.grace === 0) {
+    mount.evicts = true;
+    mount.forceUpdate!();
+  }
 }
 
 /** Whether hidden components still use a replaced scope. If so, `checkAgain` will be called. */

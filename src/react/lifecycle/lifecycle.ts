@@ -146,7 +146,7 @@ const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean 
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
 
 function leaveIfUnused(renderScope: RenderScope): void {
-  const { mount, scope, props } = renderScope;
+  const { scope, props } = renderScope;
   // Hidden users come first, as asking for them also times the wait under a provider's own fallback.
   if (!hasHiddenUsers(renderScope, schedule) && isUnmounted(renderScope)) {
     renderScope.phase = 'leaving';
@@ -156,13 +156,8 @@ function leaveIfUnused(renderScope: RenderScope): void {
     disposeAndReport(scope);
     addPredecessor(renderScope);
     if (!scope.ended) wakeSuccessors(renderScope);
-  } else if (mount.shown !== renderScope && mount.shown!.effects && !props.lent) {
-    if (isOverdue(renderScope)) wakeSuccessors(renderScope);
-    if ((renderScope.standsFor ?? renderScope).scope.grace === 0 && !mount.evicts) {
-      // A scope that may not wait at all cannot wait for a load. Mounting the children anew ends the hidden ones.
-      mount.evicts = true;
-      mount.forceUpdate!();
-    }
+  } else if (isOverdue(renderScope)) {
+    wakeSuccessors(renderScope);
   }
 }
 
