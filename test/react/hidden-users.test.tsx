@@ -191,3 +191,26 @@ test('with no grace it ends at once, also if the next update hides the provider'
   });
   expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
 });
+
+test('it ends once its users are shown, also if the provider is then hidden', async () => {
+  const { log, User, Provider, show, view } = setUp();
+  const page = (id, inner, outer) => (
+    <Suspense>
+      <Wait on={outer} />
+      <Provider id={id}>
+        <Suspense>
+          <Wait on={inner} />
+          <User />
+        </Suspense>
+      </Provider>
+    </Suspense>
+  );
+  await show(page('a'));
+  await show(page('b', never));
+  await act(async () => {
+    flushSync(() => view.rerender(page('b')));
+    flushSync(() => view.rerender(page('b', undefined, never)));
+  });
+  await pass(200);
+  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+});

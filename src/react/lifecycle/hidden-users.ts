@@ -65,23 +65,24 @@ export function hasHiddenUsers(old: RenderScope, checkAgain: (old: RenderScope) 
   const { mount, hidden } = old;
   // Without effects the mount is gone or hidden by Activity, and so are the effects below it.
   if (!hidden || !mount.effects) return false;
-  if (hidden.shownAt !== undefined) return hidden.shownAt === mount.effectRuns;
-
-  // When a boundary shows its children, one inside it may go on hiding some of them.
-  const boundaries = (hidden.boundaries = hidingBoundariesOf(mount).filter((each) =>
-    hidden.boundaries.some((known) => isInside(each, known)),
-  ));
-  if (boundaries.length) {
-    old.timer ??= after(CHECK_MS * (isOverdue(old) ? 4 : 1), () => {
-      old.timer = undefined;
-      hidden.checks++;
-      checkAgain(old);
-    });
-  } else {
-    // Their cleanups may still be to come. The mount's next passive effect runs after those.
-    hidden.shownAt = mount.effectRuns;
-    handDownAgain(mount.shown!);
+  if (hidden.shownAt === undefined) {
+    // When a boundary shows its children, one inside it may go on hiding some of them.
+    hidden.boundaries = hidingBoundariesOf(mount).filter((each) =>
+      hidden.boundaries.some((known) => isInside(each, known)),
+    );
+    if (!hidden.boundaries.length) {
+      // Their cleanups may still be to come. React runs those before it begins another render.
+      hidden.shownAt = mount.renders;
+      handDownAgain(mount.shown!);
+    }
+  } else if (hidden.shownAt !== mount.renders) {
+    return false;
   }
+  old.timer ??= after(CHECK_MS * (isOverdue(old) ? 4 : 1), () => {
+    old.timer = undefined;
+    hidden.checks++;
+    checkAgain(old);
+  });
   return true;
 }
 

@@ -34,7 +34,6 @@ export function usePassiveHold(renderScope: RenderScope): void {
     const { mount } = renderScope;
     renderScope.effects++;
     mount.effects++;
-    mount.effectRuns++;
     renderScope.wasVisible = true;
     noteHiddenUsers(renderScope);
     changed(renderScope);
