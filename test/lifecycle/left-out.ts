@@ -8,9 +8,7 @@ const NEED_ACTIVITY = [
 ];
 
 const NEED_A_CONCURRENT_ROOT = [
-  // A legacy root commits a provider whose child suspends, and that child keeps its old effects.
-  '3: a replaced scope outlives the cleanups that its own fallback hides',
-  '3: a memoized sibling of a child that suspends follows a replaced scope',
+  // A legacy root commits a provider whose child suspends.
   '9: a commit after the timeout gets a live scope',
   // It has no transitions.
   '10: the shown tree keeps its scope until a transition commits',

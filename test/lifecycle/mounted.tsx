@@ -99,6 +99,24 @@ export const mounted = {
     expect(loads).to.have.length(2);
   },
 
+  async '3: a replaced scope outlives the cleanups that a boundary above it hides'(stage) {
+    const { container, Show, Async, built, render, shows, finishLoads, until, pause } = stage;
+    const app = (id) => (
+      <Suspense fallback="loading">
+        <ScopeProvider container={container} provide={[value(Id, id)]}>
+          <Show of={Async} />
+        </ScopeProvider>
+      </Suspense>
+    );
+    await render(app('a'));
+    await finishLoads('[1]');
+    await render(app('b'));
+    await shows('loading');
+    await pause(20);
+    await finishLoads('[2]');
+    await until(() => built[0].disposed);
+  },
+
   async '3: a memoized sibling of a child that suspends follows a replaced scope'(stage) {
     const { container, Show, Async, render, shows, finishLoads } = stage;
     const Sibling = memo(() => <Show />);

@@ -8,6 +8,7 @@ import {
   fallbackOf,
   hidingBoundariesIn,
   isInside,
+  isLegacy,
   isSameFiber,
   type Fiber,
   type Tree,
@@ -23,10 +24,16 @@ export const readings = /* @__PURE__ */ new Map<Tree, Map<Fiber, Fiber[]>>();
 export const isOverdue = ({ hidden }: Predecessor): boolean =>
   !!hidden && hidden.checks >= CHECKS_BEFORE_OVERDUE;
 
-/** The boundaries inside a mount that hide mounted children. */
+/** The boundaries that hide mounted children of a mount: inside it, and in a legacy root also above it. */
 function hidingBoundariesOf({ fiber, tree }: Mount): Fiber[] {
   const byAncestor = entryOf(readings, tree!, hidingBoundariesIn);
-  return [fiber!, fiber!.alternate!].flatMap((each) => byAncestor.get(each) ?? []);
+  const within = (at: Fiber): Fiber[] =>
+    [at, at.alternate!].flatMap((each) => byAncestor.get(each) ?? []);
+  const boundaries = within(fiber!);
+  for (let at = isLegacy(tree!) && fiber!.return; at; at = at.return) {
+    boundaries.push(...within(at).filter((each) => isSameFiber(each, at as Fiber)));
+  }
+  return boundaries;
 }
 
 /**
@@ -38,7 +45,7 @@ export function noteHiddenUsers(next: RenderScope): void {
   if (!next.replaces || next.fallbacks || !tree) return;
   const old = mount.replaced!.at(-1);
   const hiding = hidingBoundariesOf(mount);
-  next.fallbacks = hiding.map(fallbackOf);
+  next.fallbacks = isLegacy(tree) ? [] : hiding.map(fallbackOf);
   // What has been behind one fallback since the old scope was committed has never used that scope.
   const boundaries = hiding.filter(
     (each) => !old?.fallbacks?.some((known) => isSameFiber(known, fallbackOf(each))),

@@ -22,6 +22,7 @@ export interface Fiber {
 
 /** What React keeps for one `createRoot`. */
 export interface Tree {
+  readonly tag: number;
   /** The root of what is on screen. Its alternate is the root of the render under way. */
   readonly current: Fiber;
   readonly callbackNode: { readonly id?: number } | null;
@@ -79,20 +80,27 @@ export const isOnServer = ({ _reactInternals: internals }: ClassInstance): boole
   !!internals?.queue ||
   (typeof window === 'undefined' && !internals?.return && !internals?.stateNode);
 
-/** The Suspense boundaries on screen that hide mounted children, under each of their ancestors. */
+/** The Suspense boundaries on screen that hide mounted children, under themselves and each ancestor. */
 export function hidingBoundariesIn(tree: Tree): Map<Fiber, Fiber[]> {
   const byAncestor = new Map<Fiber, Fiber[]>();
   const stack = [tree.current];
   for (let fiber; (fiber = stack.pop());) {
     // A boundary has state while it shows its fallback. Its first child wraps what it hides.
     if (isBoundary(fiber) && fiber.memoizedState && fiber.child?.child) {
-      for (let at = fiber.return; at; at = at.return) entryOf(byAncestor, at, () => []).push(fiber);
+      for (let at: Fiber | null = fiber; at; at = at.return)
+        entryOf(byAncestor, at, () => []).push(fiber);
     }
     if (fiber.sibling) stack.push(fiber.sibling);
     if (fiber.child) stack.push(fiber.child);
   }
   return byAncestor;
 }
+
+/**
+ * Whether a tree is that of `ReactDOM.render`. There React commits all but the very component that
+ * suspends, and so also commits what is inside a boundary that hides.
+ */
+export const isLegacy = (tree: Tree): boolean => tree.tag === 0;
 
 /** What wraps the fallback that a boundary shows. React makes it anew each time the boundary hides. */
 export const fallbackOf = (boundary: Fiber): Fiber => boundary.child!.sibling!;
