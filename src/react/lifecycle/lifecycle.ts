@@ -139,7 +139,10 @@ export function advance(): void {
     else if (each.phase === 'committed') leaveIfUnused(each);
   }
   readings.clear();
-  for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
+  // A disposer may have had React run effects, which can end a predecessor. Those are looked at first.
+  for (const each of batch) {
+    if (each.phase === 'committed' && each.effects) (due.length ? schedule : goLive)(each);
+  }
 }
 
 const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
