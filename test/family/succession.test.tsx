@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 // The scope of a family can end later than its provider, and the next one still starts after it.
 import { act, cleanup, render } from '@testing-library/react';
+import { use } from 'react';
 import { createContainer, hold, inject, scoped, scopeFamily, token, value } from 'scopewell';
 import { FamilyProvider, ScopeProvider, useScope, useService } from 'scopewell/react';
 import { afterEach, expect, test } from 'vitest';
@@ -73,4 +74,23 @@ test("a session with no grace ends a family's scope that a hold keeps", async ()
   hold(shown.scope);
   await act(async () => view.rerender(session('bob')));
   await expect.poll(() => log).toEqual(['join ada', 'leave ada', 'join bob']);
+});
+
+test('a page does not wait for a replaced provider of its own scope', async () => {
+  const { log, leaving, family } = setUp();
+  const never = deferred().promise;
+  const Reader = ({ id }) => (id === 'slow' ? use(never) : <Channelled />);
+  const Channelled = () => useService(Channel);
+  const app = (...ids) =>
+    ids.map((id, i) => (
+      <FamilyProvider key={i} family={family} id={id} fallback={null}>
+        <Reader id={id} />
+      </FamilyProvider>
+    ));
+  const view = render(app('a'));
+  await act(async () => view.rerender(app('b', 'b')));
+  await act(async () => view.rerender(app('slow', 'b')));
+  await act(async () => leaving.resolve());
+  await act(() => sleep());
+  expect(log).toEqual(['join a', 'leave a', 'join b']);
 });

@@ -37,6 +37,8 @@ export function predecessorOf(next: RenderScope): Predecessor | undefined {
 function keepsFromStarting(old: Predecessor, next: RenderScope): boolean {
   if (!old.line || old.phase === 'ended' || old.tree !== next.tree) return false;
   if (old.scope.disposed) return true;
+  // Two holders of one family's scope do not follow each other.
+  if (old.standsFor && old.standsFor === next.standsFor) return false;
   // A hold delays its disposal, perhaps for long. Another tenant or another order need not wait for that.
   if (old.phase === 'leaving') return haveSameValues(old.props, next.props);
   return !isOverdue(old);
