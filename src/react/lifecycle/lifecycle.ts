@@ -78,7 +78,10 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
   const { shown } = mount;
   inDevelopment((dev) => dev.noteCommit(renderScope, props));
   if (renderScope.phase === 'waiting') {
-    if (place) place.askedAt = undefined;
+    if (place) {
+      place.askedAt = undefined;
+      place.misses = place.wastedLoads = 0;
+    }
     stopWaiting(renderScope);
     renderScope.phase = 'committed';
     renderScope.replaces = !!shown;
