@@ -50,13 +50,17 @@ const idOf = (key: KeyOrRelationship): string =>
  * until its timer ends.
  */
 export function throwIfFailed(renderScope: RenderScope, key: KeyOrRelationship): void {
-  const failure = failures.get(askerOf(renderScope))?.get(idOf(key));
+  const byKey = failures.get(askerOf(renderScope));
+  const failure = byKey?.get(idOf(key));
   if (!failure) return;
   const task = taskOf(renderScope.tree);
   if (!failure.mustThrow && !(task && task === failure.task)) return;
   failure.task = task;
   if (++failure.throws === 2 && failure.repeats++ < MAX_REPEATS) {
-    soon(() => (failure.mustThrow = false));
+    // Other services may have failed with the same load. React need not have rendered their users.
+    soon(() => {
+      for (const each of byKey!.values()) if (each.error === failure.error) each.mustThrow = false;
+    });
   }
   throw failure.error;
 }
