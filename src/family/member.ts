@@ -14,6 +14,15 @@ export interface Membership {
   readonly kept: boolean;
 }
 
+/** How providers learn what happens to the scope, as theirs may have to wait for it. */
+export interface Watcher {
+  /** Its services have begun to start. */
+  onLive(): void;
+  /** Its disposal begins, or waits only for a hold. */
+  onLeave(): void;
+  onEnd(): void;
+}
+
 const members = /* @__PURE__ */ share(
   'familyMembers',
   /* @__PURE__ */ new WeakMap<ScopeRecord, Member>(),
@@ -35,8 +44,7 @@ export class Member implements Gate {
   holders = 0;
   live = false;
   toStart: Set<Result> | undefined;
-  /** Set by a provider, whose next scope may have to wait from the start of this one's end until it is over. */
-  watcher: { onLeave(): void; onEnd(): void } | undefined;
+  watcher: Watcher | undefined;
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
   readonly #keepFor: number;
@@ -92,7 +100,9 @@ export class Member implements Gate {
 
   /** Lets its services start. A loader or a render does not, as its page may never show. */
   goLive(): void {
+    const wasLive = this.live;
     openGate(this, this.scope);
+    if (!wasLive) this.watcher?.onLive();
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */

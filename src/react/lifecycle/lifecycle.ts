@@ -9,9 +9,10 @@ import { report } from '../../core/basics/report.ts';
 import { NONE, state } from '../../core/basics/shared.ts';
 import { soon } from '../../core/basics/timer.ts';
 import { disposeAndReport } from '../../core/instances/disposal.ts';
-import { openGate } from '../../core/instances/start.ts';
+import { closedGateAround, openGate } from '../../core/instances/start.ts';
 import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
+import type { Member } from '../../family/member.ts';
 import { inDevelopment } from '../dev/development.ts';
 import type { Mount, Place, Predecessor, RenderScope, ScopeProps } from '../model/model.ts';
 import { passiveCleanupIsUnmount } from '../model/react-internals.ts';
@@ -143,10 +144,10 @@ export function advance(): void {
   }
   readings.clear();
   // A disposer may have had React run effects, which can end a predecessor. Those are looked at first.
-  for (const each of batch) {
-    if (each.phase === 'committed' && each.effects) (due.length ? schedule : goLive)(each);
-  }
+  for (const each of batch) if (isShown(each)) (due.length ? schedule : goLive)(each);
 }
+
+const isShown = ({ phase, effects }: RenderScope): boolean => phase === 'committed' && !!effects;
 
 const isUnmounted = ({ effects, insertions, wasVisible }: RenderScope): boolean =>
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()));
@@ -167,12 +168,30 @@ function leaveIfUnused(renderScope: RenderScope): void {
   }
 }
 
-/** Lets services start, unless a predecessor has to end first. */
+/**
+ * Lets services start, unless a scope above has to go live or a predecessor has to end first. The
+ * scope above comes first, as there may be other predecessors by the time that it is live.
+ */
 function goLive(renderScope: RenderScope): void {
   inDevelopment((dev) => dev.checkKept(renderScope, renderScope.props));
-  const old = !renderScope.live && !renderScope.props.lent && predecessorOf(renderScope);
-  if (old) (old.successors ??= new Set()).add(renderScope);
-  else openGate(renderScope, renderScope.scope);
+  const { live, props, scope } = renderScope;
+  const first = !live && !props.lent && (waitingAbove(scope) ?? predecessorOf(renderScope));
+  if (first) return void (first.successors ??= new Set()).add(renderScope);
+  openGate(renderScope, scope);
+  if (!live) letSuccessorsGoLive(renderScope);
+}
+
+/** The nearest scope above that is not live. That of a family counts only if it has a stand-in. */
+function waitingAbove({ parent }: ScopeRecord): Predecessor | undefined {
+  const gate = parent && (closedGateAround(parent) as Partial<RenderScope & Member> | undefined);
+  return (gate?.phase ? gate : gate?.watcher) as Predecessor | undefined;
+}
+
+/** This is synchronous, so that a whole tree starts in one go, from the outside in. */
+export function letSuccessorsGoLive(first: Predecessor): void {
+  const { successors } = first;
+  first.successors = undefined;
+  successors?.forEach((each) => isShown(each) && goLive(each));
 }
 
 export function wakeSuccessors(old: Predecessor): void {
