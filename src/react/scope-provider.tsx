@@ -1,12 +1,4 @@
-import {
-  Component,
-  Suspense,
-  useContext,
-  useEffect,
-  useLayoutEffect,
-  useState,
-  type ReactNode,
-} from 'react';
+import { Component, Suspense, useContext, useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { invalid } from '../core/basics/scope-error.ts';
 import { NONE, state } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';

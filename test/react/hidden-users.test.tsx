@@ -10,7 +10,7 @@ import { deferred } from '../support/helpers.ts';
 
 const [Id, Room] = [token('Id'), token('Room')];
 const never = deferred().promise;
-const Wait = ({ on }) => void (on && use(on));
+const Wait = ({ on }) => on && use(on);
 const pass = (ms) => act(() => vi.advanceTimersByTimeAsync(ms));
 
 beforeEach(() => void vi.useFakeTimers());
@@ -70,6 +70,7 @@ test('it stays if its users were hidden just after it had replaced another', asy
   const { log, User, Provider, show } = setUp();
   function Page({ id, waits }) {
     const [shownId, setShownId] = useState(id);
+    // oxlint-disable-next-line react/set-state-in-effect
     useLayoutEffect(() => setShownId(id), [id]);
     return (
       <Provider id={id}>
@@ -153,7 +154,9 @@ test('it stays if it is checked between the next commit and the passive effects 
     const [id, set] = useState('a');
     setId = set;
     // The timer that checks the old scope fires right after this commit.
-    useLayoutEffect(() => void (id === 'c' && vi.advanceTimersByTime(50)), [id]);
+    useLayoutEffect(() => {
+      if (id === 'c') vi.advanceTimersByTime(50);
+    }, [id]);
     return (
       <Provider id={id}>
         <Suspense>
@@ -213,4 +216,21 @@ test('it ends once its users are shown, also if the provider is then hidden', as
   });
   await pass(200);
   expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+});
+
+test('a provider whose signal has ended the new scope can be hidden and shown', async () => {
+  const { log, Provider, show } = setUp();
+  const controller = new AbortController();
+  const page = (id, on) => (
+    <Suspense>
+      <Wait on={on} />
+      <Provider id={id} signal={controller.signal} />
+    </Suspense>
+  );
+  await show(page('a'));
+  await show(page('b'));
+  controller.abort();
+  await show(page('b', never));
+  await show(page('b'));
+  expect(log).toEqual(['start a', 'dispose a', 'start b', 'dispose b']);
 });

@@ -21,7 +21,7 @@ test.each([
   'the `start` of the committed render runs below a %s that commits with it',
   async (_, Outer, props) => {
     const joined = [];
-    const Chat = () => void (useService(Room) && use(Route) === 'a' && use(never));
+    const Chat = () => useService(Room) && use(Route) === 'a' && use(never);
     function Page() {
       const id = use(Route);
       const room = singleton(Room, { factory: () => ({}), start: () => void joined.push(id) });

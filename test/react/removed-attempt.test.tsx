@@ -8,7 +8,8 @@ import { deferred } from '../support/helpers.ts';
 
 const [Id, Title] = [token('Id'), token('Title')];
 const never = deferred().promise;
-const Text = ({ waits }) => (waits ? use(never) : useService(Title));
+const Text = () => useService(Title);
+const Wait = () => use(never);
 
 afterEach(cleanup);
 
@@ -16,7 +17,7 @@ test('a provider mounts at the place of one that was removed while its update wa
   const page = (id, waits) => (
     <Suspense>
       <ScopeProvider provide={[value(Id, id), scoped(Title, { factory: () => id })]}>
-        <Text waits={waits} />
+        {waits ? <Wait /> : <Text />}
       </ScopeProvider>
     </Suspense>
   );

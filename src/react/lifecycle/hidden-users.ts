@@ -42,15 +42,15 @@ function hidingBoundariesOf({ fiber, tree }: Mount): Fiber[] {
  */
 export function noteHiddenUsers(next: RenderScope): void {
   const { mount, tree } = next;
-  if (!next.replaces || next.fallbacks || !tree) return;
-  const old = mount.replaced!.at(-1);
+  const old = mount.replaced?.at(-1);
+  if (!old || next.fallbacks || !tree) return;
   const hiding = hidingBoundariesOf(mount);
   next.fallbacks = isLegacy(tree) ? [] : hiding.map(fallbackOf);
   // What has been behind one fallback since the old scope was committed has never used that scope.
   const boundaries = hiding.filter(
-    (each) => !old?.fallbacks?.some((known) => isSameFiber(known, fallbackOf(each))),
+    (each) => !old.fallbacks?.some((known) => isSameFiber(known, fallbackOf(each))),
   );
-  if (boundaries.length && old?.phase === 'committed') old.hidden = { boundaries, checks: 0 };
+  if (boundaries.length && old.phase === 'committed') old.hidden = { boundaries, checks: 0 };
 }
 
 /**
