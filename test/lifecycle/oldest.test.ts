@@ -1,4 +1,5 @@
 // `npm run test:stacks -- older-react` runs each supported version at length, and in a browser.
+// A longer run here: MODEL_RUNS=5000 MODEL_SEED=7 npx vitest run test/lifecycle/oldest.test.ts
 import { version } from 'react-oldest';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -10,4 +11,6 @@ test('the peer range begins with the React that is tested here', () => {
 });
 
 const alias = { react: 'react-oldest', 'react-dom': 'react-dom-oldest' };
-testOnReact(version, () => ({ alias }), { numRuns: 60 });
+const numRuns = Number(process.env.MODEL_RUNS ?? 60);
+const seed = Number(process.env.MODEL_SEED ?? 1);
+testOnReact(version, () => ({ alias }), { numRuns, seed });

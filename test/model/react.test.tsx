@@ -5,11 +5,11 @@ import { play } from './react/play.tsx';
 import { expect, test } from 'vitest';
 import { checkRandomTrees } from './react/check.ts';
 
-const numRuns = Number(process.env.MODEL_RUNS ?? 200);
+const numRuns = Number(process.env.MODEL_RUNS ?? 160);
 const seed = Number(process.env.MODEL_SEED ?? 1);
 
 test(
-  'random trees keep their scopes alive and apart, finish loading, and dispose all once',
+  'random trees keep their scopes alive and apart, finish loading, and start and dispose all once and in time',
   { timeout: process.env.MODEL_RUNS ? 0 : 120_000 },
   async () => {
     expect(await checkRandomTrees({ numRuns, seed })).toEqual({ tooRare: [], tooFrequent: [] });

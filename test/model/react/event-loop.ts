@@ -4,6 +4,7 @@
 const realImmediate = setImmediate;
 const MAX_TASKS = 500;
 const MAX_READS = 100_000;
+const POLL_MS = 20;
 
 export class NeverIdle extends Error {}
 
@@ -24,15 +25,22 @@ globalThis.clearTimeout = (id) => tasks.delete(id);
 // React 19.0 can stay in a busy wait until its time slice ends, so in the end time has to pass.
 performance.now = Date.now = () => (++reads > MAX_READS ? ++now : now);
 
+export const time = () => now;
+
 export const flushMicrotasks = () => new Promise((resolve) => realImmediate(resolve));
 
 /** Lets time pass within a task, as a slow render does. */
 export const spend = (ms) => void (now += ms);
 
-/** Runs the earliest task that is due by `deadline`, and tells whether there was one. */
-export async function runTask(deadline = now) {
+function earliestTask() {
   let next;
   for (const entry of tasks) if (!next || entry[1].at < next[1].at) next = entry;
+  return next;
+}
+
+/** Runs the earliest task that is due by `deadline`, and tells whether there was one. */
+export async function runTask(deadline = now) {
+  const next = earliestTask();
   if (!next || next[1].at > Math.max(now, deadline)) return false;
   tasks.delete(next[0]);
   now = Math.max(now, next[1].at);
@@ -42,16 +50,25 @@ export async function runTask(deadline = now) {
   return true;
 }
 
-/** Runs every task that is due within `ms`. */
-export async function pass(ms) {
+/**
+ * Runs every task that is due within `ms`. Whenever none is due, it calls `onIdle` with the time
+ * until which nothing more happens.
+ */
+export async function pass(ms, onIdle) {
   const deadline = now + ms;
   reads = 0;
   await flushMicrotasks();
   // Only tasks that beget tasks never end. A busy wait leaves a timer for each of its renders.
-  const most = tasks.size + MAX_TASKS;
-  for (let count = 0; await runTask(deadline); count++) {
-    if (count > most || reads > MAX_READS) throw new NeverIdle();
-  }
+  let left = tasks.size + MAX_TASKS;
+  do {
+    if (--left < 0 || reads > MAX_READS) throw new NeverIdle();
+    const nextAt = earliestTask()?.[1].at ?? Infinity;
+    if (nextAt > now) {
+      onIdle(Math.max(now, Math.min(nextAt, deadline)));
+      // A timer that polls is no busy wait.
+      if (nextAt - now >= POLL_MS) left++;
+    }
+  } while (await runTask(deadline));
   now = Math.max(now, deadline);
 }
 

@@ -1,11 +1,17 @@
 // Plays one script, without `act`, and returns each breach of the rules.
-import { flushMicrotasks, NeverIdle, pass, pendingTasks, runTask } from './event-loop.ts';
+import {
+  flushMicrotasks,
+  NeverIdle,
+  pass as passTime,
+  pendingTasks,
+  runTask,
+} from './event-loop.ts';
 import * as React from 'react';
 import { flushSync } from 'react-dom';
 import { collectWarnings, roots } from '../../lifecycle/any-react.ts';
 import { App } from './components.tsx';
 import { createServices } from './services.ts';
-import { editOf, expectedText, plant, repair } from './tree.ts';
+import { editOf, expectedText, pickNode, plant, repair } from './tree.ts';
 import { createWitness } from './witness.ts';
 
 // Development React takes a stack trace for each element until it has counted too many, which
@@ -35,24 +41,24 @@ const isCalm = (script) =>
   script.steps.every(({ action }) => action.type.startsWith('resolve'));
 
 /** Adds to `reached` the name of each interesting case that the script gets to. */
-export async function play(script, reached) {
+export async function play(given, reached) {
+  const script = { closeMs: 0, families: [], ...given };
   const reach = (name) => reached.add(name);
-  const witness = createWitness(reach, script.root);
-  const { problems } = witness;
-  const services = createServices({
-    reach,
-    onDispose(service) {
-      const { owner } = service;
-      if (!witness.wasCommitted(owner) && !owner.parent.disposed) reach('a scope that timed out');
-      witness.excuseSuspended();
-      if (service.needs?.disposals && !service.late) {
-        problems.push('An instance outlived its dependency');
-      }
-      run.setDisposals((count) => count + 1);
-    },
+  const witness = createWitness(reach, script);
+  const { problems, holds } = witness;
+  const pass = (ms) => passTime(ms, witness.idle);
+  const services = createServices(script, witness, (service) => {
+    const { owner } = service;
+    const wasDropped = witness.isOfRender(owner) && !witness.wasCommitted(owner);
+    if (wasDropped && !owner.parent.disposed) reach('a scope that timed out');
+    if (service.needs?.disposals && !service.late) {
+      problems.push('An instance outlived its dependency');
+    }
+    if (service.starts !== service.stops) problems.push('An instance was disposed while it ran');
+    run.setDisposals((count) => count + 1);
   });
   const { loads, built } = services;
-  const run = { ...script, witness, services, reach, resets: new Set() };
+  const run = { ...script, witness, services, reach, resets: new Set(), buttons: new Set() };
   const element = document.createElement('div');
   const root = roots[script.root ?? 'concurrent'].createRoot(element, {
     onCaughtError() {},
@@ -74,8 +80,20 @@ export async function play(script, reached) {
   }
 
   const takeLoad = (pick) => loads.splice(pick % loads.length, 1)[0];
+  const pickFrom = (set, pick) => [...set][pick % set.size];
+  const releaseAll = () => holds.pending.forEach((hold) => hold.release());
   const actions = {
-    change: (action) => change(editOf(tree, action), action.lane),
+    change: (action) => change(editOf(pickNode(tree, action), action.what), action.lane),
+    note: ({ lane }) => lanes[lane](() => run.setNote((note) => note + 1)),
+    hold: ({ by, pick }) => void pickFrom(run.buttons, pick)?.[by](),
+    holdAndLeave({ by, pick, up, what, lane }) {
+      const providers = pickFrom(run.buttons, pick)?.within.filter((each) => each.place) ?? [];
+      actions.hold({ by, pick });
+      const id = providers.at(-1 - (up % providers.length))?.place;
+      change(editOf(id, what), lane);
+    },
+    release: ({ pick }) => pickFrom(holds.pending, pick)?.release(),
+    resetFamily: (action) => witness.resets.reset(services.families, action),
     resolve: ({ pick }) => takeLoad(pick)?.resolve(),
     reject: ({ pick }) => takeLoad(pick)?.reject(),
     resolveAll: () => loads.splice(0).forEach((load) => load.resolve()),
@@ -99,7 +117,7 @@ export async function play(script, reached) {
   }
 
   const isLeft = ({ owner, disposals }) =>
-    !disposals && owner !== services.root && !witness.isMounted(owner);
+    !disposals && owner !== services.root && !witness.mayBeMounted(owner);
 
   async function finish() {
     await step(() => change(repair), { ms: 0 });
@@ -110,7 +128,7 @@ export async function play(script, reached) {
     };
     const ms = script.ending === 'slow' ? SLOWER_THAN_TIMEOUT : MOMENT;
     await exhaust('Loads', round, ms, () => loads.length || run.resets.size);
-    const [shown, expected] = [visibleText(element), expectedText(tree)];
+    const [shown, expected] = [visibleText(element), expectedText(tree, script.families)];
     if (shown !== expected) problems.push(`The screen has "${shown}", not "${expected}"`);
 
     if (isCalm(script)) {
@@ -120,7 +138,8 @@ export async function play(script, reached) {
       }
     }
 
-    await pass(FOR_EVER);
+    await step(releaseAll, { ms: FOR_EVER });
+    witness.checkAllStarted();
     if (built.some(isLeft)) problems.push('An instance outlived its mount');
     if (witness.disposedUnderMount()) problems.push('A mounted scope is disposed');
   }
@@ -130,22 +149,23 @@ export async function play(script, reached) {
     // When an update suspends in a hidden Activity, React can drop components with no cleanup at
     // all, the model's own included. Their scopes last as long as their parents.
     if (witness.hasMounts()) reach('a mount that React lost');
-    if (built.some((it) => isLeft(it) && witness.wasCommitted(it.owner))) {
-      problems.push('An instance outlived the unmount');
-    }
-    await step(actions.resolveAll, { ms: FOR_EVER });
+    await step(actions.resolveAll, { ms: SLOWER_THAN_TIMEOUT });
+    await step(releaseAll, { ms: FOR_EVER });
     await exhaust('Loads after the unmount', actions.resolveAll, FOR_EVER);
     if (built.some(isLeft)) {
       problems.push('An instance outlived every timeout');
     }
-    await services.root.parent.dispose();
-    for (const { disposals } of built) {
+    if (!witness.hasMounts()) witness.resets.checkSettled();
+    await step(() => void services.root.parent.dispose(), { ms: FOR_EVER });
+    witness.resets.checkSettled();
+    for (const { disposals, starts, stops } of built) {
       if (disposals !== 1) problems.push(`An instance was disposed ${disposals} times`);
+      if (stops !== starts) problems.push(`An instance that started was stopped ${stops} times`);
     }
     if (pendingTasks()) problems.push('A timer is left');
   }
 
-  const stopCollecting = collectWarnings(problems);
+  const stopCollecting = collectWarnings({ push: witness.hear });
   try {
     await step(() => root.render(<App run={run} />), { ms: 0 });
     const first = tree;
