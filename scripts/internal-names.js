@@ -17,7 +17,7 @@ export const internalNames = `
   comparison mustThrow throws replaces publicScope misses placeHash wasVisible keyBits forClasses
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
-  remember isSame isPlainClass gate listedEager bindingCount renders waitsFor
+  remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor
   isInitialising injections replay standsFor successors onServer evicts fallbacks shownAt renewed
   madeFrom isBorrowed tiedTo hasClosure
 `.match(/\w+/g);

@@ -39,7 +39,7 @@ class Anchor extends Component<AnchorProps> {
   override render(): ReactNode {
     const mount = (this.mount ??= {
       effects: 0,
-      renders: 0,
+      effectRuns: 0,
       forceUpdate: () => this.forceUpdate(),
       ...positionOf(this),
     });

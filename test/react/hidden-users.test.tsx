@@ -195,7 +195,7 @@ test('with no grace it ends at once, also if the next update hides the provider'
   expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
 });
 
-test('it ends once its users are shown, also if the provider is then hidden', async () => {
+test('the new scope starts, also if the provider is hidden as soon as the users are shown', async () => {
   const { log, User, Provider, show, view } = setUp();
   const page = (id, inner, outer) => (
     <Suspense>
@@ -214,8 +214,10 @@ test('it ends once its users are shown, also if the provider is then hidden', as
     flushSync(() => view.rerender(page('b')));
     flushSync(() => view.rerender(page('b', undefined, never)));
   });
-  await pass(200);
-  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
+  await pass(1100);
+  expect(log).toEqual(['start a', 'clean up a', 'start b']);
+  await show(page('b'));
+  expect(log.at(-1)).toBe('dispose a');
 });
 
 test('a provider whose signal has ended the new scope can be hidden and shown', async () => {

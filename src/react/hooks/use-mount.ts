@@ -13,4 +13,4 @@ export function useMount(outer: RenderScope | undefined): Mount {
   return mount;
 }
 
-const newState = (): { mount: Mount } => ({ mount: { effects: 0, renders: 0 } });
+const newState = (): { mount: Mount } => ({ mount: { effects: 0, effectRuns: 0 } });

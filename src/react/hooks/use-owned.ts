@@ -88,7 +88,7 @@ function scopeOnServer(provider: RenderScope, id: string, props: ScopeProps): Re
   const own =
     earlier && fits(earlier, props, true)
       ? earlier
-      : scopeForRender({ effects: 0, renders: 0, onServer: true }, props);
+      : scopeForRender({ effects: 0, effectRuns: 0, onServer: true }, props);
   byProvider.set(provider, byId.set(id, own));
   return own;
 }

@@ -78,11 +78,11 @@ export function hasHiddenUsers(old: RenderScope, checkAgain: (old: RenderScope) 
       hidden.boundaries.some((known) => isInside(each, known)),
     );
     if (!hidden.boundaries.length) {
-      // Their cleanups may still be to come. React runs those before it begins another render.
-      hidden.shownAt = mount.renders;
+      // Their cleanups may still be to come. The mount's next passive effect runs after those.
+      hidden.shownAt = mount.effectRuns;
       handDownAgain(mount.shown!);
     }
-  } else if (hidden.shownAt !== mount.renders) {
+  } else if (hidden.shownAt !== mount.effectRuns) {
     return false;
   }
   old.timer ??= after(CHECK_MS * (isOverdue(old) ? 4 : 1), () => {

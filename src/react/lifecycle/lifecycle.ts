@@ -24,7 +24,7 @@ import { startTimeout, stopWaiting } from './timeout.ts';
 const due: RenderScope[] = [];
 
 /** Stands in for the mount of a scope that has ended. */
-const NO_MOUNT: Mount = { effects: 0, renders: 0 };
+const NO_MOUNT: Mount = { effects: 0, effectRuns: 0 };
 
 export const renderScopeOf = (scope: ScopeRecord | undefined): RenderScope | undefined =>
   scope?.host as RenderScope | undefined;

@@ -35,7 +35,6 @@ export const fits = (renderScope: RenderScope, props: ScopeProps, onRetry: boole
 /** The scope for one render: the one on screen, the one of its last attempt, or a new one. */
 export function scopeForRender(mount: Mount, props: ScopeProps): RenderScope {
   const { shown, fiber } = mount;
-  mount.renders++;
   inDevelopment((dev) => dev.watchForEdits());
   for (const binding of props.bindings) binding.comparison?.remember?.(binding.value);
   // A render with the same props has made no bindings, and says nothing new about which are inline.

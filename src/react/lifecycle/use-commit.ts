@@ -34,6 +34,7 @@ export function usePassiveHold(renderScope: RenderScope): void {
     const { mount } = renderScope;
     renderScope.effects++;
     mount.effects++;
+    mount.effectRuns++;
     renderScope.wasVisible = true;
     noteHiddenUsers(renderScope);
     changed(renderScope);

@@ -43,8 +43,8 @@ export interface Mount {
   replaced?: RenderScope[];
   /** How many passive effects hold its scopes. With none it has unmounted, or Activity hides it. */
   effects: number;
-  /** How often it has rendered. Each render comes after all the cleanups of earlier commits. */
-  renders: number;
+  /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
+  effectRuns: number;
   /** Whether it has to commit once without its children, as hidden ones keep a scope with no grace open. */
   evicts?: boolean;
   /** Whether it cannot find its scope again on retries, and so has to commit without its children. */
@@ -115,7 +115,7 @@ export interface HiddenUsers {
   boundaries: Fiber[];
   /** How often that has been checked on a timer. */
   checks: number;
-  /** Once all are shown again: the `renders` of the mount at that moment. */
+  /** Once all are shown again: the `effectRuns` of the mount at that moment. */
   shownAt?: number;
 }
 
