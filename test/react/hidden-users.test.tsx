@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 // A scope that is replaced while Suspense hides components that still use it.
 import { act, cleanup, render } from '@testing-library/react';
-import { Suspense, use, useEffect, useLayoutEffect, useState } from 'react';
+import { Activity, Suspense, use, useEffect, useLayoutEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createContainer, inject, scoped, token, value } from 'scopewell';
 import { ScopeProvider, useService } from 'scopewell/react';
@@ -235,4 +235,22 @@ test('a provider whose signal has ended the new scope can be hidden and shown', 
   await show(page('b', never));
   await show(page('b'));
   expect(log).toEqual(['start a', 'dispose a', 'start b', 'dispose b']);
+});
+
+test('it does not stay for a boundary in a hidden Activity, whose effects are gone', async () => {
+  const { log, User, Provider, show } = setUp();
+  const page = (id, mode, on) => (
+    <Provider id={id}>
+      <Activity mode={mode}>
+        <Suspense>
+          <Wait on={on} />
+          <User />
+        </Suspense>
+      </Activity>
+    </Provider>
+  );
+  await show(page('a', 'visible'));
+  await show(page('a', 'hidden', never));
+  await show(page('b', 'hidden', never));
+  expect(log).toEqual(['start a', 'clean up a', 'dispose a', 'start b']);
 });

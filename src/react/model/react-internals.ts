@@ -34,6 +34,9 @@ export interface Hook {
   readonly next: Hook | null;
 }
 
+/** A bundler refuses to import `Activity` from a React that lacks it. */
+const ACTIVITY = /* @__PURE__ */ Symbol.for('react.activity');
+
 export const isSameFiber = (a: Fiber, b: Fiber): boolean => a === b || a === b.alternate;
 
 /** Whether a fiber is `outer` or below it. */
@@ -41,6 +44,9 @@ export const isInside = (fiber: Fiber | null, outer: Fiber): boolean =>
   !!fiber && (isSameFiber(fiber, outer) || isInside(fiber.return, outer));
 
 export const isBoundary = (fiber: Fiber): boolean => fiber.elementType === React.Suspense;
+
+const isHiddenActivity = ({ elementType, pendingProps }: Fiber): boolean =>
+  elementType === ACTIVITY && (pendingProps as { mode?: string }).mode === 'hidden';
 
 /** A class component as React makes it. On a server, `_reactInternals` is a queue of updates. */
 export interface ClassInstance {
@@ -91,7 +97,8 @@ export function hidingBoundariesIn(tree: Tree): Map<Fiber, Fiber[]> {
         entryOf(byAncestor, at, () => []).push(fiber);
     }
     if (fiber.sibling) stack.push(fiber.sibling);
-    if (fiber.child) stack.push(fiber.child);
+    // React has cleaned up the effects of all that Activity hides.
+    if (fiber.child && !isHiddenActivity(fiber)) stack.push(fiber.child);
   }
   return byAncestor;
 }
