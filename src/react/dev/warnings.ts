@@ -17,6 +17,8 @@ const PRIMITIVE_WASTED_LOADS = 4;
 const streaks = /* @__PURE__ */ new WeakMap<Mount, Map<AnyKey, number>>();
 /** The objects that a provider was given on two renders, and that are therefore not inline. */
 const lasting = /* @__PURE__ */ new WeakSet<object>();
+/** The value that the last miss at each place was due to. */
+const lastChanged = /* @__PURE__ */ new WeakMap<Place, AnyKey | undefined>();
 const warnedPlaces = /* @__PURE__ */ new WeakSet<Place>();
 const warnedKeys = /* @__PURE__ */ new WeakSet<AnyKey>();
 
@@ -141,7 +143,9 @@ function warnOfLookalike({ key, comparison }: BindingRecord): void {
 export function noteMiss(place: Place, props: ScopeProps): void {
   const pairs = valuePairs(place.waiting.at(-1)!.props, props);
   const changed = pairs.find((pair) => differ(props, pair, true))?.[1];
-  if (!changed || warnedPlaces.has(place)) return;
+  const isRepeated = lastChanged.get(place) === changed?.key;
+  lastChanged.set(place, changed?.key);
+  if (!changed || !isRepeated || warnedPlaces.has(place)) return;
   const { key, value } = changed;
   if (place.wastedLoads < (isObject(value) ? OBJECT_WASTED_LOADS : PRIMITIVE_WASTED_LOADS)) return;
   warnedPlaces.add(place);
