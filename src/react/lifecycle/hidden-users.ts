@@ -37,8 +37,8 @@ function hidingBoundariesOf({ fiber, tree }: Mount): Fiber[] {
 }
 
 /**
- * Notes what is hidden as a scope takes the place of another. An effect of that commit calls this, as
- * any later React may have shown or hidden more.
+ * Notes what is hidden as a scope takes the place of another. An effect of that commit calls this,
+ * because a microtask later React may already have shown or hidden more.
  */
 export function noteHiddenUsers(next: RenderScope): void {
   const { mount, tree } = next;
@@ -72,16 +72,15 @@ export function hasHiddenUsers(old: RenderScope, checkAgain: (old: RenderScope) 
   const { mount, hidden } = old;
   // Without effects the mount is gone or hidden by Activity, and so are the effects below it.
   if (!hidden || !mount.effects) return false;
-  if (hidden.shownAt === undefined) {
-    // When a boundary shows its children, one inside it may go on hiding some of them.
-    hidden.boundaries = hidingBoundariesOf(mount).filter((each) =>
-      hidden.boundaries.some((known) => isInside(each, known)),
-    );
-    if (!hidden.boundaries.length) {
-      // Their cleanups may still be to come. The mount's next passive effect runs after those.
-      hidden.shownAt = mount.effectRuns;
-      handDownAgain(mount.shown!);
-    }
+  // When a boundary shows its children, one inside it may go on hiding some of them. A memoized
+  // child may also get the new scope only afterwards, and then suspend in turn.
+  const isKnown = (each: Fiber): boolean => hidden.boundaries.some((it) => isInside(each, it));
+  if (hidingBoundariesOf(mount).some(isKnown)) {
+    hidden.shownAt = undefined;
+  } else if (hidden.shownAt === undefined) {
+    // Their cleanups may still be to come. The passive effect of this hand-down runs after those.
+    hidden.shownAt = mount.effectRuns;
+    handDownAgain(mount.shown!);
   } else if (hidden.shownAt !== mount.effectRuns) {
     return false;
   }

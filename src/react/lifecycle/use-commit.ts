@@ -34,7 +34,7 @@ export function usePassiveHold(renderScope: RenderScope): void {
     const { mount } = renderScope;
     renderScope.effects++;
     mount.effects++;
-    mount.effectRuns++;
+    if (context === renderScope.context) mount.effectRuns++;
     renderScope.wasVisible = true;
     noteHiddenUsers(renderScope);
     changed(renderScope);

@@ -43,7 +43,7 @@ export interface Mount {
   replaced?: RenderScope[];
   /** How many passive effects hold its scopes. With none it has unmounted, or Activity hides it. */
   effects: number;
-  /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
+  /** How often its passive effect has run for its newest context, and so after all the cleanups of that commit. */
   effectRuns: number;
   /** Whether it has to commit once without its children, as hidden ones keep a scope with no grace open. */
   evicts?: boolean;
@@ -111,12 +111,12 @@ export interface RenderScope extends Host, Predecessor {
 
 /** The components that keep a replaced scope open, because their effects have not been cleaned up. */
 export interface HiddenUsers {
-  /** The boundaries that still hide some of them. */
-  boundaries: Fiber[];
+  /** The boundaries that hid them. */
+  readonly boundaries: Fiber[];
   /** How often that has been checked on a timer. */
   checks: number;
   /** Once all are shown again: the `effectRuns` of the mount at that moment. */
-  shownAt?: number;
+  shownAt?: number | undefined;
 }
 
 export interface ProviderContext {
