@@ -2,7 +2,6 @@
 import { play } from './play.tsx';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { version } from 'react';
 import { scripts } from './scripts.ts';
 
 /** The least share of the runs that has to reach each case. It is a third of the usual one. */
@@ -54,8 +53,8 @@ const WANTED_IN_LEGACY_ROOT = {
 /** The greatest share of the runs that may meet each known gap. It is about twice the usual one. */
 const TOLERATED = {
   'a busy wait': 0.025,
-  'a mount that React lost': 0.005,
-  'a reset that gets the old error': version.startsWith('18.') ? 0.02 : 0.001,
+  'a mount that React lost': 0.004,
+  'a reset that gets the old error': 0.001,
   // This is no fault. But the witness cannot see that scope, so it gives up the rules of timing.
   'a commit without children': 0.002,
 };

@@ -16,11 +16,16 @@ class Boundary extends React.Component {
   static contextType = Run;
   static getDerivedStateFromError = () => ({ failed: true });
   state = { failed: false };
-  reset = () => this.setState({ failed: false });
+  caught = [];
+  reset = () => {
+    // Components that share a scope may each throw one error before a reset.
+    this.caughtBefore = this.caught.splice(0);
+    this.setState({ failed: false });
+  };
   componentDidCatch(error) {
     const { witness, reach } = this.context;
-    if (error === this.lastError) reach('a reset that gets the old error');
-    this.lastError = error;
+    if (this.caughtBefore?.includes(error)) reach('a reset that gets the old error');
+    this.caught.push(error);
     if (error instanceof LoadError) reach('a failed load in a boundary');
     else if (!(error instanceof RenderError)) witness.problems.push(`Caught ${error.stack}`);
   }

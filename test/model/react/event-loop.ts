@@ -66,7 +66,7 @@ export async function pass(ms, onIdle) {
     if (nextAt > now) {
       onIdle(Math.max(now, Math.min(nextAt, deadline)));
       // A timer that polls is no busy wait.
-      if (nextAt - now >= POLL_MS) left++;
+      if (nextAt - now >= POLL_MS) left = tasks.size + MAX_TASKS;
     }
   } while (await runTask(deadline));
   now = Math.max(now, deadline);

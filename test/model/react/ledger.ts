@@ -1,6 +1,7 @@
 // The facts that the rules go by: which mount had which scope, and when. None comes from the library.
 //
 // A stay is the time for which one mount has one scope. A family's scope may have several at once.
+import { version } from 'react';
 import { time } from './event-loop.ts';
 
 /** What a deadline may be missed by, as slow renders hold timers up. */
@@ -20,26 +21,30 @@ export const leftAt = ({ stays }) =>
 export const standAlike = (a, b) =>
   a.scope.parent === b.scope.parent && a.family === b.family && a.socket.id === b.socket.id;
 
-export function createLedger(root) {
+export function createLedger(root, isLoading) {
   /** The record of each scope that a provider, a family or `useOwned` has made, oldest first. */
   const records = new Map();
   const stays = [];
-  /** The Suspense boundaries that have hidden mounted children. */
+  /** The Suspense boundaries that have shown their fallback. */
   const boundaries = new Set();
 
+  /** React 18 delays a commit that would show a fallback, and with it every update of that render. */
+  const mayHoldCommitsBack = () => version.startsWith('18.') && root !== 'legacy' && isLoading();
+
   /**
-   * From when on no hidden component can be using a scope that was left. A legacy root commits a mount
-   * that is hidden, so there a boundary above it counts too.
+   * From when on no hidden component can be using a scope that was left. One that was hidden may let go
+   * only in the mount's next commit, which a boundary above the mount can put off.
    */
-  function freeFrom({ mount, record, freeAt }) {
+  function freeFrom({ mount, record, leftAt, freeAt }) {
     if (freeAt !== undefined) return freeAt;
     if (hasLeft(mount.stay) || record.grace === 0) return time();
-    const ends = [...boundaries]
-      .filter(
-        (each) => each.within.includes(mount) || (root === 'legacy' && mount.within.includes(each)),
-      )
-      .map((each) => each.hidesUntil + NOTICE_MS);
-    return Math.max(time(), ...ends);
+    const hiding = [...boundaries].filter((each) => each.hidesUntil >= leftAt);
+    const inside = hiding.filter((each) => each.within.includes(mount));
+    if (inside.length && mayHoldCommitsBack()) return Infinity;
+    // Only a legacy root replaces the scope of a mount that is hidden.
+    const above = hiding.filter((each) => mount.within.includes(each));
+    const users = inside.length || root === 'legacy' ? [...inside, ...above] : [];
+    return Math.max(time(), ...users.map((each) => each.hidesUntil + NOTICE_MS));
   }
 
   return {
@@ -62,7 +67,7 @@ export function createLedger(root) {
       record.stays.push(mount.stay);
     },
 
-    /** A boundary hides its mounted children. Returns the function for when it no longer does. */
+    /** A boundary shows its fallback. Returns the function for when it no longer does. */
     hide(boundary) {
       boundaries.add(boundary);
       boundary.hidesUntil = Infinity;

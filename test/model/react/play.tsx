@@ -44,7 +44,7 @@ const isCalm = (script) =>
 export async function play(given, reached) {
   const script = { closeMs: 0, families: [], ...given };
   const reach = (name) => reached.add(name);
-  const witness = createWitness(reach, script);
+  const witness = createWitness(reach, script, () => services.loads.length > 0);
   const { problems, holds } = witness;
   const pass = (ms) => passTime(ms, witness.idle);
   const services = createServices(script, witness, (service) => {

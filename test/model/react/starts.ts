@@ -39,6 +39,8 @@ export function createStarts({ records, stays, isLetGo }, holds, effects, { prob
   function reasonToWait(old, next) {
     const { record } = old;
     if (!precedes(old, next) || !record.socket.starts) return undefined;
+    // Until the passive cleanups of its unmount, the old one only runs beside the new.
+    if (hasLeft(old.mount.stay) && old.mount.isActive) return undefined;
     if (isClosing(record)) return "its predecessor's disposers were running";
     if (isHeldAlike(record, next.record) && isLetGo(record)) {
       return 'a hold kept a predecessor with the same values';

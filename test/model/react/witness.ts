@@ -23,12 +23,12 @@ const hasSwitched = ({ record, previous }, times) =>
 const originOf = (mount) =>
   mount.stay?.record.resetAt === undefined ? (mount.stay ?? mount) : (mount.stay.afterReset ??= {});
 
-export function createWitness(reach, { families, root }) {
+export function createWitness(reach, { families, root }, isLoading) {
   const problems = [];
   const findings = { problems, reach };
   /** The effects that have yet to be cleaned up. */
   const effects = new Set();
-  const ledger = createLedger(root);
+  const ledger = createLedger(root, isLoading);
   const { records, stays } = ledger;
   const holds = createHolds(ledger, findings);
   const starts = createStarts(ledger, holds, effects, findings);
