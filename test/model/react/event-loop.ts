@@ -9,6 +9,7 @@ const POLL_MS = 20;
 export class NeverIdle extends Error {}
 
 let now = 0;
+let spent = 0;
 /** How often the running task has read the clock. */
 let reads = 0;
 let lastId = 0;
@@ -26,11 +27,16 @@ globalThis.clearTimeout = (id) => tasks.delete(id);
 performance.now = Date.now = () => (++reads > MAX_READS ? ++now : now);
 
 export const time = () => now;
+/** How much of the time has passed within tasks, where no timer could fire. */
+export const timeSpent = () => spent;
 
 export const flushMicrotasks = () => new Promise((resolve) => realImmediate(resolve));
 
 /** Lets time pass within a task, as a slow render does. */
-export const spend = (ms) => void (now += ms);
+export function spend(ms) {
+  now += ms;
+  spent += ms;
+}
 
 function earliestTask() {
   let next;

@@ -2,7 +2,7 @@
 //
 // A stay is the time for which one mount has one scope. A family's scope may have several at once.
 import { version } from 'react';
-import { time } from './event-loop.ts';
+import { time, timeSpent } from './event-loop.ts';
 
 /** What a deadline may be missed by, as slow renders hold timers up. */
 export const SLACK = 150;
@@ -10,6 +10,8 @@ export const SLACK = 150;
 const NOTICE_MS = 200 + SLACK;
 
 export const chainOf = (scope) => (scope ? [scope, ...chainOf(scope.parent)] : []);
+
+export const leave = (stay) => Object.assign(stay, { leftAt: time(), spentBefore: timeSpent() });
 
 export const hasLeft = (stay) => stay.leftAt !== undefined;
 

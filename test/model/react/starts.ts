@@ -1,5 +1,5 @@
 // When the services of a scope may start, and when they have to have started.
-import { time } from './event-loop.ts';
+import { time, timeSpent } from './event-loop.ts';
 import { chainOf, hasLeft, leftAt, SLACK, standAlike } from './ledger.ts';
 
 /** How long a new scope waits for one that hidden components still use. */
@@ -66,7 +66,8 @@ export function createStarts({ records, stays, isLetGo }, holds, effects, { prob
     }
     if (record.scope.disposed) return 0;
     if (old.freeAt === undefined) reach('a start that waits for hidden components');
-    return Math.min(old.freeAt ?? Infinity, old.leftAt + HIDDEN_WAIT_MS + 3 * SLACK);
+    const overdueAt = old.leftAt + HIDDEN_WAIT_MS + timeSpent() - old.spentBefore + SLACK;
+    return Math.min(old.freeAt ?? Infinity, overdueAt);
   }
 
   const isLive = (scope) => chainOf(scope).every((each) => records.get(each)?.socket.starts !== 0);

@@ -2,7 +2,7 @@
 import { createEnds } from './ends.ts';
 import { time } from './event-loop.ts';
 import { createHolds } from './holds.ts';
-import { createLedger, hasLeft, standAlike } from './ledger.ts';
+import { createLedger, hasLeft, leave, standAlike } from './ledger.ts';
 import { createResets } from './resets.ts';
 import { createStarts } from './starts.ts';
 import { takesClosure, takesLatest } from './tree.ts';
@@ -49,7 +49,7 @@ export function createWitness(reach, { families, root }, isLoading) {
   function replace(mount, record, node) {
     const { stay, node: before } = mount;
     const old = stay.record;
-    stay.leftAt = time();
+    leave(stay);
     reach('a replaced scope');
     if (old.family) reach("a replaced family's scope");
     if (!standAlike(old, record)) return;
@@ -135,7 +135,7 @@ export function createWitness(reach, { families, root }, isLoading) {
 
     unmount({ stay, shown }) {
       if (!stay || hasLeft(stay)) return;
-      stay.leftAt = time();
+      leave(stay);
       if (!shown) reach('a removal while hidden');
     },
 
