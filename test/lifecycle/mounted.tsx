@@ -7,6 +7,21 @@ import { deferred } from '../support/helpers.ts';
 import { Activity } from './any-react.ts';
 import { Id, Wait } from './stage.tsx';
 
+/** Replaces a scope whose child then suspends. `withBoundary` renders the provider and a boundary. */
+async function replaceWhileHidden(stage, withBoundary) {
+  const { container, Show, Async, built, loads, render, shows, finishLoads, until, pause } = stage;
+  const app = (id) =>
+    withBoundary({ container, provide: [value(Id, id)], children: <Show of={Async} /> });
+  await render(app('a'));
+  await finishLoads('[1]');
+  await render(app('b'));
+  await shows('loading');
+  await pause(20);
+  await finishLoads('[2]');
+  await until(() => built[0].disposed);
+  expect(loads).to.have.length(2);
+}
+
 export const mounted = {
   async '1: services resolve in the first render'({ container, Service, render, shows }) {
     const seen = [];
@@ -72,50 +87,15 @@ export const mounted = {
     expect(seen).to.eql([0]);
   },
 
-  async '3: a replaced scope outlives the cleanups that its own fallback hides'({
-    container,
-    Show,
-    Async,
-    built,
-    loads,
-    render,
-    shows,
-    finishLoads,
-    until,
-    pause,
-  }) {
-    const app = (id) => (
-      <ScopeProvider container={container} provide={[value(Id, id)]} fallback="loading">
-        <Show of={Async} />
-      </ScopeProvider>
-    );
-    await render(app('a'));
-    await finishLoads('[1]');
-    await render(app('b'));
-    await shows('loading');
-    await pause(20);
-    await finishLoads('[2]');
-    await until(() => built[0].disposed);
-    expect(loads).to.have.length(2);
-  },
+  '3: a replaced scope outlives the cleanups that its own fallback hides': (stage) =>
+    replaceWhileHidden(stage, (props) => <ScopeProvider {...props} fallback="loading" />),
 
-  async '3: a replaced scope outlives the cleanups that a boundary above it hides'(stage) {
-    const { container, Show, Async, built, render, shows, finishLoads, until, pause } = stage;
-    const app = (id) => (
+  '3: a replaced scope outlives the cleanups that a boundary above it hides': (stage) =>
+    replaceWhileHidden(stage, (props) => (
       <Suspense fallback="loading">
-        <ScopeProvider container={container} provide={[value(Id, id)]}>
-          <Show of={Async} />
-        </ScopeProvider>
+        <ScopeProvider {...props} />
       </Suspense>
-    );
-    await render(app('a'));
-    await finishLoads('[1]');
-    await render(app('b'));
-    await shows('loading');
-    await pause(20);
-    await finishLoads('[2]');
-    await until(() => built[0].disposed);
-  },
+    )),
 
   async '3: a memoized sibling of a child that suspends follows a replaced scope'(stage) {
     const { container, Show, Async, render, shows, finishLoads } = stage;
