@@ -16,13 +16,13 @@ const WANTED = {
   'a calm run': 0.025,
 
   'a disposal that a hold delays': 0.03,
-  'a hold cut off at once': 0.025,
+  'a hold cut off at once': 0.02,
   'a grace that runs out': 0.012,
-  'a warning of a long hold': 0.007,
+  'a warning of a long hold': 0.0065,
 
   'a start of a service that injected a load': 0.12,
   "a start that waits for a predecessor's disposers": 0.05,
-  'a start that waits for a held predecessor': 0.017,
+  'a start that waits for a held predecessor': 0.013,
   'a start that waits for hidden components': 0.015,
   'a start beside a held predecessor': 0.013,
   'a cleanup long after its scope was replaced': 0.01,
@@ -30,16 +30,17 @@ const WANTED = {
   "a family's scope with two providers": 0.08,
   "a replaced family's scope": 0.045,
   'a reset of a mounted family': 0.035,
-  'a reset of several providers': 0.013,
+  'a reset of several providers': 0.01,
 
-  'a note that was read once': 0.08,
-  'a retry with another note for `latest`': 0.013,
-  'a retry with another note in a closure': 0.015,
+  'a note that was read once': 0.14,
+  'a retry with another note for `latest`': 0.005,
+  'a retry with another note than the one that was read': 0.02,
+  'a retry with another note in a closure': 0.009,
 
   'inline bindings made anew': 0.065,
-  'a swap of a factory': 0.005,
-  'a swap of a decorator': 0.005,
-  'a swap of `in`': 0.005,
+  'a swap of a factory': 0.01,
+  'a swap of a decorator': 0.01,
+  'a swap of `in`': 0.01,
 };
 
 /** A legacy root commits what suspends, so it seldom retries, and it hides a tree without a cleanup. */
@@ -47,6 +48,7 @@ const WANTED_IN_LEGACY_ROOT = {
   'a scope that timed out': 0.055,
   'a removal while hidden': 0,
   'a retry with another note for `latest`': 0,
+  'a retry with another note than the one that was read': 0,
   'a retry with another note in a closure': 0,
 };
 

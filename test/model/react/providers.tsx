@@ -34,13 +34,15 @@ export function Suspended({ children }) {
 function Probe({ mount, node, note }) {
   const { witness } = useContext(Run);
   const scope = useScope();
-  witness.render(mount, scope, note);
+  const noted = node.reads && takesLatest(node) && scope.get(keys.Noted);
+  witness.render(mount, scope, note, !!noted);
   // A decorator that a scope above lists as well is applied only there.
   const isFirst = !mount.within.some((each) => each.swaps === 'decorator');
   const key = { factory: keys.Side, decorator: isFirst && keys.Mask }[node.swaps];
   const side = key ? scope.get(key) : node.side;
   useInsertionEffect(() => {
     witness.commit(mount, scope, node, note);
+    if (noted) witness.seeNote(noted, `provider ${node.id}`);
     if (side !== node.side)
       witness.problems.push(`provider ${node.id} has the other side's service`);
   });

@@ -34,6 +34,8 @@ function nodeOf(depth) {
     twin: seldom,
     /** How the app's note, which is like a route's parameter, gets to its services. */
     takes: oneOf(undefined, 'latest', 'closure', 'both'),
+    /** Whether a service reads the note as soon as the provider renders. */
+    reads: fc.boolean(),
     /** What differs between the two lists of bindings that `side` chooses from. */
     swaps: oneOf(undefined, 'factory', 'decorator', 'in', 'inline'),
     side: oneOf(0, 1),

@@ -35,6 +35,8 @@ export function createWitness(reach, { families, root }, isLoading) {
   const resets = createResets(ledger, holds, findings);
   const checkEnds = createEnds(ledger, holds, findings);
   const sides = families.map((family, side) => ({ ...family, side }));
+  /** For each place, the record of the last scope there whose note a service has read. */
+  const lastToRead = new Map();
   /** Set once a provider has committed without its children, and so with a scope that none has seen. */
   let isBlind = false;
 
@@ -93,9 +95,16 @@ export function createWitness(reach, { families, root }, isLoading) {
     open: (socket, side) => ledger.open(socket, sides[side]),
 
     /** A mount renders with a scope. React may yet drop that render. */
-    render(mount, scope, note) {
+    render(mount, scope, note, isRead) {
       const record = records.get(scope);
       record.firstNote ??= note;
+      if (isRead) {
+        const last = lastToRead.get(mount.place);
+        if (last?.stays.length === 0 && last.firstNote !== note) {
+          reach('a retry with another note than the one that was read');
+        }
+        lastToRead.set(mount.place, record);
+      }
       if (record.family && mount.stay?.record !== record) {
         record.attempts.set(originOf(mount), time());
       }
