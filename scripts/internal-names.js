@@ -18,7 +18,7 @@ export const internalNames = `
   valueCount resolveIn ownedKey otherInputs commitsFirst forward carried nextInTable repeats onEnd
   depListings hookIndex home given classGets reorder postpone overridden highestOwner serial
   remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor isInitialising
-  injections replay standsFor successors onServer childKey hasEvicted shownAt renewed lentTo madeOf
+  injections replay standsFor successors onServer evicts fallbacks shownAt renewed lentTo madeOf
   dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded onInput
   undoRun disposeInTurn isForInit
 `.match(/\w+/g);

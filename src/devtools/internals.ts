@@ -7,7 +7,7 @@ import { dialogs } from '../dialogs/dialogs.ts';
 import type { Member } from '../family/member.ts';
 import { Holding } from '../react/family-provider.tsx';
 import { renderScopeOf } from '../react/lifecycle/lifecycle.ts';
-import type { RenderScope } from '../react/model/model.ts';
+import type { Predecessor, RenderScope } from '../react/model/model.ts';
 
 export const isInternalBinding = ({ key, lifetime }: BindingRecord): boolean =>
   key === Dialog || key === Holding || (key === dialogs && lifetime === 'transient');
@@ -20,7 +20,8 @@ export const isFamilyHolder = (scope: ScopeRecord): boolean =>
 export const isForFailedBuild = (scope: ScopeRecord): boolean => scope.name === 'failed build';
 
 /** The scope that users know a provider by. For a `FamilyProvider` that is the family's. */
-export const shownScopeOf = ({ standsFor, scope }: RenderScope): ScopeRecord => standsFor ?? scope;
+export const shownScopeOf = ({ standsFor, scope }: Predecessor): ScopeRecord =>
+  standsFor?.scope ?? scope;
 
 /** The family's record of a scope. Unlike `memberOf`, this also answers while the scope is ending. */
 export const familyMemberOf = ({ gate }: ScopeRecord): Member | undefined =>
@@ -30,7 +31,7 @@ export const familyMemberOf = ({ gate }: ScopeRecord): Member | undefined =>
 export const familyProvidersOf = (scope: ScopeRecord): RenderScope[] =>
   childrenOf(scope.parent!)
     .flatMap((each) => (each.disposed ? [] : (renderScopeOf(each) ?? [])))
-    .filter(({ standsFor }) => standsFor === scope)
+    .filter(({ standsFor }) => standsFor?.scope === scope)
     .reverse();
 
 /** The view of a form that `dialogs` has opened in this scope. */

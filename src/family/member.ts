@@ -16,6 +16,15 @@ export interface Membership {
   readonly kept: boolean;
 }
 
+/** How providers learn what happens to the scope, as theirs may have to wait for it. */
+export interface Watcher {
+  /** Its services have begun to start. */
+  onLive(): void;
+  /** Its disposal begins, or waits only for a hold. */
+  onLeave(): void;
+  onEnd(): void;
+}
+
 const members = /* @__PURE__ */ share(
   'familyMembers',
   /* @__PURE__ */ new WeakMap<ScopeRecord, Member>(),
@@ -37,6 +46,7 @@ export class Member implements Gate {
   holders = 0;
   live = false;
   toStart: Set<Result> | undefined;
+  watcher: Watcher | undefined;
   /** For each loader that has finished and whose page has not shown, what ends its wait. */
   readonly #waits = new Set<() => void>();
   readonly #keepFor: number;
@@ -98,7 +108,9 @@ export class Member implements Gate {
 
   /** Lets its services start. A loader or a render does not, as its page may never show. */
   goLive(): void {
+    const wasLive = this.live;
     openGate(this, this.scope);
+    if (!wasLive) this.watcher?.onLive();
   }
 
   /** Keeps the scope until a page shows it, `signal` aborts or `timeout` has passed. */
@@ -144,6 +156,7 @@ export class Member implements Gate {
   /** The scope may also end with its parent, which then takes the errors. */
   onEnd(): void {
     this.#settleReset?.();
+    this.watcher?.onEnd();
   }
 
   /**
@@ -173,6 +186,7 @@ export class Member implements Gate {
     this.toStart = undefined;
     this.endWaits();
     this.#giveUpId();
+    this.watcher?.onLeave();
   }
 }
 

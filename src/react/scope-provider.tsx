@@ -1,4 +1,4 @@
-import { Component, Suspense, useContext, useLayoutEffect, type ReactNode } from 'react';
+import { Component, Suspense, useContext, useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { invalid } from '../core/basics/scope-error.ts';
 import { NONE, state } from '../core/basics/shared.ts';
 import { flatten } from '../core/bindings/bindings.ts';
@@ -6,6 +6,8 @@ import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import { inDevelopment } from './dev/development.ts';
 import { useMount } from './hooks/use-mount.ts';
 import { contexts } from './lifecycle/context.ts';
+import { evictHiddenUsers } from './lifecycle/hidden-users.ts';
+import { onEmptied } from './lifecycle/lifecycle.ts';
 import { defaultTimeout, scopeForRender } from './lifecycle/scope-for-render.ts';
 import { useCommit, usePassiveHold } from './lifecycle/use-commit.ts';
 import type { Mount, RenderScope, ScopeProps } from './model/model.ts';
@@ -36,6 +38,7 @@ class Anchor extends Component<AnchorProps> {
 
   override render(): ReactNode {
     const mount = (this.mount ??= {
+      effects: 0,
       effectRuns: 0,
       forceUpdate: () => this.forceUpdate(),
       ...positionOf(this),
@@ -45,11 +48,13 @@ class Anchor extends Component<AnchorProps> {
       // A provider that does not know its place can keep a scope only by being committed.
       mount.commitsFirst = !mount.onServer && !this.props.given.scope;
     }
-    return <Anchored {...this.props} mount={mount} />;
+    // A retry below compares the props above it, and must not find one attempt's mount in them.
+    return <Anchored {...this.props} held={() => mount} />;
   }
 }
 
-function Anchored({ given, mount }: AnchorProps & { mount: Mount }): ReactNode {
+function Anchored({ given, held }: AnchorProps & { held: () => Mount }): ReactNode {
+  const mount = held();
   const outer = useContext(contexts.forHooks)?.renderScope;
   // A server renderer leaves its last context behind, where a test that goes on to hydrate finds it.
   return useProvider(given, outer?.onServer && !mount.onServer ? undefined : outer, mount);
@@ -87,20 +92,27 @@ function useProvider(own: OwningProps, outer: RenderScope | undefined, mount: Mo
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
-  if (mount.commitsFirst && !mount.shown) return <RenderAgain mount={mount} />;
+  // React 18 warns of a layout effect on a server, which a mount is on for life or never.
+  // oxlint-disable-next-line react/rules-of-hooks
+  if (!mount.onServer) useLayoutEffect(() => evictHiddenUsers(renderScope), [renderScope]);
+  if (mount.evicts || (mount.commitsFirst && !mount.shown)) return <RenderAgain mount={mount} />;
   if (fallback === undefined) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
   // memoized sibling of a child that suspends.
   return (
-    <Suspense key={mount.childKey} fallback={inScope(mount, renderScope, fallback)}>
+    <Suspense fallback={inScope(mount, renderScope, fallback)}>
       <Content held={() => renderScope}>{inScope(mount, renderScope, children)}</Content>
     </Suspense>
   );
 }
 
-/** Stands in for children that would suspend, so that their provider can commit and keep its scope. */
+/**
+ * Stands in for children that could suspend, so that their provider can commit: to keep its scope, or
+ * to be rid of hidden children. React runs the passive effects of that commit before it renders again.
+ */
 function RenderAgain({ mount }: { mount: Mount }): null {
   useLayoutEffect(() => mount.forceUpdate!(), [mount]);
+  useEffect(() => onEmptied(mount), [mount]);
   return null;
 }
 
@@ -116,11 +128,7 @@ function inScope(mount: Mount, renderScope: RenderScope, content: ReactNode): Re
   // Another copy of the package may add this context later, which must not remount the children.
   const Classes = (mount.forClasses ??= contexts.forClasses ?? false);
   inDevelopment((dev) => dev.keepSidesApart(contexts, !!mount.onServer));
-  const inner = (
-    <Hooks.Provider key={mount.childKey} value={renderScope.context}>
-      {content}
-    </Hooks.Provider>
-  );
+  const inner = <Hooks.Provider value={renderScope.context}>{content}</Hooks.Provider>;
   return Classes ? (
     <Classes.Provider value={publicScope(renderScope.scope)}>{inner}</Classes.Provider>
   ) : (

@@ -4,8 +4,8 @@ import { scopesFrom } from '../../core/storage/scope-tree.ts';
 import type { Gate, Instance, Result, ScopeRecord } from '../../core/types/model.ts';
 import { withInputs } from '../../graph/needs.ts';
 import { predecessorOf } from '../../react/lifecycle/succession.ts';
-import type { RenderScope } from '../../react/model/model.ts';
-import { familyProvidersOf, shownScopeOf } from '../internals.ts';
+import type { Predecessor, RenderScope } from '../../react/model/model.ts';
+import { familyMemberOf, familyProvidersOf, shownScopeOf } from '../internals.ts';
 import type { Sentence } from '../model.ts';
 import { awaitsStart } from '../read/states.ts';
 import { traceOf } from '../record/traces.ts';
@@ -72,10 +72,10 @@ function causeAtProvider(provider: RenderScope): Sentence {
   return say`${traceOf(shownScopeOf(old))} to end, as ${scope} takes its place. ${whyStillThere(old)}`;
 }
 
-function whyStillThere(old: RenderScope): string {
+function whyStillThere(old: Predecessor): string {
   if (shownScopeOf(old).disposed) return 'The disposers of the old scope are still running';
   if (old.phase !== 'leaving')
-    return `The old scope has been replaced, but ${remainingUsersOf(old)}`;
-  const same = old.standsFor ? 'family and id' : 'values';
+    return `The old scope has been replaced, but ${remainingUsersOf(old as RenderScope)}`;
+  const same = familyMemberOf(shownScopeOf(old)) ? 'family and id' : 'values';
   return `Both have the same ${same}, and a hold or an action delays the disposal of the old one`;
 }

@@ -17,7 +17,7 @@ export function whyReplaced(old: RenderScope, fresh: RenderScope): string {
   if (changed === 'parent') {
     return `its parent changed from ${parentName(before)} to ${parentName(now)}`;
   }
-  if (old.standsFor && fresh.standsFor) return whyMoved(old.standsFor, fresh.standsFor);
+  if (old.standsFor && fresh.standsFor) return whyMoved(old.standsFor.scope, fresh.standsFor.scope);
   if (changed === 'name') return now.ownedKey ? 'the key of useOwned changed' : 'its name changed';
   if (changed === 'signal') return 'its signal changed';
   if (old.scope.disposed) return 'it had been disposed while its provider was mounted';

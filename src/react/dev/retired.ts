@@ -29,7 +29,7 @@ export function endRetirement(): void {
 
 export function propsIfRetired({ tree, fiber }: Mount): OwningProps | undefined {
   const { fibers, props } = retired();
-  return fibers.get(tree!)?.some((each) => isSameComponent(each, fiber!, false))
+  return fibers.get(tree!)?.some((each) => isSameComponent(each, fiber!, false, undefined))
     ? props
     : undefined;
 }

@@ -9,13 +9,14 @@ import { report } from '../../core/basics/report.ts';
 import { NONE, state } from '../../core/basics/shared.ts';
 import { soon } from '../../core/basics/timer.ts';
 import { disposeAndReport } from '../../core/instances/disposal.ts';
-import { openGate } from '../../core/instances/start.ts';
+import { closedGateAround, openGate } from '../../core/instances/start.ts';
 import { createScopeRecord, openScope } from '../../core/scopes/create-scope.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
+import type { Member } from '../../family/member.ts';
 import { inDevelopment } from '../dev/development.ts';
-import type { Mount, Place, RenderScope, ScopeProps } from '../model/model.ts';
+import type { Mount, Place, Predecessor, RenderScope, ScopeProps } from '../model/model.ts';
 import { isRemoved, passiveCleanupIsUnmount } from '../model/react-internals.ts';
-import { hasHiddenUsers, isOverdue, type TreeReadings } from './hidden-users.ts';
+import { hasHiddenUsers, isOverdue, readings } from './hidden-users.ts';
 import { findRemovals, watchForRemoval } from './silent-removals.ts';
 import { addPredecessor, predecessorOf, removePredecessor } from './succession.ts';
 import { startTimeout, stopWaiting } from './timeout.ts';
@@ -24,7 +25,7 @@ import { startTimeout, stopWaiting } from './timeout.ts';
 const due: RenderScope[] = [];
 
 /** Stands in for the mount of a scope that has ended. */
-const NO_MOUNT: Mount = { effectRuns: 0 };
+const NO_MOUNT: Mount = { effects: 0, effectRuns: 0 };
 
 export const renderScopeOf = (scope: ScopeRecord | undefined): RenderScope | undefined =>
   scope?.host as RenderScope | undefined;
@@ -79,15 +80,20 @@ export function commit(renderScope: RenderScope, props: ScopeProps): void {
   const { shown } = mount;
   inDevelopment((dev) => dev.noteCommit(renderScope, props));
   if (renderScope.phase === 'waiting') {
-    if (place) place.askedAt = undefined;
+    if (place) {
+      place.askedAt = undefined;
+      place.misses = place.wastedLoads = 0;
+    }
     stopWaiting(renderScope);
     renderScope.phase = 'committed';
     renderScope.replaces = !!shown;
     if (shown) {
+      readings.clear();
       addPredecessor(shown);
-      mount.replaced = [...(mount.replaced ?? []), shown].filter(
-        ({ line, phase }) => phase === 'committed' || (line && phase === 'leaving'),
-      );
+      mount.replaced = [...(mount.replaced ?? []), shown].filter((old) => {
+        const { line, phase } = old.standsFor ?? old;
+        return old.phase === 'committed' || (line && phase === 'leaving');
+      });
     }
     mount.shown = renderScope;
     watchForRemoval(renderScope, schedule);
@@ -121,28 +127,42 @@ export function scheduleReplaced({ mount }: RenderScope): void {
   for (const old of mount.replaced ?? NONE) if (old.phase === 'committed') schedule(old);
 }
 
+/** A provider has committed without its children, and their cleanups have run. */
+export function onEmptied(mount: Mount): void {
+  mount.evicts = false;
+  for (const old of mount.replaced ?? NONE) {
+    old.hidden = undefined;
+    schedule(old);
+  }
+}
+
 export function advance(): void {
   findRemovals(schedule);
   // Inner scopes come first, so that each is disposed on its own and reports to its own provider.
   const batch = due.splice(0).sort((a, b) => b.scope.depth - a.scope.depth);
-  const readings: TreeReadings = new Map();
+  readings.clear();
   for (const each of batch) each.isDue = false;
   for (const each of batch) {
     if (each.phase === 'waiting') startTimeout(each);
-    else if (each.phase === 'committed') leaveIfUnused(each, readings);
+    else if (each.phase === 'committed') leaveIfUnused(each);
   }
-  for (const each of batch) if (each.phase === 'committed' && each.effects) goLive(each);
+  readings.clear();
+  // A disposer may have had React run effects, which can end a predecessor. Those are looked at first.
+  for (const each of batch) if (isShown(each)) (due.length ? schedule : goLive)(each);
 }
+
+const isShown = ({ phase, effects }: RenderScope): boolean => phase === 'committed' && !!effects;
 
 export const isUnmounted = ({ effects, insertions, wasVisible, mount }: RenderScope): boolean =>
   !effects && (!insertions || (wasVisible && passiveCleanupIsUnmount()) || isRemoved(mount));
 
-function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
-  const { mount, scope, props } = renderScope;
+function leaveIfUnused(renderScope: RenderScope): void {
+  const { scope, props } = renderScope;
   const isUnused = isUnmounted(renderScope);
   if (!isUnused) watchForRemoval(renderScope, schedule);
   if (isUnused || !renderScope.insertions) renderScope.dependents?.forEach((end) => end());
-  if (isUnused && !hasHiddenUsers(renderScope, readings, schedule)) {
+  // Hidden users come first, as asking for them also times the wait under a provider's own fallback.
+  if (!hasHiddenUsers(renderScope, schedule) && isUnused) {
     if (renderScope.dependents?.size) return;
     renderScope.phase = 'leaving';
     clearTimeout(renderScope.timer);
@@ -151,26 +171,38 @@ function leaveIfUnused(renderScope: RenderScope, readings: TreeReadings): void {
     disposeAndReport(scope);
     addPredecessor(renderScope);
     if (!scope.ended) wakeSuccessors(renderScope);
-  } else if (mount.shown !== renderScope && mount.shown!.effects && !props.lent) {
-    if (isOverdue(renderScope)) wakeSuccessors(renderScope);
-    if ((renderScope.standsFor ?? scope).grace === 0 && !renderScope.hasEvicted) {
-      // A scope that may not wait at all cannot wait for a load. Mounting the children anew ends the hidden ones.
-      renderScope.hasEvicted = true;
-      mount.childKey = (mount.childKey ?? 0) + 1;
-      mount.forceUpdate!();
-    }
+  } else if (isOverdue(renderScope)) {
+    wakeSuccessors(renderScope);
   }
 }
 
-/** Lets services start, unless a predecessor has to end first. */
+/**
+ * Lets services start, unless a scope above has to go live or a predecessor has to end first. The
+ * scope above comes first, as there may be other predecessors by the time that it is live.
+ */
 function goLive(renderScope: RenderScope): void {
   inDevelopment((dev) => dev.checkKept(renderScope, renderScope.props));
-  const old = !renderScope.live && !renderScope.props.lent && predecessorOf(renderScope);
-  if (old) (old.successors ??= new Set()).add(renderScope);
-  else openGate(renderScope, renderScope.scope);
+  const { live, props, scope } = renderScope;
+  const first = !live && !props.lent && (waitingAbove(scope) ?? predecessorOf(renderScope));
+  if (first) return void (first.successors ??= new Set()).add(renderScope);
+  openGate(renderScope, scope);
+  if (!live) letSuccessorsGoLive(renderScope);
 }
 
-function wakeSuccessors(old: RenderScope): void {
+/** The nearest scope above that is not live. That of a family counts only if it has a stand-in. */
+function waitingAbove({ parent }: ScopeRecord): Predecessor | undefined {
+  const gate = parent && (closedGateAround(parent) as Partial<RenderScope & Member> | undefined);
+  return (gate?.phase ? gate : gate?.watcher) as Predecessor | undefined;
+}
+
+/** This is synchronous, so that a whole tree starts in one go, from the outside in. */
+export function letSuccessorsGoLive(first: Predecessor): void {
+  const { successors } = first;
+  first.successors = undefined;
+  successors?.forEach((each) => isShown(each) && goLive(each));
+}
+
+export function wakeSuccessors(old: Predecessor): void {
   old.successors?.forEach(schedule);
   old.successors = undefined;
 }
@@ -192,7 +224,8 @@ function onEnd(this: RenderScope): void {
   this.phase = 'ended';
   // Whoever still holds the scope must not keep values, instances or React's tree in memory.
   this.props.bindings = this.listed = NONE;
-  this.props.outer = this.props.renderId = this.renewed = this.hidden = this.toStart = undefined;
+  this.props.outer = this.props.renderId = this.renewed = undefined;
+  this.hidden = this.fallbacks = this.toStart = undefined;
   this.mount = NO_MOUNT;
   removePredecessor(this);
   wakeSuccessors(this);

@@ -1,6 +1,7 @@
 import { useEffect, useInsertionEffect } from 'react';
 import { inDevelopment } from '../dev/development.ts';
 import type { RenderScope, ScopeProps } from '../model/model.ts';
+import { noteHiddenUsers } from './hidden-users.ts';
 import { advance, commit, schedule, scheduleReplaced } from './lifecycle.ts';
 
 export function changed(renderScope: RenderScope): void {
@@ -31,12 +32,16 @@ export function usePassiveHold(renderScope: RenderScope): void {
   const { context } = renderScope;
   useEffect(() => {
     const { renderScope } = context;
+    const { mount } = renderScope;
     renderScope.effects++;
-    renderScope.mount.effectRuns++;
+    mount.effects++;
+    if (context === renderScope.context) mount.effectRuns++;
     renderScope.wasVisible = true;
+    noteHiddenUsers(renderScope);
     changed(renderScope);
     return () => {
       renderScope.effects--;
+      mount.effects--;
       changed(renderScope);
     };
   }, [context]);

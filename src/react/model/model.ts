@@ -41,10 +41,12 @@ export interface Mount {
   shown?: RenderScope | undefined;
   /** The scopes that it had on screen before, and that had not ended when it last took a new one. */
   replaced?: RenderScope[];
-  /** How often its passive effect has run. Each run comes after all the cleanups of earlier commits. */
+  /** How many passive effects hold its scopes. With none it has unmounted, or Activity hides it. */
+  effects: number;
+  /** How often its passive effect has run for its newest context, and so after all the cleanups of that commit. */
   effectRuns: number;
-  /** The `key` of a provider's children. It changes only to end children that keep an old scope open. */
-  childKey?: number;
+  /** Whether it has to commit once without its children, as hidden ones keep a scope with no grace open. */
+  evicts?: boolean;
   /** Whether it cannot find its scope again on retries, and so has to commit without its children. */
   commitsFirst?: boolean;
   /** The context for class components that a provider renders, if it has one. */
@@ -56,26 +58,35 @@ export interface Mount {
 /** `waiting` for a commit, `committed`, `leaving` once React is done with it, and then `ended`. */
 export type Phase = 'waiting' | 'committed' | 'leaving' | 'ended';
 
-/** A scope that a render made, from that render until the unmount or the timeout that ends it. */
-export interface RenderScope extends Host {
+/** A scope that a later one may have to wait for: that of a render, or that of a family. */
+export interface Predecessor {
   readonly scope: ScopeRecord;
   phase: Phase;
   /** Those of the last commit, or before one, of the last render. */
   props: ScopeProps;
+  readonly tree: Tree | undefined;
+  readonly placeHash: number | undefined;
+  /** For a family's holder: the family's scope, which is what it stands for. */
+  standsFor?: Predecessor;
+  /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
+  line?: Predecessor[];
+  successors?: Set<RenderScope> | undefined;
+  /** Set if it was replaced while Suspense hid components that still use it. */
+  hidden?: HiddenUsers | undefined;
+}
+
+/** A scope that a render made, from that render until the unmount or the timeout that ends it. */
+export interface RenderScope extends Host, Predecessor {
   mount: Mount;
   /** What a provider hands to its hooks. A new object makes React render them again. */
   context?: ProviderContext | undefined;
 
   /** Until its commit: the bindings of the attempt that made it. */
   listed: readonly BindingRecord[];
-  /** For a family's holder: the family's scope, which is what it stands for. */
-  standsFor?: ScopeRecord;
 
-  readonly tree: Tree | undefined;
   readonly onServer: boolean | undefined;
   /** While it waits: where a retry finds it. */
   place: Place | undefined;
-  readonly placeHash: number | undefined;
   /** When a render first asked for it, or for a scope at its place that has since timed out. */
   askedAt: number | undefined;
   /** How long it waits for a commit. Both are set when its timeout first starts. */
@@ -94,28 +105,23 @@ export interface RenderScope extends Host {
   wasVisible: boolean;
   /** Whether it took the place of another on screen. */
   replaces: boolean;
+  /** If so: the fallbacks that hid mounted children inside its mount right after that commit. */
+  fallbacks?: Fiber[] | undefined;
   /**
    * What is on screen elsewhere and uses its scope, such as a dialog. Each is called when the mount
    * has gone, and the scope stays until each has taken itself out of this set.
    */
   dependents?: Set<() => void>;
-  /** While it is on its way out: the list of predecessors that it is in, and who waits for it. */
-  line?: RenderScope[];
-  successors?: Set<RenderScope> | undefined;
-  /** Set if it was replaced while Suspense hid components that still use it. */
-  hidden?: HiddenUsers | undefined;
-  /** Whether it has had its provider's children mounted anew, to be rid of such components. */
-  hasEvicted?: boolean;
 }
 
 /** The components that keep a replaced scope open, because their effects have not been cleaned up. */
 export interface HiddenUsers {
-  /** The boundaries that still hide some of them. */
-  boundaries: Fiber[];
+  /** The boundaries that hid them. */
+  readonly boundaries: Fiber[];
   /** How often that has been checked on a timer. */
   checks: number;
   /** Once all are shown again: the `effectRuns` of the mount at that moment. */
-  shownAt?: number;
+  shownAt?: number | undefined;
 }
 
 export interface ProviderContext {
