@@ -63,7 +63,6 @@ function Anchored({ given, held }: AnchorProps & { held: () => Mount }): ReactNo
 function useProvider(own: OwningProps, outer: RenderScope | undefined, mount: Mount): ReactNode {
   const given = inDevelopment((dev) => dev.propsIfRetired(mount)) ?? own;
   const { container, scope, name, provide, signal, grace, onError, timeout } = given;
-  const { children, fallback } = given;
   if (
     scope &&
     (container ?? name ?? provide ?? signal ?? grace ?? onError ?? timeout) !== undefined
@@ -92,9 +91,19 @@ function useProvider(own: OwningProps, outer: RenderScope | undefined, mount: Mo
   };
   const renderScope = scopeForRender(mount, props);
   useCommit(renderScope, props);
-  // React 18 warns of a layout effect on a server, which a mount is on for life or never.
-  // oxlint-disable-next-line react/rules-of-hooks
-  if (!mount.onServer) useLayoutEffect(() => evictHiddenUsers(renderScope), [renderScope]);
+  const content = contentOf(mount, renderScope, given);
+  // Most providers never replace their scope, and need not pay for another effect.
+  if (!mount.shown || (mount.shown === renderScope && !renderScope.replaces)) return content;
+  return (
+    <>
+      {content}
+      <Replacement held={() => renderScope} />
+    </>
+  );
+}
+
+function contentOf(mount: Mount, renderScope: RenderScope, given: OwningProps): ReactNode {
+  const { children, fallback } = given;
   if (mount.evicts || (mount.commitsFirst && !mount.shown)) return <RenderAgain mount={mount} />;
   if (fallback === undefined) return inScope(mount, renderScope, children);
   // The contexts are inside the boundary. React loses a change to one above it for what is in a
@@ -113,6 +122,13 @@ function useProvider(own: OwningProps, outer: RenderScope | undefined, mount: Mo
 function RenderAgain({ mount }: { mount: Mount }): null {
   useLayoutEffect(() => mount.forceUpdate!(), [mount]);
   useEffect(() => onEmptied(mount), [mount]);
+  return null;
+}
+
+/** Follows the children of a provider whose scope has taken the place of another. */
+function Replacement({ held }: { held: () => RenderScope }): null {
+  const renderScope = held();
+  useLayoutEffect(() => evictHiddenUsers(renderScope), [renderScope]);
   return null;
 }
 
