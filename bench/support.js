@@ -24,6 +24,8 @@ export const bundle = (source, options) =>
     // The project's own tsconfig would send `scopewell` to the source, not the packed build.
     tsconfigRaw: {},
     bundle: true,
+    // As in an app's build, this drops development code. Names stay, as awilix reads them.
+    minifySyntax: true,
     format: 'esm',
     target: 'es2022',
     jsx: 'automatic',
