@@ -48,12 +48,15 @@ const idOf = (key: KeyOrRelationship): string =>
  * 3. Any render in a later task is taken for a reset, and may run the factory again.
  *
  * A render that React throws away upsets the count. So a failure that keeps coming back is thrown
- * until its timer ends.
+ * until its timer ends, or until the user asks again: React renders a press while its event lasts.
  */
 export function throwIfFailed(renderScope: RenderScope, key: KeyOrRelationship): void {
   const byKey = failures.get(askerOf(renderScope));
   const failure = byKey?.get(idOf(key));
   if (!failure) return;
+  if (failure.throws > 1 && (globalThis.event as UIEvent | undefined)?.view) {
+    return void byKey!.clear();
+  }
   const task = taskOf(renderScope.tree);
   if (!failure.mustThrow && !(task && task === failure.task)) return;
   failure.task = task;
