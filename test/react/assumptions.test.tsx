@@ -454,6 +454,39 @@ describe('what is hidden, and what is running', () => {
     expect(seen).toEqual([false, false, true, false]);
   });
 
+  test('the wrapper of a fallback is new each time its boundary hides', async () => {
+    let spied;
+    const page = (wait) => (
+      <Spy see={(fiber) => (spied = fiber)}>
+        <Suspense fallback="loading">{wait ? <Wait on={never} /> : 'shown'}</Suspense>
+      </Spy>
+    );
+    const { render } = createStage();
+    const wrappers = [];
+    for (const wait of [false, true, true, false, true]) {
+      await render(page(wait));
+      const boundary = fibersFrom(treeOf(spied).current).find((it) => it.elementType === Suspense);
+      if (wait) wrappers.push(boundary.child.sibling);
+    }
+    const [first] = wrappers;
+    expect(wrappers.map((it) => it === first || it === first.alternate)).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  test('Activity has a registered symbol as its elementType, and only a legacy root has tag 0', async () => {
+    let spied;
+    await createStage().render(
+      <Activity mode="hidden">
+        <Spy see={(fiber) => (spied = fiber)} />
+      </Activity>,
+    );
+    const activity = pathOf(spied).find((it) => it.elementType === Symbol.for('react.activity'));
+    expect([activity.pendingProps.mode, treeOf(spied).tag]).toEqual(['hidden', 1]);
+  });
+
   test('outside a component all hooks are one function', async () => {
     const internals = React.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE;
     const areOne = () => internals.H?.useState === internals.H?.useEffect;

@@ -23,7 +23,8 @@ describe('a transition that suspends, and is abandoned for another at the same p
     const load = deferred();
     const container = createContainer([bindings]);
     const Param = createContext();
-    const Wait = () => void use(load.promise);
+    let reached;
+    const Wait = () => void ((reached = useContext(Param)), use(load.promise));
     const Page = () => (
       <ScopeProvider container={container} provide={providing(useContext(Param))}>
         <Show of={Editor} />
@@ -43,7 +44,7 @@ describe('a transition that suspends, and is abandoned for another at the same p
     );
     for (const id of ids) {
       startTransition(() => go(id));
-      await sleep(20);
+      await until(() => expect(reached).toBe(id));
     }
     load.resolve();
     return root;

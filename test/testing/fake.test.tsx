@@ -266,15 +266,18 @@ describe("a fixture of the app's container", () => {
     const Waiting = () => [useService(Slow), <Text key="" />];
     const { render: show, shows } = createRealRoot({ strict: false });
     const test = createTestScope(container, faked());
-    await show([
+    const tree = [
       <Suspense key="1">{page}</Suspense>,
       <Suspense key="2">
         <ScopeProvider container={container}>
           <Waiting />
         </ScopeProvider>
       </Suspense>,
-    ]);
+    ];
+    await show(tree);
     await shows('fake 7');
+    // The services start after the passive effects, which this makes React run.
+    await show(tree);
     await test.dispose();
     expect(log).toEqual(['clean up', 'dispose']);
     load.resolve();
