@@ -1,17 +1,15 @@
 // An action holds the scopes around it, and `dispose()` waits for holds. So an action that awaits
 // the disposal of such a scope, as a sign-out button does, would wait for itself. That `dispose()`
 // resolves early instead, and the disposal follows as soon as the action has ended.
-import { isWithin } from '../core/basics/ancestry.ts';
 import { ignore } from '../core/basics/report.ts';
-import { stackTrace } from '../core/basics/stack.ts';
 import { soon } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { isCancellation } from './cancellation.ts';
-import { ambient } from './carrier.ts';
 import { openHold } from './hold.ts';
+import { callingActions, pendingActions } from './pending-actions.ts';
 import { withScope } from './with-scope.ts';
 
 /** How long `dispose()` waits for an action that may or may not be its caller, if no `grace` applies. */
@@ -45,11 +43,6 @@ async function runHolding<T>(
   const timers: ReturnType<typeof setTimeout>[] = [];
   let own: ScopeRecord | undefined;
 
-  function isCaller(): boolean {
-    const scope = ambient.carrier.getStore();
-    return (!!own && !!scope && isWithin(scope, own)) || stackTrace().includes(name);
-  }
-
   const whenToStopWaiting = (isLimited: boolean): Promise<void> =>
     new Promise((stop) => {
       const giveUp = (): void => {
@@ -60,20 +53,23 @@ async function runHolding<T>(
         );
         stop();
       };
-      if (isCaller()) stop();
+      if (callingActions().includes(own!)) stop();
       else if (!isLimited) timers.push(setTimeout(giveUp, UNKNOWN_CALLER_WAIT_MS));
     });
 
-  // An `await` ends the ambient scope in a browser, but V8 still lists this function in a stack.
+  // By its name this function is found in a stack.
   const { [name]: named } = {
     async [name](scope: Scope): Promise<Awaited<T>> {
       own = scopeRecordOf(scope, 'The scope of an action');
+      pendingActions.set(own, name);
       inDevelopment((dev) => dev.watchForSecondCopies(own!));
       try {
         return await work(scope);
       } catch (error) {
         if (scope.disposed && isCancellation(error)) onCancelled();
         throw error;
+      } finally {
+        pendingActions.delete(own);
       }
     },
   };

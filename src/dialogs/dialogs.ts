@@ -1,4 +1,6 @@
 import { isValidElement, type ComponentType } from 'react';
+import { callingActions } from '../ambient/pending-actions.ts';
+import { chainOf, isWithin } from '../core/basics/ancestry.ts';
 import { isObject } from '../core/basics/kinds.ts';
 import { checkOptions, checkSignal } from '../core/basics/options.ts';
 import { fault, invalid } from '../core/basics/scope-error.ts';
@@ -6,8 +8,10 @@ import { NONE, share } from '../core/basics/shared.ts';
 import { transient } from '../core/bindings/bindings.ts';
 import { token } from '../core/bindings/token.ts';
 import { get } from '../core/instances/get.ts';
+import { signalOf } from '../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Token } from '../core/types/keys.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Binding } from '../core/types/types.ts';
 import { ownerScope } from '../graph/owner.ts';
 import { inDevelopment } from '../react/dev/development.ts';
@@ -78,7 +82,9 @@ function formFor(
   checkOptions(options, ['name', 'provide', 'id', 'signal'], 'open()');
   const { id, signal } = options;
   checkSignal(signal);
-  if (signal?.aborted || hasLeft(opener)) return undefined;
+  const sessions = sessionsOfCaller(opener);
+  if (signal?.aborted || hasLeft(opener) || sessions.some((each) => each.disposed))
+    return undefined;
   const outlet = outletFor(opener);
   if (!outlet) {
     throw fault(
@@ -94,8 +100,32 @@ function formFor(
     throw invalid(`The form with the id ${String(id)} is open with another view`);
   const form = same ? formOf(same.close)! : openForm(outlet, opener, View, props, options);
   if (!same) form.awaitsReplay = inDevelopment((dev) => dev.isRunningNewEffects());
+  else inDevelopment((dev) => dev.warnIf(otherQuestion(same, props)));
   form.closeOn(signal);
+  for (const session of sessions) form.closeOn(signalOf(session));
   return form;
+}
+
+/**
+ * A singleton may open a form for an action of the signed-in user, and that form must not stay for the
+ * next. These are the scopes between the two that have a `grace`, as a session does.
+ */
+const sessionsOfCaller = ({ scope }: Opener): ScopeRecord[] =>
+  callingActions()
+    .flatMap((own) => chainOf(own.parent!))
+    .filter((each) => each.grace !== undefined && !isWithin(scope, each));
+
+/** The warning for a caller that gets the answer of a form which shows something else than it asked. */
+function otherQuestion(
+  { id, props: shown }: OpenDialog,
+  props: OpenDialog['props'],
+): string | undefined {
+  const name = Object.keys(props).find(
+    (each) => !isObject(props[each]) && !Object.is(props[each], shown[each]),
+  );
+  return id !== undefined && name
+    ? `The form with the id ${String(id)} is open with another \`${name}\`, and this call of open() gets that form's answer too. Put what the form is about in its id.`
+    : undefined;
 }
 
 /** StrictMode runs a new effect twice. This finds the form that the first run has just opened. */

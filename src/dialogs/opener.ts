@@ -1,6 +1,6 @@
 // A form may be on screen far from the page that opened it. It closes when that page's provider
 // unmounts, and the page's scope stays until React has unmounted the form too.
-import { chainOf } from '../core/basics/ancestry.ts';
+import { chainOf, isWithin } from '../core/basics/ancestry.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import { isUnmounted, renderScopeOf } from '../react/lifecycle/lifecycle.ts';
 import { changed } from '../react/lifecycle/use-commit.ts';
@@ -15,7 +15,19 @@ export interface Opener {
 /** Whether a provider has been unmounted, or has replaced this scope. */
 export const hasGone = (renderScope: RenderScope): boolean =>
   renderScope.phase !== 'waiting' &&
-  (renderScope.phase !== 'committed' || !renderScope.insertions || isUnmounted(renderScope));
+  (renderScope.phase !== 'committed' ||
+    !renderScope.insertions ||
+    isUnmounted(renderScope) ||
+    isLeftBehind(renderScope));
+
+/** Whether a `FamilyProvider` above has moved on, while Suspense hides this provider on the old scope. */
+function isLeftBehind({ scope, props }: RenderScope): boolean {
+  for (let at = props.outer; at; at = at.props.outer) {
+    const isOver = at.phase !== 'waiting' && !at.insertions;
+    if (isOver && at.standsFor && isWithin(scope, at.standsFor.scope)) return true;
+  }
+  return false;
+}
 
 /**
  * The providers that show the opener's scope, or else the nearest scope above it that any has shown.

@@ -4,6 +4,7 @@ import { fault, invalid } from '../core/basics/scope-error.ts';
 import { inDevelopment } from '../core/dev/development.ts';
 import { disposed } from '../core/errors.ts';
 import { createChild, openScope } from '../core/scopes/create-scope.ts';
+import { scopesFrom } from '../core/storage/scope-tree.ts';
 import type { ScopeRecord } from '../core/types/model.ts';
 import type { ScopeOptions } from '../core/types/types.ts';
 import { Member } from './member.ts';
@@ -78,4 +79,19 @@ export function loadedElsewhere(
   return above && !members.has(id)
     ? `A loader has loaded the id ${String(id)} of a family under another scope than its FamilyProvider uses, so the page loads again. Pass the same scope to under() in both: useScope() gives that of the nearest provider.`
     : undefined;
+}
+
+/** In development: a reset has found nothing, although the family has such a scope under another parent. */
+export function resetElsewhere(
+  { parent, definition }: FamilyRecord,
+  [id]: PropertyKey[],
+): string | undefined {
+  const below = scopesFrom(parent).find((scope) => {
+    const members = definition.records.get(scope)?.members;
+    return id === undefined ? members?.size : members?.has(id);
+  });
+  return (
+    below &&
+    'reset() found no scope, as the family is used under() another one. Call family.under(thatScope).reset().'
+  );
 }

@@ -4,11 +4,18 @@ import { entryOf } from '../core/basics/maps.ts';
 import { checkOptions } from '../core/basics/options.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { share } from '../core/basics/shared.ts';
+import { inDevelopment } from '../core/dev/development.ts';
 import { disposeScope } from '../core/instances/disposal.ts';
 import { publicScope, scopeRecordOf } from '../core/scopes/scope.ts';
 import type { Scope, ScopeOptions } from '../core/types/types.ts';
 import { checkLoad, load, throwIfAborted, type Work } from './load.ts';
-import { checkId, createFamilyRecord, type Definition, type FamilyRecord } from './members.ts';
+import {
+  checkId,
+  createFamilyRecord,
+  resetElsewhere,
+  type Definition,
+  type FamilyRecord,
+} from './members.ts';
 import { isServer, requireRequest } from './server.ts';
 import type { AcquiredScope, ScopeFamily, ScopeFamilyOptions } from './types.ts';
 
@@ -95,6 +102,7 @@ function familyUnder(
     const chosen = (given.length ? given.slice(0, 1) : ids()).flatMap(
       (id) => record().members.get(id) ?? [],
     );
+    if (!chosen.length) inDevelopment((dev) => dev.warnIf(resetElsewhere(record(), given)));
     // A Delete button's action holds the very scope that it resets, and must not wait for itself.
     const disposals = chosen.map((member) => waitOfUser(member.scope, member.reset()));
     return Promise.allSettled(disposals).then((outcomes) => {

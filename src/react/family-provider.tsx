@@ -8,6 +8,7 @@ import { publicBinding } from '../core/lookup/public-binding.ts';
 import { signalOf } from '../core/scopes/create-scope.ts';
 import { publicScope } from '../core/scopes/scope.ts';
 import type { Key } from '../core/types/keys.ts';
+import type { ScopeRecord } from '../core/types/model.ts';
 import type { Binding, ScopeName } from '../core/types/types.ts';
 import { memberOf, type Member } from '../family/member.ts';
 import { checkId, loadedElsewhere, type FamilyRecord } from '../family/members.ts';
@@ -111,6 +112,8 @@ function Lend(props: LendProps): ReactNode {
   useEffect(() => {
     // The reset has come between a render and its commit.
     if (member.isReset) return askToMove(holder, props.renew);
+    if (!chainOf(member.scope).some(({ host }) => host))
+      member.scope.reportsTo = reporterAbove(holder);
     member.endWaits();
     // The loader of a nested route has also loaded the levels above, whose providers may not render again.
     for (const above of chainOf(member.scope)) if (above.lentTo?.size) memberOf(above)?.endWaits();
@@ -140,6 +143,17 @@ function memberFor(holder: RenderScope, it: Holding, { family, id, renew }: Lend
   // Nothing commits on a server, where the scope has to last until its request ends.
   if (!holder.onServer) signalOf(holder.scope).addEventListener('abort', it.letGo);
   return member;
+}
+
+/**
+ * The scope of the nearest provider around a holder that can take the errors of the family's scope. One
+ * inside a family is passed over, as it could hand them back.
+ */
+function reporterAbove(holder: RenderScope): ScopeRecord | undefined {
+  let at = holder.props.outer;
+  while (at && (at.props.lent || at.standsFor || chainOf(at.scope).some(({ gate }) => gate)))
+    at = at.props.outer;
+  return at?.scope;
 }
 
 /** Has React render a holder again after a reset: one on screen anew, and a suspended one as a retry. */

@@ -87,12 +87,20 @@ describe('a signed-in app', () => {
     await expectText('First');
     await expect.poll(() => note.count()).toBe(0);
 
+    await save('Again');
+    await click('South');
+    await expectText('No note');
+    await click('North');
+    await expectText('Again');
+
     await save('Second');
+    await click('South');
     await click('Sign out');
     await click('Sign in as manager');
+    await click('North');
     // Two messages take longer than the cancelled save would have.
     await expectText(/[2-9] messages\s+No note/);
-    expect(await stored()).toEqual({ 'clerk/north/1': 'First' });
+    expect(await stored()).toEqual({ 'clerk/north/1': 'Again' });
     expect(problems).toEqual([]);
   });
 });

@@ -21,7 +21,7 @@ test("the database is opened first, and the clock's timer runs until its page en
 test('the poller refreshes until its page ends', async () => {
   const refresh = vi.fn();
   const { Poller } = await runSamples(['polling'], {
-    Inbox: service('Inbox', () => ({ refresh })),
+    Inbox: service('Inbox', async () => ({ refresh })),
   });
   const page = createContainer([]).createScope({ name: 'page' });
   page.get(Poller);
@@ -39,6 +39,7 @@ test('the export outlives its page, and stops with the session', async () => {
   const session = createContainer([]).createScope({ name: 'session' });
   const page = session.createScope({ provide: [value(TenantId, 'north')] });
   void exportOrders(page);
+  await vi.waitFor(() => expect(signals).toHaveLength(1));
   await page.dispose();
   expect(signals[0].aborted).toBe(false);
   await session.dispose();

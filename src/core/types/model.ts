@@ -205,6 +205,8 @@ export interface ScopeRecord {
   host: Host | undefined;
   /** Set once it has been lent to a provider: those that have it on screen now. */
   lentTo?: Set<Host>;
+  /** For a family's scope that is below no provider's: where its errors go in place of its parent. */
+  reportsTo?: ScopeRecord | undefined;
   /** For a container: what it was made from, so that a test can make another like it. */
   madeOf?: readonly BindingRecord[];
   /** For the scope of a family, which has no host. */

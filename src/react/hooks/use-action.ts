@@ -3,12 +3,13 @@ import { runAction } from '../../ambient/action.ts';
 import { checkWork } from '../../ambient/ambient.ts';
 import { cancelScope, isCancellation } from '../../ambient/cancellation.ts';
 import { checkOptions } from '../../core/basics/options.ts';
+import { report } from '../../core/basics/report.ts';
 import { SCOPE_OPTIONS } from '../../core/scopes/create-scope.ts';
 import { scopeRecordOf } from '../../core/scopes/scope.ts';
 import type { ScopeRecord } from '../../core/types/model.ts';
 import type { Scope, ScopeOptions } from '../../core/types/types.ts';
-import { useCommitted } from './use-committed.ts';
 import { useRenderScope } from './use-scope.ts';
+import { useVersions, versionForCaller } from './use-versions.ts';
 
 /** What `useAction` takes. Apart from `cancelPrevious`, these are the options of each call's scope. */
 export interface ActionOptions extends ScopeOptions {
@@ -39,23 +40,33 @@ export function useAction(
 ): (...args: unknown[]) => Promise<unknown> {
   checkWork(action, 'useAction');
   checkOptions(options, [...SCOPE_OPTIONS, 'cancelPrevious'], 'useAction()');
-  const committed = useCommitted({ parent: useRenderScope().scope, action, options });
+  const versions = useVersions({ parent: useRenderScope().scope, action, options });
   const newest = useRef<ScopeRecord | undefined>(undefined);
   return useCallback(
     (...args: unknown[]): Promise<unknown> => {
-      const { parent, action, options } = committed.current;
+      const { parent, action, options } = versionForCaller(versions);
       const { cancelPrevious, ...scopeOptions } = options ?? {};
       const work = (scope: Scope): unknown => action(scope, ...args);
-      return runAction(
+      const outcome = runAction(
         parent,
-        cancelPrevious ? asNewest(newest, work) : work,
+        cancelPrevious && parent === versions.newest.parent ? asNewest(newest, work) : work,
         scopeOptions,
         action,
       );
+      // React awaits the action of a form, but drops its error if the form has gone by then.
+      if (isFormData(args.at(-1))) {
+        outcome.catch(
+          (error) => versions.isMounted || isCancellation(error) || report(parent, error),
+        );
+      }
+      return outcome;
     },
-    [committed],
+    [versions],
   );
 }
+
+const isFormData = (given: unknown): boolean =>
+  typeof FormData === 'function' && given instanceof FormData;
 
 /** Makes work cancel the call before it, and give `undefined` if it is cancelled in turn. */
 const asNewest =

@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
 import { checkWork } from '../../ambient/ambient.ts';
 import { runWith } from '../../ambient/carrier.ts';
-import { useCommitted } from './use-committed.ts';
 import { useRenderScope } from './use-scope.ts';
+import { useVersions, versionForCaller } from './use-versions.ts';
 
 /**
  * An event handler that runs with the component's scope as the ambient one. Unlike `useAction` it
@@ -12,12 +12,12 @@ export function useHandler<Args extends unknown[], Result>(
   handler: (...args: Args) => Result,
 ): (...args: Args) => Result {
   checkWork(handler, 'useHandler');
-  const committed = useCommitted({ scope: useRenderScope().scope, handler });
+  const versions = useVersions({ parent: useRenderScope().scope, handler });
   return useCallback(
     (...args: Args): Result => {
-      const { scope, handler } = committed.current;
-      return runWith(scope, () => handler(...args));
+      const { parent, handler } = versionForCaller(versions);
+      return runWith(parent, () => handler(...args));
     },
-    [committed],
+    [versions],
   );
 }
