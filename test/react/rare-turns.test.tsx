@@ -2,10 +2,10 @@
 // Cases that an app seldom meets, and that no other test tells apart from a mistake.
 import { act, cleanup, render } from '@testing-library/react';
 import { Suspense, use } from 'react';
-import { createContainer, scoped, singleton, token, value } from 'scopewell';
+import { createContainer, hold, scoped, singleton, token, value } from 'scopewell';
 import { ScopeProvider, useScope, useService } from 'scopewell/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { deferred } from '../support/helpers.ts';
+import { deferred, sleep } from '../support/helpers.ts';
 
 afterEach(cleanup);
 
@@ -157,4 +157,53 @@ test('a page does not wait for the disposers of one in another React root', asyn
   await mount(page);
   expect(start).toHaveBeenCalledTimes(2);
   closing.resolve();
+});
+
+describe('while a hold keeps a scope that its provider has left', () => {
+  function setUp() {
+    const [load, started, shown] = [deferred(), [], {}];
+    const container = createContainer([
+      scoped(A, { deps: [B], factory: (id) => id, start: (id) => void started.push(id) }),
+    ]);
+    function Page() {
+      shown.scope = useScope();
+      return useService(A) === 'slow' && use(load.promise);
+    }
+    const provider = (id, content = <Page />) => (
+      <ScopeProvider provide={[value(B, id)]}>{content}</ScopeProvider>
+    );
+    const app = (page) => (
+      <ScopeProvider container={container}>
+        <Suspense>{page}</Suspense>
+      </ScopeProvider>
+    );
+    return { load, started, shown, Page, provider, app };
+  }
+
+  test('the next one starts as soon as hidden components have let go of the old', async () => {
+    const { load, started, shown, Page, provider, app } = setUp();
+    const content = (
+      <Suspense>
+        <Page />
+      </Suspense>
+    );
+    const view = await mount(app(provider('first', content)));
+    using _held = hold(shown.scope);
+    await act(async () => view.rerender(app(provider('slow', content))));
+    expect(started).toEqual(['first']);
+    await act(async () => load.resolve());
+    await act(() => sleep(100));
+    expect(started).toEqual(['first', 'slow']);
+  });
+
+  test('no later render takes it, although a dropped render still waits at that place', async () => {
+    const { shown, provider, app } = setUp();
+    const view = await mount(app(provider('slow')));
+    await act(async () => view.rerender(app(provider('quick'))));
+    const { scope } = shown;
+    using _held = hold(scope);
+    await act(async () => view.rerender(app(provider('other'))));
+    await act(async () => view.rerender(app(provider('quick'))));
+    expect(shown.scope === scope).toBe(false);
+  });
 });
