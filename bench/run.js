@@ -7,7 +7,11 @@ import { cpus } from 'node:os';
 const sections = {
   container: async () => (await import('./container/compare.js')).compareContainers(),
   demo: async () => (await import('./demo/measure.js')).measureDemo(),
-  growth: async () => (await import('./container/growth.js')).growContainer(),
+  async growth() {
+    // This section loads the package without a bundler, as a server does.
+    process.env.NODE_ENV = 'production';
+    await (await import('./container/growth.js')).growContainer();
+  },
   inspector: async () => (await import('./inspector/measure.js')).measureInspector(),
   plugin: async () => (await import('./plugin/measure.js')).measurePlugin(),
   react: async () => (await import('./react/compare.js')).compareReact(),

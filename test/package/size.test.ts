@@ -15,7 +15,7 @@ async function bundle(contents) {
 // Today's sizes and a little room. docs/performance.md has the figures.
 test.each([
   ['the container', CORE, 6600],
-  ['a minimal app', APP, 12400],
+  ['a minimal app', APP, 12500],
 ])('%s stays within its size budget', async (_, source, budget) => {
   expect((await bundle(source)).bytes).toBeLessThanOrEqual(budget);
 });

@@ -1,5 +1,5 @@
 // The door to all that the core does only in development.
-import { isDevelopment } from './is-development.ts';
+import { beganInDevelopment, isDevelopment } from './is-development.ts';
 import * as tasks from './tasks.ts';
 
 /**
@@ -9,7 +9,10 @@ import * as tasks from './tasks.ts';
  */
 export function inDevelopment<T>(run: (dev: typeof tasks) => T): T | undefined {
   try {
-    if (process.env.NODE_ENV !== 'production') return run(tasks);
+    // Joined by `&&`, these would keep esbuild from finding the function empty.
+    if (beganInDevelopment) {
+      if (process.env.NODE_ENV !== 'production') return run(tasks);
+    }
   } catch (error) {
     // The error is the task's, unless it came from reading a `process` that is not there.
     if (isDevelopment()) throw error;

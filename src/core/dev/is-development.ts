@@ -6,3 +6,6 @@ export function isDevelopment(): boolean {
     return false;
   }
 }
+
+/** Without a bundler, Node takes longer to read `process.env` than the container takes to build a service. */
+export const beganInDevelopment = /* @__PURE__ */ isDevelopment();
