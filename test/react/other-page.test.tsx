@@ -6,7 +6,7 @@ import { createContainer, current, decorate, inject, intercept, lazy, optional }
 import { scoped, singleton, token, value } from 'scopewell';
 import { latest, ScopeProvider, useAction, useOwned, useScope, useService } from 'scopewell/react';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { deferred, sleep, thrownBy, tracked } from '../support/helpers.ts';
+import { deferred, thrownBy, tracked } from '../support/helpers.ts';
 import { createRealRoot, until } from '../support/real-root.tsx';
 import { collectWarningsOfEachTest } from '../support/warnings.ts';
 

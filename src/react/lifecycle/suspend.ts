@@ -55,7 +55,7 @@ export function throwIfFailed(renderScope: RenderScope, key: KeyOrRelationship):
   const failure = byKey?.get(idOf(key));
   if (!failure) return;
   if (failure.throws > 1 && (globalThis.event as UIEvent | undefined)?.view) {
-    return void byKey!.clear();
+    return byKey!.clear();
   }
   const task = taskOf(renderScope.tree);
   if (!failure.mustThrow && !(task && task === failure.task)) return;
