@@ -20,5 +20,5 @@ export const internalNames = `
   remember isSame isPlainClass gate listedEager bindingCount effectRuns waitsFor isInitialising
   injections replay standsFor successors onServer evicts fallbacks shownAt renewed lentTo madeOf
   dependents keepAmbient madeFrom isBorrowed tiedTo hasClosure wasAwaited newer isDiscarded onInput
-  undoRun reportsTo disposeInTurn isForInit
+  undoRun reportsTo lastLoad disposeInTurn isForInit
 `.match(/\w+/g);

@@ -430,3 +430,31 @@ export const mounted = {
     await shows('2/2');
   },
 };
+
+mounted['10: a new scope with many loads renders a few times for each'] = async (stage) => {
+  const { container, render, shows, pause } = stage;
+  const loads = Array.from({ length: 10 }, () => deferred());
+  const keys = loads.map((_, i) => token(`Load${i}`));
+  const bindings = keys.map((key, i) =>
+    scoped(key, { deps: [Id], factory: (id) => (id === 'a' ? id : loads[i].promise) }),
+  );
+  let renders = 0;
+  const Part = ({ of }) => (renders++, useService(of));
+  const page = (id) => (
+    <ScopeProvider container={container} provide={[bindings, value(Id, id)]}>
+      <Suspense fallback="loading">
+        {keys.map((key) => (
+          <Part key={key.name} of={key} />
+        ))}
+      </Suspense>
+    </ScopeProvider>
+  );
+  await render(page('a'));
+  await render(page('b'));
+  for (const load of loads) {
+    load.resolve('b');
+    await pause(1);
+  }
+  await shows('b'.repeat(10));
+  expect(renders).to.be.below(1000);
+};

@@ -225,7 +225,7 @@ function onEnd(this: RenderScope): void {
   // Whoever still holds the scope must not keep values, instances or React's tree in memory.
   this.props.bindings = this.listed = NONE;
   this.props.outer = this.props.renderId = this.renewed = undefined;
-  this.hidden = this.fallbacks = this.toStart = undefined;
+  this.hidden = this.fallbacks = this.lastLoad = this.toStart = undefined;
   this.mount = NO_MOUNT;
   removePredecessor(this);
   wakeSuccessors(this);

@@ -106,7 +106,10 @@ export function suspension(
       .then(() => {
         for (const renderScope of around) {
           if (renderScope.place) renderScope.place.loadEnded = true;
-          if (renderScope.replaces) handDownAgain(renderScope);
+          // A legacy root renders at once. Once for each wait would multiply the waits for other loads.
+          if (!renderScope.replaces || renderScope.lastLoad === pending) continue;
+          renderScope.lastLoad = pending;
+          handDownAgain(renderScope);
         }
         wake();
       });

@@ -107,6 +107,8 @@ export interface RenderScope extends Host, Predecessor {
   replaces: boolean;
   /** If so: the fallbacks that hid mounted children inside its mount right after that commit. */
   fallbacks?: Fiber[] | undefined;
+  /** If so: the load after which it last had its users rendered again. */
+  lastLoad?: Promise<void> | undefined;
   /**
    * What is on screen elsewhere and uses its scope, such as a dialog. Each is called when the mount
    * has gone, and the scope stays until each has taken itself out of this set.
