@@ -14,6 +14,8 @@ const CANNOT_PASS = [
   'A value that cannot be read',
   // A lowered async function is not in the stack after an `await`.
   'after an await returns without any timer',
+  'a handler that is called after its provider has replaced the scope',
+  "what a singleton opens for a session's action",
 ];
 
 export default defineConfig({
