@@ -3,9 +3,12 @@
 import { createContainer, inject, scopeFamily, service, token, value } from 'scopewell';
 import { DialogOutlet, dialogs, useDialogs } from 'scopewell/dialogs';
 import { FamilyProvider, ScopeProvider, useAction, useScope, useService } from 'scopewell/react';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { deferred, sleep } from '../support/helpers.ts';
 import { createRealRoot } from '../support/real-root.tsx';
+import { collectWarningsOfEachTest } from '../support/warnings.ts';
+
+const warnings = collectWarningsOfEachTest();
 
 const Id = token('Id');
 const Question = ({ about }) => ` Delete ${about}?`;
@@ -87,17 +90,13 @@ test.for(['its own', 'an outer'])(
 );
 
 test('development warns when an open id is asked another question', async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
   let opener;
   const Page = () => void (opener = useDialogs());
   await createApp().show(<Page />);
   const ask = (about) => void opener.open(Question, { about, onDone() {} }, { id: 'confirm' });
   ask(1);
   ask(1);
-  expect(warn).not.toHaveBeenCalled();
+  expect(warnings).toEqual([]);
   ask(2);
-  expect(warn.mock.calls).toEqual([
-    [expect.stringMatching(/id confirm is open with another `about`/)],
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/id confirm is open with another `about`/)]);
 });

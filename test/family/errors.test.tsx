@@ -1,8 +1,11 @@
 // @vitest-environment jsdom
 import { createContainer, scopeFamily, service } from 'scopewell';
 import { FamilyProvider, ScopeProvider, useScope, useService } from 'scopewell/react';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createRealRoot, until } from '../support/real-root.tsx';
+import { collectWarningsOfEachTest } from '../support/warnings.ts';
+
+const warnings = collectWarningsOfEachTest();
 
 const fail = (message) => () => {
   throw new Error(message);
@@ -44,14 +47,12 @@ test.for([1, 2])(
 );
 
 test('development warns of a reset that misses the scopes under another parent', async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
   const container = createContainer([]);
   const orders = scopeFamily(container, () => ({}));
   orders.under(container.createScope()).acquire('1');
   await orders.reset('2');
-  expect(warn).not.toHaveBeenCalled();
+  expect(warnings).toEqual([]);
   await orders.reset('1');
   await orders.reset();
-  expect(warn.mock.calls).toEqual(Array(2).fill([expect.stringMatching(/under\(thatScope\)/)]));
+  expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/under\(thatScope\)/)));
 });

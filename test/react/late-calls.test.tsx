@@ -2,16 +2,17 @@
 // What an action does after the page that began it has moved on.
 import { createContainer, scopeFamily, token, value } from 'scopewell';
 import { FamilyProvider, ScopeProvider, useAction, useHandler, useService } from 'scopewell/react';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { deferred, sleep } from '../support/helpers.ts';
 import { createRealRoot, until } from '../support/real-root.tsx';
+import { collectWarningsOfEachTest } from '../support/warnings.ts';
+
+const warnings = collectWarningsOfEachTest();
 
 const User = token('User');
 
 describe('a handler that is called after its provider has replaced the scope', () => {
   async function submitAndSwitch(providerOf) {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    onTestFinished(() => warn.mockRestore());
     const [root, validation, saved, handlers] = [createRealRoot(), deferred(), [], {}];
     function Page() {
       const user = useService(User);
@@ -31,12 +32,12 @@ describe('a handler that is called after its provider has replaced the scope', (
     await root.shows('bob');
     await save('pressed');
     validation.resolve();
-    return { submitted, saved, warn };
+    return { submitted, saved };
   }
 
   test('runs in the old scope for an action that began there, and in the new for others', async () => {
     const users = scopeFamily(createContainer([]), (id) => ({ provide: [value(User, id)] }));
-    const { submitted, saved, warn } = await submitAndSwitch((id, page) => (
+    const { submitted, saved } = await submitAndSwitch((id, page) => (
       <FamilyProvider family={users} id={id}>
         {page}
       </FamilyProvider>
@@ -46,7 +47,7 @@ describe('a handler that is called after its provider has replaced the scope', (
       ['pressed', 'bob', 'bob'],
       ['by ann', 'ann', 'ann'],
     ]);
-    expect(warn.mock.calls).toEqual(Array(2).fill([expect.stringMatching(/a `key`/)]));
+    expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/a `key`/)));
   });
 
   test('is refused for an action whose session has ended', async () => {
