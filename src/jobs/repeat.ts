@@ -1,7 +1,7 @@
 import { checkWork } from '../ambient/ambient.ts';
 import { isCancellation } from '../ambient/cancellation.ts';
 import { checkOptions } from '../core/basics/options.ts';
-import { report } from '../core/basics/report.ts';
+import { offerError } from '../core/basics/report.ts';
 import { invalid } from '../core/basics/scope-error.ts';
 import { after, type Timer } from '../core/basics/timer.ts';
 import { inDevelopment } from '../core/dev/development.ts';
@@ -49,12 +49,7 @@ export function repeat(
 
   function fail(error: unknown): void {
     if (hasStopped() && isCancellation(error)) return;
-    try {
-      if (onError) return onError(error);
-    } catch (thrown) {
-      error = thrown;
-    }
-    report(parent, error);
+    offerError(onError, parent, error);
   }
 
   function run(): void {

@@ -5,7 +5,7 @@
 // A scope also goes straight to `ended` when its parent or its signal ends it, and from `waiting`
 // when it times out. Effects never dispose or start anything. `advance` does, a microtask later,
 // because React is not done after the last cleanup: in development it goes on to read the old props.
-import { report } from '../../core/basics/report.ts';
+import { offerError } from '../../core/basics/report.ts';
 import { NONE, state } from '../../core/basics/shared.ts';
 import { soon } from '../../core/basics/timer.ts';
 import { disposeAndReport } from '../../core/instances/disposal.ts';
@@ -209,13 +209,7 @@ export function wakeSuccessors(old: Predecessor): void {
 
 function reportError(this: RenderScope, error: unknown): void {
   const { onError, parent } = this.props;
-  try {
-    if (onError) return onError(error);
-  } catch (thrown) {
-    // It goes on upwards, as an error from a `catch` block does. It must not stop other scopes' work.
-    error = thrown;
-  }
-  report(parent, error);
+  offerError(onError, parent, error);
 }
 
 /** Enters `ended`, from any phase. */
